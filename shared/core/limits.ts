@@ -1,0 +1,20 @@
+// Every bound on input, in one place.
+
+/** What one request may hold. Past a limit, the answer is a refusal that names it. */
+export const LIMITS = Object.freeze({
+  bodyBytes: 2 * 1024 * 1024,
+  expressionBytes: 64 * 1024,
+  typeDepth: 64,
+  typeNodes: 10_000,
+  patternSize: 10_000,
+  nesting: 128,
+  pairs: 5_000,
+  workflowNodes: 5_000,
+  workflowEdges: 10_000,
+  problems: 100,
+  counterexampleBytes: 4 * 1024,
+  steps: 4_000_000,
+});
+
+/** Recursive types unfold past `typeDepth`; this keeps any walk well inside the call stack. */
+export const MAX_WALK_DEPTH = 500;

@@ -1,0 +1,59 @@
+// Joins the walk, the words and the counterexample into the answer to "can this feed that?".
+import { type Counterexample, findCounterexample } from "./counterexample.ts";
+import type { Scope } from "./dialect.ts";
+import { explain } from "./explain.ts";
+import { type Fit, fitOf, type Relation } from "./findings.ts";
+import type { Problem, ProblemReport } from "./problems.ts";
+import type { Type } from "./type.ts";
+import { placed, plural, shorten } from "./words.ts";
+
+export interface CoreVerdict extends ProblemReport {
+  readonly compatibility: "ALLOWED" | "REFUSED";
+  /** One sentence, never empty. It names the field when the cause is nested. */
+  readonly reason: string;
+  /** The two types, normalized. */
+  readonly source: string;
+  readonly target: string;
+  readonly fit: Fit;
+  /** A small value that is valid for the source and not for the target. */
+  readonly counterexample?: Counterexample;
+}
+
+export function verdictOf(source: Type, target: Type, relation: Relation, scope: Scope, strict: boolean): CoreVerdict {
+  const fit = fitOf(relation.rank);
+  const sourceText = scope.print(source);
+  const targetText = scope.print(target);
+  const problems = relation.findings.map((finding) => explain(finding, scope, strict));
+  const verdict: { -readonly [Key in keyof CoreVerdict]: CoreVerdict[Key] } = {
+    compatibility: isRefused(fit, strict) ? "REFUSED" : "ALLOWED",
+    reason: reasonAgainst(problems, relation.truncated) ?? reasonFor(fit, sourceText, targetText),
+    source: sourceText,
+    target: targetText,
+    fit,
+    problems,
+  };
+  if (relation.truncated) verdict.truncated = true;
+  const counterexample = problems.length > 0 && findCounterexample(source, target, relation.findings, scope.budget);
+  if (counterexample) verdict.counterexample = counterexample;
+  return verdict;
+}
+
+export function isRefused(fit: Fit, strict: boolean): boolean {
+  return fit === "incompatible" || (strict && fit === "checked");
+}
+
+/** The gravest problem with its place, and how many others there are. */
+export function reasonAgainst(problems: readonly Problem[], truncated: boolean): string | undefined {
+  const gravest = problems.find(({ code }) => code !== "narrowing") ?? problems[0];
+  if (!gravest) return undefined;
+  const reason = placed(gravest.path, gravest.message);
+  if (problems.length === 1) return reason;
+  return `${reason} (and ${truncated ? "over " : ""}${plural(problems.length - 1, "more problem")})`;
+}
+
+function reasonFor(fit: Fit, source: string, target: string): string {
+  if (fit !== "identical") return `${shorten(target)} takes every ${shorten(source)}`;
+  return source === target
+    ? `Both sides are ${shorten(source)}`
+    : `${shorten(source)} and ${shorten(target)} are the same type`;
+}

@@ -1,0 +1,63 @@
+// Turns a file's bytes into text, however it was saved.
+
+export type Encoding = "UTF-8" | "UTF-16" | "UTF-32" | "Windows-1252";
+
+export interface Decoded {
+  readonly text: string;
+  readonly encoding: Encoding;
+}
+
+/** Bytes 0x80 to 0x9F. Some Node 20 releases decode Windows-1252 as Latin-1, which has control codes here. */
+const WINDOWS_EXTRAS = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
+const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+/** The text without its byte-order mark. */
+export function decode(input: string | Uint8Array): Decoded {
+  const { text, encoding }: Decoded =
+    typeof input === "string" ? { text: input, encoding: "UTF-8" } : decodeBytes(input);
+  return { text: text.charCodeAt(0) === 0xfeff ? text.replace(/^\ufeff+/, "") : text, encoding };
+}
+
+/** A document as its readers see it, and as lines and columns are counted: in NFC, with `\n` for every line end. */
+export function decodeDocument(input: string | Uint8Array): Decoded {
+  const { text, encoding } = decode(input);
+  return { text: text.replace(/\r\n?/g, "\n").normalize(), encoding };
+}
+
+function decodeBytes(bytes: Uint8Array): Decoded {
+  const [first, second] = bytes;
+  const littleEndian = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
+  const bigEndian = (first === 0xfe && second === 0xff) || first === 0;
+  if (littleEndian || bigEndian) {
+    // Documents start with ASCII or a mark, so zero bytes show the width even without the mark.
+    const wide =
+      bytes.length % 4 === 0 && (littleEndian ? bytes[2] === 0 && bytes[3] === 0 : first === 0 && second === 0);
+    return { text: decodeUnits(bytes, wide ? 4 : 2, littleEndian), encoding: wide ? "UTF-32" : "UTF-16" };
+  }
+  try {
+    return { text: utf8.decode(bytes), encoding: "UTF-8" };
+  } catch {
+    const unmarked = first === 0xef && second === 0xbb ? bytes.subarray(3) : bytes;
+    const text = fromCodePoints(Uint32Array.from(unmarked)).replace(/[\u0080-\u009f]/g, (code) =>
+      WINDOWS_EXTRAS.charAt(code.charCodeAt(0) - 0x80),
+    );
+    return { text, encoding: "Windows-1252" };
+  }
+}
+
+function decodeUnits(bytes: Uint8Array, width: 2 | 4, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const units = new Uint32Array(Math.floor(bytes.length / width));
+  for (let index = 0; index < units.length; index++) {
+    const unit = width === 2 ? view.getUint16(index * 2, littleEndian) : view.getUint32(index * 4, littleEndian);
+    units[index] = unit > 0x10ffff ? 0xfffd : unit;
+  }
+  return fromCodePoints(units);
+}
+
+function fromCodePoints(points: Uint32Array): string {
+  let text = "";
+  for (let start = 0; start < points.length; start += 4096)
+    text += String.fromCodePoint(...points.subarray(start, start + 4096));
+  return text;
+}

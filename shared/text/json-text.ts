@@ -1,0 +1,89 @@
+// Finds places in JSON text. `JSON.parse` gives none for values, and for faults each runtime words its own.
+import { PortgaugeError } from "../core/errors.ts";
+import type { Path } from "../core/json.ts";
+import { quote } from "../core/words.ts";
+import { placeOf } from "./places.ts";
+
+const SPACE = /[ \t\r\n]*/y;
+const ATOM = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
+
+interface JsonFault {
+  readonly offset: number;
+  readonly message: string;
+}
+
+/** Parses JSON, or throws `json_invalid` with the cause, the line and the column. */
+export function parseJson(text: string, loc: Path): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const { offset, message } = scanJson(text, () => {}) ?? { offset: 0, message: "It cannot be parsed" };
+    const { line, column } = placeOf(text, offset);
+    throw new PortgaugeError([
+      { loc, type: "json_invalid", msg: `Invalid JSON at line ${line}, column ${column}: ${message}`, line, column },
+    ]);
+  }
+}
+
+/** Calls `visit` with the path and offset of each value, in order, and gives the first fault. */
+export function scanJson(text: string, visit: (path: Path, offset: number) => void): JsonFault | undefined {
+  const path: (string | number)[] = [];
+  let at = 0;
+  const take = (pattern: RegExp): boolean => {
+    pattern.lastIndex = at;
+    const matched = pattern.test(text);
+    if (matched) at = pattern.lastIndex;
+    return matched;
+  };
+  const takeMark = (mark: string): boolean => take(SPACE) && text[at] === mark && ++at > 0;
+  const takeString = (): boolean => {
+    if (!takeMark('"')) return false;
+    while (at < text.length && text[at] !== '"' && text.charCodeAt(at) >= 32) {
+      if (text[at] !== "\\") at++;
+      else if (!take(ESCAPE)) return false;
+    }
+    return text[at] === '"' && ++at > 0;
+  };
+  const expected = (wanted: string): JsonFault => ({
+    offset: at,
+    message: `expected ${wanted}, but ${describeNext(text, at)}`,
+  });
+  const takeKey = (): JsonFault | undefined => {
+    const start = at;
+    if (!takeString()) return expected("a key in double quotes");
+    path.push(JSON.parse(text.slice(start, at)));
+    return takeMark(":") ? undefined : expected('":"');
+  };
+
+  for (;;) {
+    take(SPACE);
+    visit(path, at);
+    let fault: JsonFault | undefined;
+    const depth = path.length;
+    if (takeMark("{")) fault = takeMark("}") ? undefined : takeKey();
+    else if (takeMark("[")) takeMark("]") || path.push(0);
+    else if (text[at] === '"') fault = takeString() ? undefined : expected("a closing quote or an escape");
+    else if (!take(ATOM)) fault = expected("a value");
+    while (!fault && path.length <= depth) {
+      const last = path.pop();
+      if (last === undefined) return take(SPACE) && at < text.length ? expected("the end of the text") : undefined;
+      const closer = typeof last === "number" ? "]" : "}";
+      if (takeMark(closer)) continue;
+      if (!takeMark(",")) return expected(`"," or "${closer}"`);
+      if (takeMark(closer)) return { offset: at - 1, message: `JSON allows no comma before "${closer}"` };
+      if (typeof last === "number") path.push(last + 1);
+      else fault = takeKey();
+      break;
+    }
+    if (fault) return fault;
+  }
+}
+
+function describeNext(text: string, at: number): string {
+  if (at >= text.length) return text.trim() === "" ? "the text is empty" : "the text ends";
+  const next = String.fromCodePoint(text.codePointAt(at) ?? 0);
+  if (/[“”‘’]/.test(next)) return `found ${next}, a curly quote`;
+  if (next === "\u00a0") return "found a no-break space";
+  return next === "/" || next === "#" ? "found a comment, which JSON does not allow" : `found ${quote(next)}`;
+}

@@ -1,0 +1,111 @@
+// Turns offsets in a document into lines and columns, and gathers the problems found there.
+import { OverBudget } from "../core/errors.ts";
+import { Capped, type Problem, type ProblemReport, problemReport } from "../core/problems.ts";
+
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The places of offsets in rising order, in one pass. Both numbers count from 1, and a column counts characters. */
+export function placesOf(text: string, offsets: readonly number[]): Place[] {
+  let [at, line, column] = [0, 1, 1];
+  return offsets.map((offset) => {
+    for (; at < offset && at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === 10) [line, column] = [line + 1, 1];
+      else if (code < 0xdc00 || code > 0xdfff) column++;
+    }
+    return { line, column };
+  });
+}
+
+export function placeOf(text: string, offset: number): Place {
+  return placesOf(text, [offset])[0] ?? { line: 1, column: 1 };
+}
+
+/**
+ * Where the character at `offset` of a scalar's `value` stands in `text`, given where the value's spelling starts.
+ * Escapes and folded lines make the spelling longer, so this follows both together.
+ */
+export function offsetInSource(text: string, start: number, value: string, offset: number): number {
+  let at = start;
+  for (let index = 0; index <= offset && index < value.length && at < text.length; index++) {
+    const character = value.charAt(index);
+    const isSpace = /\s/.test(character);
+    if (!isSpace) while (at < text.length && text[at] !== character && /\s/.test(text.charAt(at))) at++;
+    if (index === offset) break;
+    if (text[at] === "\\" && (character !== "\\" || text[at + 1] === "\\")) at += text[at + 1] === "u" ? 6 : 2;
+    else at += character === "'" && text[at + 1] === "'" && value[index + 1] !== "'" ? 2 : 1;
+  }
+  return at;
+}
+
+export interface DocumentReport extends ProblemReport {
+  /** False when any problem is an error. Warnings leave a document valid. */
+  readonly valid: boolean;
+}
+
+type Note = Omit<Problem, "severity" | "path" | "hint"> & {
+  readonly path?: Problem["path"];
+  readonly hint?: string | undefined;
+};
+
+export class DocumentProblems {
+  readonly text: string;
+  readonly #found = new Capped<{ readonly offset: number; readonly problem: Problem }>();
+  /** Through an alias, one fault can be met many times. */
+  readonly #seen = new Set<string>();
+  #valid = true;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  error(offset: number, note: Note): void {
+    this.#valid = false;
+    this.#add("error", offset, note);
+  }
+
+  warning(offset: number, note: Note): void {
+    this.#add("warning", offset, note);
+  }
+
+  /** Runs `read`. If the work runs out, that is a problem of the document and not an error of the request. */
+  withinBudget(read: () => void): void {
+    try {
+      read();
+    } catch (error) {
+      if (!(error instanceof OverBudget)) throw error;
+      this.#found.clear();
+      this.error(0, { code: "limit", message: error.message });
+    }
+  }
+
+  /** In the order of the document. */
+  report(): DocumentReport {
+    const found = [...this.#found.items].sort((a, b) => a.offset - b.offset);
+    const places = placesOf(
+      this.text,
+      found.map(({ offset }) => offset),
+    );
+    const problems = found.map(({ problem }, index) => ({ ...problem, ...places[index] }));
+    return { valid: this.#valid, ...problemReport(problems, this.#found.truncated) };
+  }
+
+  #add(severity: Problem["severity"], offset: number, { code, message, path = [], hint }: Note): void {
+    const identity = `${offset} ${message}`;
+    if (this.#seen.has(identity)) return;
+    if (!this.#found.truncated) this.#seen.add(identity);
+    const shortPath = path.map((segment) =>
+      typeof segment === "string" ? segment.slice(0, LONGEST_SEGMENT) : segment,
+    );
+    this.#found.add(
+      { offset, problem: { severity, code, message, path: shortPath, ...(hint && { hint }) } },
+      severity === "error",
+    );
+  }
+}
+
+/** A key as long as the document would otherwise be repeated in a hundred paths. */
+const LONGEST_SEGMENT = 256;
