@@ -1,0 +1,46 @@
+// MecaPy's own words for findings about quantities and units.
+import type { Advice, Scope } from "../../core/dialect.ts";
+import type { Finding } from "../../core/findings.ts";
+import type { Scalar } from "../../core/type.ts";
+import { conversionBetween, inBaseUnits, inWords, sameDimension } from "./units/convert.ts";
+
+const STEPS_PER_CONVERSION = 60;
+
+export function advise({ cause, source, target }: Finding, scope: Scope): Advice | undefined {
+  if (cause === "unrelated" && source.kind === "literal")
+    return { message: `${scope.brief(source)} holds values that are not ${scope.brief(target)}` };
+  if (cause === "unrelated" && target.kind === "literal")
+    return { message: `${scope.brief(target)} holds no value of ${scope.brief(source)}` };
+  if (source.kind !== "scalar" || target.kind !== "scalar") return undefined;
+  if (cause === "siblings")
+    return {
+      message: `${source.name} and ${target.name} are siblings under ${source.parent?.name}`,
+      hint: hintFor(source, target),
+    };
+  if (cause === "unrelated")
+    return {
+      message: `${source.name} and ${target.name} are not on one chain of ancestors`,
+      hint: hintFor(source, target),
+    };
+  if (cause === "wider") {
+    const message = `${source.name} is wider than ${target.name}, so nothing shows that this value is one`;
+    return { message, hint: `Declare the source as ${scope.brief(target)} if that is what it gives.` };
+  }
+  if (cause !== "unit_mismatch" || !source.unit || !target.unit) return undefined;
+  scope.budget.spend(STEPS_PER_CONVERSION);
+  const conversion = conversionBetween(source.unit, target.unit);
+  return {
+    message: `The source is in ${source.unit.symbol}, but the target is in ${target.unit.symbol}: ${inWords(conversion)}`,
+    hint: `A wire converts nothing. Add a step between them to ${inWords(conversion)}.`,
+    conversion,
+  };
+}
+
+function hintFor(source: Scalar, target: Scalar): string | undefined {
+  if (source.unit && target.unit && sameDimension(source.unit, target.unit)) {
+    return `They have the same dimension (${inBaseUnits(source.unit)}) but not the same meaning; convert one to the other in a step of its own.`;
+  }
+  return source.domain.accepts(0.5) && !target.domain.accepts(0.5) && target.domain.accepts(1)
+    ? "Round the value in a step between."
+    : undefined;
+}

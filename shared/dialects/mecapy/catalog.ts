@@ -1,0 +1,68 @@
+// The catalog as the API and the site show it, checked entry by entry.
+import { Budget } from "../../core/budget.ts";
+import { type Catalog, type CatalogEntry, catalogEntry } from "../../core/dialect.ts";
+import { Sampler } from "../../core/samples.ts";
+import { ANY, type Type } from "../../core/type.ts";
+import { accepts } from "../../core/values.ts";
+import data from "./catalog.json" with { type: "json" };
+import { badCatalog, checkFormat, type EntryData } from "./catalog-data.ts";
+import { buildTypes } from "./catalog-types.ts";
+import { isTypeName, quantityIn } from "./model.ts";
+import { inBaseUnits } from "./units/convert.ts";
+import { readUnit } from "./units/read.ts";
+
+export function catalog(): Catalog {
+  return describeCatalog(data);
+}
+
+/** Throws an Error that names each bad entry. */
+export function describeCatalog(unchecked: unknown): Catalog {
+  const file = checkFormat(unchecked);
+  const types = buildTypes(file);
+  const faults = file.types.flatMap((entry, index) => {
+    const repeated = file.types.findIndex(({ name }) => name === entry.name) < index;
+    const own = repeated ? ["it is listed twice"] : faultsOf(entry, types, file.categories);
+    return own.map((fault) => `${entry.name}: ${fault}`);
+  });
+  if (faults.length > 0) badCatalog(faults);
+  return { types: file.types.map((entry) => describe(entry, types, file.types)), categories: file.categories };
+}
+
+function faultsOf(entry: EntryData, types: ReadonlyMap<string, Type>, categories: readonly string[]): string[] {
+  const type = types.get(entry.name) ?? ANY;
+  const budget = new Budget();
+  const faults: string[] = [];
+  if (!isTypeName(entry.name)) faults.push("a name is one word of letters, digits and underscores, and not a keyword");
+  if (!categories.includes(entry.category)) faults.push(`its category "${entry.category}" is not among "categories"`);
+  if (entry.example !== undefined && !accepts(type, entry.example, budget))
+    faults.push("its example is not a value of it");
+  if (entry.kind !== "scalar" || type.kind !== "scalar") return faults;
+  const fed = entry.also_feeds === undefined ? type : types.get(entry.also_feeds);
+  if (fed?.kind !== "scalar" || !type.domain.samples.every(fed.domain.accepts))
+    faults.push(`${entry.also_feeds} is no scalar that takes its values`);
+  for (const written of entry.common_units ?? []) {
+    const unit = type.unit ? readUnit(written, type, types, budget) : { msg: 'it has "common_units" but no unit' };
+    if ("msg" in unit) faults.push(unit.msg);
+  }
+  return faults;
+}
+
+function describe(entry: EntryData, types: ReadonlyMap<string, Type>, entries: readonly EntryData[]): CatalogEntry {
+  const { name, kind, category, description } = entry;
+  const type = types.get(name) ?? ANY;
+  const quantity = quantityIn(type);
+  const measured = entries.find((other) => other.name === quantity?.name);
+  const otherUnits = (measured?.kind === "scalar" && measured.common_units) || [];
+  return catalogEntry({
+    ...{ name, kind, category, description },
+    example: entry.example ?? new Sampler(new Budget()).one(type) ?? null,
+    ...(type.kind === "scalar" && { parent: type.parent?.name ?? null, unit: type.unit?.symbol ?? null }),
+    ...(quantity?.unit && {
+      dimension: inBaseUnits(quantity.unit),
+      common_units: [...new Set([quantity.unit.symbol, ...otherUnits])],
+    }),
+    ...("element_type" in entry && { element_type: entry.element_type }),
+    ...(entry.kind === "vector" && { length: entry.length }),
+    ...(entry.kind === "struct" && { fields: { ...entry.fields } }),
+  });
+}

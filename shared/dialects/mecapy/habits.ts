@@ -1,0 +1,92 @@
+// Recognises spellings from Python, TypeScript and word processors, and shows MecaPy's own.
+import type { Budget } from "../../core/budget.ts";
+import type { Scope } from "../../core/dialect.ts";
+import { type ErrorDetail, recover } from "../../core/errors.ts";
+import { type Names, readType } from "../../core/reading.ts";
+import { nearMisses } from "../../core/suggest.ts";
+
+const LONGEST_RESPELLING = 300;
+const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    ...{
+      str: "String",
+      text: "String",
+      int: "Integer",
+      bool: "Boolean",
+      double: "Float",
+      real: "Float",
+      number: "Numeric",
+    },
+    ...{ torque: "Moment", speed: "Velocity", distance: "Length", duration: "Time", any: "Object" },
+  }),
+);
+const OTHER_KEYWORDS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    list: "list",
+    array: "list",
+    sequence: "list",
+    dict: "dict",
+    map: "dict",
+    mapping: "dict",
+    record: "dict",
+  }),
+);
+
+export function suggestNames(name: string, catalog: Names, declared: Names, budget: Budget): string[] {
+  const lower = name.toLowerCase();
+  const keyword = OTHER_KEYWORDS.get(lower);
+  if (keyword) return [keyword];
+  const usual = OTHER_NAMES.get(lower);
+  if (usual && catalog.get(usual)) return [usual];
+  return nearMisses(name, allNames(catalog, declared), budget);
+}
+
+function* allNames(catalog: Names, declared: Names): Iterable<string> {
+  yield* catalog.keys();
+  yield* declared.keys();
+  yield* ["list", "dict", "literal"];
+}
+
+/** Adds the whole expression, spelt right, to its last fault, when undoing the habits makes it readable. */
+export function showRespelling(
+  faults: readonly ErrorDetail[],
+  expression: unknown,
+  scope?: Scope,
+): readonly ErrorDetail[] {
+  const last = faults.at(-1);
+  if (!last || !scope || typeof expression !== "string" || expression.length > LONGEST_RESPELLING) return faults;
+  const respelt = respell(expression, scope);
+  if (respelt === expression) return faults;
+  try {
+    const spelling = scope.print(readType(scope.dialect.grammar, respelt, last.loc, scope.declared, scope.budget));
+    const msg = `${last.msg}${last.msg.endsWith("?") ? "" : "."} Write ${spelling}`;
+    return [
+      ...faults.slice(0, -1),
+      last.type === "syntax" ? { ...last, msg, suggestions: [spelling] } : { ...last, msg },
+    ];
+  } catch (error) {
+    recover(error);
+    return faults;
+  }
+}
+
+function respell(expression: string, scope: Scope): string {
+  scope.budget.spend(expression.length);
+  let text = expression
+    .replace(/[“”„]/g, '"')
+    .replace(/[‘’]/g, "'")
+    .replace(/[<(]/g, "[")
+    .replace(/[>)]/g, "]")
+    .replace(/\b[A-Za-z]+(?=\s*\[)/g, (word) => OTHER_KEYWORDS.get(word.toLowerCase()) ?? word)
+    .replace(/\bdict\s*\[\s*[sS]tring\b/g, "dict[str")
+    .replace(/(File\s*\[)([^\]]*)/g, (_, open: string, list: string) => open + list.replace(/(^|[\s,"'])\*?\./g, "$1"));
+  text = text.replace(/(\w+|\{[^{}]*\})((?:\s*\[\s*\])+)/g, (_, element: string, brackets: string) => {
+    const levels = brackets.split("[").length - 1;
+    return "list[".repeat(levels) + element + "]".repeat(levels);
+  });
+  if (text === expression) return text;
+  return text.replace(
+    /(?<!dict\s*\[\s*)\b(float|str|string|int|bool|boolean|number)\b(?!\s*:)/g,
+    (word) => OTHER_NAMES.get(word) ?? word.charAt(0).toUpperCase() + word.slice(1),
+  );
+}

@@ -1,0 +1,20 @@
+// MecaPy: engineering quantities on chains of ancestors, with Portgauge's units and declared types.
+import type { Dialect } from "../../core/dialect.ts";
+import { advise } from "./advice.ts";
+import { catalog } from "./catalog.ts";
+import { catalogTypes } from "./catalog-types.ts";
+import { define } from "./declare.ts";
+import { showRespelling } from "./habits.ts";
+import { grammarOver } from "./parse.ts";
+import { print } from "./print.ts";
+import { rules } from "./rules.ts";
+
+export const mecapy: Dialect = {
+  grammar: grammarOver(catalogTypes),
+  define,
+  print,
+  rules,
+  catalog,
+  advise,
+  annotate: showRespelling,
+};

@@ -1,0 +1,198 @@
+// Reads MecaPy's type expressions, as text or as a mapping of field names.
+import { LONGEST_EXTENSION, lowerCaseAscii } from "../../core/domains.ts";
+import { asMap, type Path, type Primitive } from "../../core/json.ts";
+import type { Grammar, Reading } from "../../core/reading.ts";
+import { Scanner } from "../../core/scanner.ts";
+import { ANY, type Field, type Scalar, type Type } from "../../core/type.ts";
+import { describeValue, quote } from "../../core/words.ts";
+import { suggestNames } from "./habits.ts";
+import { EXACT_STRUCT, quantityIn } from "./model.ts";
+import { readUnit } from "./units/read.ts";
+
+const BOOLEANS: ReadonlyMap<string, Primitive> = new Map(
+  Object.entries({ true: true, false: false, True: true, False: false }),
+);
+const EXTENSION = /^[a-z0-9_+-]+(?:\.[a-z0-9_+-]+)*$/;
+const BARE_EXTENSION = /[\w.+*-]+/y;
+const UP_TO_BRACKET = /[^\][{},]*/y;
+const EMPTY_STRUCT = "A struct needs at least one field; for any object, write Object";
+
+export function grammarOver(catalog: () => ReadonlyMap<string, Type>): Grammar {
+  return (expression, loc, reading) => new Parser(catalog(), reading).expression(expression, loc);
+}
+
+class Parser {
+  readonly #catalog: ReadonlyMap<string, Type>;
+  readonly #reading: Reading;
+
+  constructor(catalog: ReadonlyMap<string, Type>, reading: Reading) {
+    this.#catalog = catalog;
+    this.#reading = reading;
+  }
+
+  expression(expression: unknown, loc: Path): Type {
+    if (typeof expression === "string") {
+      this.#reading.admit(expression);
+      return this.#whole(new Scanner(expression, loc));
+    }
+    const mapping = asMap(expression);
+    if (mapping) return this.#mapping(mapping, loc);
+    const advice = Array.isArray(expression) ? "; a list is written list[Force]" : "";
+    return this.#reading.fault({
+      loc,
+      type: "invalid",
+      msg: `Expected a type, but found ${describeValue(expression)}${advice}`,
+    });
+  }
+
+  #mapping(mapping: ReadonlyMap<string, unknown>, loc: Path): Type {
+    const reading = this.#reading;
+    if (mapping.size === 0) return reading.fault({ loc, type: "syntax", msg: EMPTY_STRUCT });
+    reading.countNode();
+    reading.enter();
+    const fields = new Map<string, Field>();
+    for (const [written, expression] of mapping) {
+      reading.admit(written);
+      const name = written.normalize();
+      const at = [...loc, written];
+      if (fields.has(name)) reading.fault({ loc: at, type: "syntax", msg: `The field ${quote(name)} appears twice` });
+      fields.set(name, { name, type: reading.isolate(() => this.expression(expression, at)), optional: false });
+    }
+    reading.leave();
+    return { kind: "struct", fields, style: EXACT_STRUCT };
+  }
+
+  #whole(scanner: Scanner): Type {
+    const type = this.#type(scanner);
+    scanner.expectEnd();
+    return type;
+  }
+
+  #type(scanner: Scanner): Type {
+    const start = scanner.skipSpace();
+    const name = scanner.word();
+    // JSON text quotes each field's type.
+    if (name === "" && scanner.atQuote())
+      return this.#whole(new Scanner(scanner.quoted(), scanner.loc, scanner.base + start + 1));
+    this.#reading.countNode();
+    switch (name) {
+      case "":
+        return scanner.take("{") ? this.#struct(scanner, start) : scanner.unexpected("a type");
+      case "list":
+        scanner.expect("[", "after list, as in list[Force]");
+        return { kind: "list", element: this.#element(scanner, "list") };
+      case "dict":
+        return this.#dict(scanner);
+      case "literal":
+      case "Literal":
+        return literal(scanner);
+      default:
+        return this.#named(scanner, name, start);
+    }
+  }
+
+  #element(scanner: Scanner, container: string): Type {
+    this.#reading.enter();
+    const element = this.#type(scanner);
+    this.#reading.leave();
+    scanner.take(",");
+    scanner.expect("]", `to close the ${container}`);
+    return element;
+  }
+
+  #dict(scanner: Scanner): Type {
+    scanner.expect("[", "after dict, as in dict[str, Force]");
+    const start = scanner.skipSpace();
+    const key = scanner.word();
+    if (key !== "str") scanner.fail("A dict's keys are always str, as in dict[str, Force]", start, key.length);
+    scanner.expect(",", "and the type of the values, as in dict[str, Force]");
+    return { kind: "dict", element: this.#element(scanner, "dict") };
+  }
+
+  #struct(scanner: Scanner, start: number): Type {
+    if (scanner.take("}")) scanner.fail(EMPTY_STRUCT, start, scanner.position - start);
+    const fields = new Map<string, Field>();
+    this.#reading.enter();
+    scanner.commaList("}", () => {
+      const nameStart = scanner.skipSpace();
+      const name = scanner.name("a field name");
+      if (fields.has(name))
+        scanner.fail(`The field ${quote(name)} appears twice`, nameStart, scanner.position - nameStart);
+      scanner.expect(":", "after the field name (quote a name that is not one word)");
+      fields.set(name, { name, type: this.#type(scanner), optional: false });
+    });
+    this.#reading.leave();
+    return { kind: "struct", fields, style: EXACT_STRUCT };
+  }
+
+  #named(scanner: Scanner, name: string, start: number): Type {
+    const reading = this.#reading;
+    const type =
+      this.#catalog.get(name) ??
+      reading.declared.get(name) ??
+      reading.fault(
+        scanner.unknownType(name, start, suggestNames(name, this.#catalog, reading.declared, reading.budget)),
+      );
+    const bracket = scanner.skipSpace();
+    if (!scanner.take("[")) return type;
+    if (type.kind === "any") return skipBrackets(scanner);
+    if (type.kind === "file" && !type.extensions) return file(scanner);
+    if (scanner.peek() === "]") scanner.fail(`Expected a unit between the brackets after ${name}`, bracket, 2);
+    const unitStart = scanner.skipSpace();
+    const written = scanner.match(UP_TO_BRACKET).trimEnd();
+    scanner.take(",");
+    scanner.expect("]", "to close the unit");
+    const quantity = quantityIn(type);
+    const unit = quantity
+      ? readUnit(written, quantity, this.#catalog, reading.budget)
+      : {
+          type: "wrong_dimension",
+          msg: `${name} has no dimension, so it takes no unit; use a physical type or declare one`,
+        };
+    if ("msg" in unit)
+      return reading.fault({ ...scanner.detail(unit.type, unit.msg, unitStart, written.length), ...unit });
+    const measured = (scalar: Scalar, label: string): Scalar => ({
+      ...scalar,
+      unit,
+      label: `${label}[${unit.symbol}]`,
+    });
+    if (type.kind === "list" && quantity)
+      return { ...type, element: measured(quantity, quantity.name), label: `${name}[${unit.symbol}]` };
+    return type.kind === "scalar" ? measured(type, name) : type;
+  }
+}
+
+/** Passes over the arguments of a name that is already at fault. */
+function skipBrackets(scanner: Scanner): Type {
+  for (let depth = 1; depth > 0 && scanner.position < scanner.text.length; scanner.position++) {
+    const character = scanner.text[scanner.position];
+    depth += character === "[" ? 1 : character === "]" ? -1 : 0;
+  }
+  return ANY;
+}
+
+function literal(scanner: Scanner): Type {
+  scanner.expect("[", "after literal, as in literal[8.8, 10.9]");
+  const values = new Set<Primitive>();
+  scanner.commaList("]", () => values.add(scanner.primitive(BOOLEANS)));
+  return { kind: "literal", values };
+}
+
+function file(scanner: Scanner): Type {
+  const extensions: string[] = [];
+  scanner.commaList("]", () => {
+    const start = scanner.skipSpace();
+    const written = scanner.atQuote()
+      ? scanner.quoted()
+      : scanner.match(BARE_EXTENSION) || scanner.unexpected("a file extension");
+    const extension = lowerCaseAscii(written);
+    if (extension.length > LONGEST_EXTENSION || !EXTENSION.test(extension)) {
+      const rule = /^\*?\./.test(written)
+        ? "is written without its leading dot"
+        : `has up to ${LONGEST_EXTENSION} letters and digits`;
+      scanner.fail(`A file extension ${rule}`, start, scanner.position - start);
+    }
+    extensions.push(extension);
+  });
+  return { kind: "file", extensions: new Set(extensions.sort()) };
+}

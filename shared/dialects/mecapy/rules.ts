@@ -1,0 +1,68 @@
+// MecaPy's rule: a wire may run up or down one chain of ancestors, and never across.
+import { hasExtension } from "../../core/domains.ts";
+import { IDENTICAL, type Rank, SAFE, UNPROVEN } from "../../core/findings.ts";
+import type { Rules, Walk } from "../../core/relate.ts";
+import { descendsFrom, type FileType, feeds, type Literal, type Scalar, type Type } from "../../core/type.ts";
+import { isAnyObject } from "./model.ts";
+import { sameUnit } from "./units/convert.ts";
+
+export const rules: Rules = { decide, absenceIsRisk: true };
+
+function decide(source: Type, target: Type, walk: Walk): Rank | undefined {
+  if (source === target) return IDENTICAL;
+  if (source.kind === "scalar" && target.kind === "scalar") return scalars(source, target, walk);
+  if (source.kind === "file" && target.kind === "file") return files(source, target, walk);
+  if (source.kind === "literal" && target.kind === "literal") return literals(source, target, walk);
+  if (source.kind === "literal" && target.kind === "scalar") {
+    if (count(source.values, target.domain.accepts, walk) < source.values.size)
+      return walk.refuse("unrelated", source, target);
+    return target.nominal ? walk.warn("wider", source, target) : SAFE;
+  }
+  if (source.kind === "scalar" && target.kind === "literal") {
+    return count(target.values, source.domain.accepts, walk) > 0
+      ? walk.warn("wider", source, target)
+      : walk.refuse("unrelated", source, target);
+  }
+  if (isAnyObject(target) && isMapping(source)) return isAnyObject(source) ? IDENTICAL : SAFE;
+  if (isAnyObject(source) && isMapping(target)) return walk.warn("wider", source, target, UNPROVEN);
+  return undefined;
+}
+
+function scalars(source: Scalar, target: Scalar, walk: Walk): Rank {
+  const widens = feeds(source, target.name, walk.budget);
+  if (!widens && !descendsFrom(target, source.name, walk.budget)) {
+    const siblings = source.parent !== undefined && source.parent.name === target.parent?.name;
+    return walk.refuse(siblings ? "siblings" : "unrelated", source, target);
+  }
+  if (source.unit && target.unit && !sameUnit(source.unit, target.unit))
+    return walk.refuse("unit_mismatch", source, target);
+  if (source.name === target.name) return IDENTICAL;
+  return widens ? SAFE : walk.warn("wider", source, target);
+}
+
+function literals(source: Literal, target: Literal, walk: Walk): Rank {
+  const taken = count(source.values, (value) => target.values.has(value), walk);
+  if (taken === source.values.size) return taken === target.values.size ? IDENTICAL : SAFE;
+  return taken > 0 ? walk.warn("wider", source, target) : walk.refuse("no_overlap", source, target);
+}
+
+function files(source: FileType, target: FileType, walk: Walk): Rank {
+  const [given, wanted] = [source.extensions, target.extensions];
+  if (!wanted) return given ? SAFE : IDENTICAL;
+  if (!given) return walk.warn("wider", source, target);
+  const taken = count(given, (extension) => hasExtension(`.${extension}`, wanted), walk);
+  const returned = count(wanted, (extension) => hasExtension(`.${extension}`, given), walk);
+  if (taken === given.size) return returned === wanted.size ? IDENTICAL : SAFE;
+  return taken + returned > 0 ? walk.warn("wider", source, target) : walk.refuse("no_overlap", source, target);
+}
+
+function isMapping(type: Type): boolean {
+  return type.kind === "struct" || type.kind === "dict";
+}
+
+function count<Member>(members: ReadonlySet<Member>, counts: (member: Member) => boolean, walk: Walk): number {
+  walk.budget.spend(members.size);
+  let total = 0;
+  for (const member of members) if (counts(member)) total++;
+  return total;
+}
