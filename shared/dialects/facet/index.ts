@@ -1,0 +1,26 @@
+// FACET v2.1.3: unions, constraints and media, for prompts and tool interfaces.
+import type { Declaration } from "../../core/declarations.ts";
+import type { Dialect } from "../../core/dialect.ts";
+import { refuse } from "../../core/errors.ts";
+import { readType } from "../../core/reading.ts";
+import type { Type } from "../../core/type.ts";
+import { isIdentifier, quote } from "../../core/words.ts";
+import { advise } from "./advice.ts";
+import { catalog } from "./catalog.ts";
+import { TYPE_NAMES } from "./model.ts";
+import { grammar } from "./parse.ts";
+import { print } from "./print.ts";
+import { rules } from "./rules.ts";
+
+export const facet: Dialect = {
+  ...{ grammar, define, print, rules, catalog, advise },
+  codeOf: (cause) => (cause === "constraint" || cause === "not_allowed" ? "F452" : "F451"),
+  annotate: (faults) => faults.map((fault) => ({ ...fault, code: "F452" })),
+  toolSchemas: true,
+};
+
+function define({ name, body, loc, names, budget }: Declaration): Type {
+  if (!isIdentifier(name) || TYPE_NAMES.includes(name))
+    refuse("invalid_declaration", loc, `${quote(name)} cannot name an alias: use one word that is not a FACET type`);
+  return readType(grammar, body, loc, names, budget);
+}

@@ -1,0 +1,183 @@
+// Reads FACET's type expressions, as text or as a constraint object.
+import { PortgaugeError } from "../../core/errors.ts";
+import { asMap, type Path, type Primitive } from "../../core/json.ts";
+import type { Grammar, Reading } from "../../core/reading.ts";
+import { Scanner } from "../../core/scanner.ts";
+import { checkSize } from "../../core/size.ts";
+import { nearMisses } from "../../core/suggest.ts";
+import { ANY, type Type } from "../../core/type.ts";
+import { describeValue, quote } from "../../core/words.ts";
+import { embeddingOf, mediaOf, primitiveNamed, structOf, TYPE_NAMES } from "./model.ts";
+import { type Reject, withParameters } from "./parameters.ts";
+import { distinctUnion } from "./print.ts";
+
+export const KEYWORDS: ReadonlyMap<string, Primitive> = new Map(
+  Object.entries({ true: true, false: false, null: null }),
+);
+const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    str: "string",
+    text: "string",
+    integer: "int",
+    number: "float",
+    double: "float",
+    boolean: "bool",
+    none: "null",
+    array: "list",
+    dict: "map",
+    object: "struct",
+  }),
+);
+
+export const grammar: Grammar = (expression, loc, reading) => {
+  if (typeof expression === "string") return fromText(expression, loc, reading);
+  const parameters = new Map(asMap(expression));
+  const base = parameters.get("type");
+  if (typeof base !== "string") {
+    const found = asMap(expression) ? 'an object without a "type" in text' : describeValue(expression);
+    return reading.fault({
+      loc,
+      type: "invalid",
+      msg: `Expected a type, or an object such as {"type": "int", "min": 0}, but found ${found}`,
+    });
+  }
+  parameters.delete("type");
+  for (const [key, value] of parameters) {
+    for (const part of Array.isArray(value) ? value : [value])
+      reading.admit(typeof part === "object" ? "null" : String(part));
+    if (value === null) parameters.delete(key);
+  }
+  const reject: Reject = (parameter, msg, type = "syntax") => {
+    throw new PortgaugeError([{ loc: [...loc, parameter], msg, type }]);
+  };
+  const type = fromText(base, [...loc, "type"], reading);
+  return reading.faults.length > 0 ? type : withParameters(type, parameters, reject, reading.budget);
+};
+
+function fromText(text: string, loc: Path, reading: Reading): Type {
+  reading.admit(text);
+  const scanner = new Scanner(text, loc);
+  const type = union(scanner, reading);
+  scanner.expectEnd();
+  return type;
+}
+
+function union(scanner: Scanner, reading: Reading): Type {
+  const members = [member(scanner, reading)];
+  while (scanner.take("|")) members.push(member(scanner, reading));
+  if (members.length === 1) return members[0] ?? ANY;
+  // Telling repeats apart writes each member out, which must wait until its size is known to be sane.
+  if (reading.declared.size > 0) for (const type of members) checkSize(type, scanner.loc, reading.budget);
+  return distinctUnion(members, reading.budget);
+}
+
+function nested(scanner: Scanner, reading: Reading): Type {
+  reading.enter();
+  const type = union(scanner, reading);
+  reading.leave();
+  return type;
+}
+
+function member(scanner: Scanner, reading: Reading): Type {
+  reading.countNode();
+  const start = scanner.skipSpace();
+  const name = scanner.word();
+  switch (name) {
+    case "":
+      return scanner.unexpected(scanner.peek() === "{" ? "a type (fields go in struct { … })" : "a type");
+    case "list":
+    case "map":
+      return container(name, scanner, reading);
+    case "struct":
+      return struct(scanner, reading);
+    case "embedding":
+      return embedding(scanner);
+  }
+  const plain =
+    name === "any"
+      ? ANY
+      : name === "image" || name === "audio"
+        ? mediaOf(name, undefined, undefined)
+        : primitiveNamed(name);
+  const type = plain ?? reading.declared.get(name);
+  if (type) return scanner.take("(") ? parameterized(type, scanner, reading) : type;
+  const usual = OTHER_NAMES.get(name.toLowerCase());
+  const suggestions = usual
+    ? [usual]
+    : nearMisses(
+        name,
+        [...TYPE_NAMES, ...(reading.declared.size <= 1000 ? reading.declared.keys() : [])],
+        reading.budget,
+      );
+  const fault = scanner.unknownType(name, start, suggestions);
+  if (/[<([{]/.test(scanner.peek())) throw new PortgaugeError([fault]);
+  return reading.fault(fault);
+}
+
+function container(name: "list" | "map", scanner: Scanner, reading: Reading): Type {
+  const example = name === "list" ? "list<int>" : "map<string, int>";
+  scanner.expect("<", `after ${name}, as in ${example}`);
+  if (name === "map") {
+    const start = scanner.skipSpace();
+    const key = scanner.word();
+    if (key !== "string") scanner.fail(`A map's keys are always string, as in ${example}`, start, key.length);
+    scanner.expect(",", `and the type of the values, as in ${example}`);
+  }
+  const element = nested(scanner, reading);
+  scanner.expect(">", `to close the ${name}`);
+  return name === "list" ? { kind: "list", element } : { kind: "dict", element };
+}
+
+function struct(scanner: Scanner, reading: Reading): Type {
+  scanner.expect("{", "after struct, as in struct { a: int }");
+  const fields = new Map<string, Type>();
+  while (!scanner.take("}")) {
+    const start = scanner.skipSpace();
+    const name = scanner.name('a field name or "}"');
+    if (fields.has(name)) scanner.fail(`The field ${quote(name)} appears twice`, start, scanner.position - start);
+    scanner.expect(":", scanner.peek() === "?" ? "(an optional field is written a: T | null)" : "after the field name");
+    fields.set(name, nested(scanner, reading));
+    if (!scanner.take(",") && scanner.peek() !== "}" && !scanner.afterLineEnd())
+      scanner.unexpected('",", a line end or "}"');
+  }
+  return structOf(fields);
+}
+
+function embedding(scanner: Scanner): Type {
+  const start = scanner.skipSpace();
+  const size = scanner.take("<") && scanner.word() === "size" && scanner.take("=") ? scanner.number() : undefined;
+  if (size === undefined || !Number.isSafeInteger(size) || size < 1) {
+    return scanner.fail(
+      "An embedding needs a whole size above 0, as in embedding<size=3>",
+      start,
+      scanner.position - start,
+    );
+  }
+  scanner.expect(">", "to close the embedding");
+  return embeddingOf(size);
+}
+
+function parameterized(type: Type, scanner: Scanner, reading: Reading): Type {
+  const parameters = new Map<string, unknown>();
+  const offsets = new Map<string, number>();
+  if (scanner.take(")")) return type;
+  scanner.commaList(")", () => {
+    const start = scanner.skipSpace();
+    const key = scanner.word() || scanner.unexpected("a parameter, as in min=0");
+    if (parameters.has(key)) scanner.fail(`${quote(key)} is given twice`, start, key.length);
+    scanner.expect("=", `after ${quote(key)}`);
+    offsets.set(key, start);
+    parameters.set(key, key === "format" ? scanner.name("a format") : parameterValue(scanner));
+  });
+  const reject: Reject = (parameter, msg, kind = "syntax") => {
+    throw new PortgaugeError([scanner.detail(kind, msg, offsets.get(parameter) ?? 0, parameter.length)]);
+  };
+  return withParameters(type, parameters, reject, reading.budget);
+}
+
+function parameterValue(scanner: Scanner): Primitive | Primitive[] {
+  if (!scanner.take("[")) return scanner.primitive(KEYWORDS);
+  const values: Primitive[] = [];
+  if (!scanner.take("]")) scanner.commaList("]", () => values.push(scanner.primitive(KEYWORDS)));
+  return values;
+}

@@ -1,0 +1,102 @@
+// Users' patterns, matched in linear time by RE2 and never by RegExp.
+import { RE2JS, RE2JSException } from "re2js";
+import type { Budget } from "../../core/budget.ts";
+import { LIMITS } from "../../core/limits.ts";
+import type { Pattern } from "../../core/type.ts";
+import { shorten } from "../../core/words.ts";
+
+/** The parts of RE2's compiled program that lead from its start to a match. */
+interface Program {
+  readonly start: number;
+  readonly inst: readonly {
+    readonly op: number;
+    readonly out: number;
+    readonly arg: number;
+    readonly runes: ArrayLike<number>;
+  }[];
+}
+
+const OP = { alt: 1, altMatch: 2, fail: 5, match: 6, firstRune: 8, lastRune: 11 };
+const TOKEN = /\\[pPx]\{[^}]{0,40}\}|\\.|\[\^?\]?(?:\[:\w{1,10}:\]|\\.|[^\]\\])*\]?|\{(\d+)(?:,(\d*))?\}|./gsu;
+const STEPS = { perPattern: 400, perState: 20, perUnicodeClass: 10_000, perFoldedRange: 100_000 };
+
+/** The pattern, or why it cannot be used. */
+export function compilePattern(
+  source: string,
+  budget: Budget,
+): Pattern | { readonly type: "syntax" | "limit"; readonly msg: string } {
+  const size = estimateSize(source);
+  if (size > LIMITS.patternSize)
+    return {
+      type: "limit",
+      msg: `The pattern is larger than the limit of ${LIMITS.patternSize} states once its repeats are written out`,
+    };
+  // Unicode classes are tables, and folding the case of a wide range visits each character in it.
+  const classes = source.split(/\\[pP]/).length - 1;
+  const wideRanges = /\(\?[a-zA-Z]*i/.test(source) ? source.split(/-(?:\\x\{|[^ -~])/).length - 1 : 0;
+  budget.spend(
+    STEPS.perPattern +
+      STEPS.perState * (size + source.length) +
+      STEPS.perUnicodeClass * classes +
+      STEPS.perFoldedRange * wideRanges,
+  );
+  try {
+    const compiled = RE2JS.compile(source);
+    return {
+      source,
+      test: (text, allowance) => {
+        allowance.spend(20 + ((text.length + 1) * compiled.programSize()) / 4);
+        return compiled.matcher(text).find();
+      },
+      example: (allowance) => shortestMatch(compiled.re2().prog, allowance),
+    };
+  } catch (error) {
+    if (!(error instanceof RE2JSException)) throw error;
+    const cause = shorten(error.message.replace("error parsing regexp: ", ""));
+    return { type: "syntax", msg: `The pattern is not valid RE2, which has no backreferences or lookaround: ${cause}` };
+  }
+}
+
+/** Compiling `(…){1000}` would take the memory first and fail later. */
+function estimateSize(source: string): number {
+  const enclosing: number[] = [];
+  let [total, last] = [0, 0];
+  for (const [token, least, most] of source.matchAll(TOKEN)) {
+    if (token === "(") {
+      enclosing.push(total);
+      [total, last] = [0, 0];
+    } else if (token === ")") [total, last] = [total + 2 + (enclosing.pop() ?? 0), total + 2];
+    else if (least === undefined) [total, last] = [total + 1, 1];
+    else {
+      // RE2 refuses a count above 1,000 in its own words.
+      const repeated = last * Math.min(Math.max(Number(most || least), 1), 1001);
+      [total, last] = [total - last + repeated, repeated];
+    }
+  }
+  return enclosing.reduce((sum, part) => sum + part, total);
+}
+
+/** Ignores anchors and word boundaries, so the caller must test the result. */
+function shortestMatch({ start, inst }: Program, budget: Budget): string | undefined {
+  const texts = new Map([[start, ""]]);
+  for (const [at, text] of texts) {
+    budget.spend(2);
+    const step = inst[at];
+    if (!step || step.op === OP.fail) continue;
+    if (step.op === OP.match) return text;
+    const reads = step.op >= OP.firstRune && step.op <= OP.lastRune;
+    const successors = step.op === OP.alt || step.op === OP.altMatch ? [step.out, step.arg] : [step.out];
+    for (const next of successors) if (!texts.has(next)) texts.set(next, reads ? text + characterIn(step.runes) : text);
+  }
+  return undefined;
+}
+
+/** `ranges` is one character, or pairs of first and last. A readable one is preferred. */
+function characterIn(ranges: ArrayLike<number>): string {
+  const within = (code: number): boolean => {
+    for (let at = 0; at + 1 < ranges.length; at += 2)
+      if (code >= (ranges[at] ?? 0) && code <= (ranges[at + 1] ?? 0)) return true;
+    return false;
+  };
+  return ["a", "0", "A"].find((character) => within(character.charCodeAt(0))) ?? String.fromCodePoint(ranges[0] ?? 97);
+}
