@@ -1,0 +1,24 @@
+// xelf: graded comparison, optionals, recursive records and references.
+import type { Advice, Dialect, Scope } from "../../core/dialect.ts";
+import type { Finding } from "../../core/findings.ts";
+import { catalog } from "./catalog.ts";
+import { define } from "./declare.ts";
+import { basesOf, isVoid } from "./model.ts";
+import { grammar } from "./parse.ts";
+import { print } from "./print.ts";
+import { rules } from "./rules.ts";
+
+export const xelf: Dialect = { grammar, define, print, rules, catalog, advise };
+
+function advise({ cause, source, target }: Finding, scope: Scope): Advice | undefined {
+  if (cause === "nullable")
+    return { hint: `Write ${scope.brief(source)} in the target too, or give the source a default.` };
+  if (cause !== "unrelated") return undefined;
+  if (isVoid(source) || isVoid(target))
+    return { message: "void has no values, so it fits nothing and nothing fits it" };
+  const base = basesOf(source).find((name) => basesOf(target).includes(name));
+  return {
+    message: `xelf does not convert ${scope.brief(source)} to ${scope.brief(target)}`,
+    hint: base && `A target of ${base} would take both.`,
+  };
+}

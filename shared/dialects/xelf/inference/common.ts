@@ -1,0 +1,51 @@
+// Finds the narrowest type that takes both of two.
+import type { Budget } from "../../../core/budget.ts";
+import { SAFE } from "../../../core/findings.ts";
+import { rankOf } from "../../../core/relate.ts";
+import { ANY, type Type } from "../../../core/type.ts";
+import { containerOf, isVoid, optionalOf, required, underlying } from "../model.ts";
+import { areEqual, rules } from "../rules.ts";
+import { joinedField, RecordPairs, sharedBase } from "./pairing.ts";
+
+export function commonType(first: Type, second: Type, budget: Budget): Type {
+  const records = new RecordPairs();
+  const takes = (wide: Type, narrow: Type): boolean =>
+    wide.kind !== "variable" && rankOf(narrow, wide, rules, budget) <= SAFE;
+
+  const step = (a: Type, b: Type): Type => {
+    if (a.kind === "optional" || b.kind === "optional") return optionalOf(common(required(a), required(b)));
+    if (a.kind === "struct" && b.kind === "struct") {
+      const comparable = (key: string): boolean =>
+        [a, b].every((record) => !isVoid(record.fields.get(key)?.type ?? ANY));
+      const shared = new Set(
+        [...a.fields].flatMap(([key, field]) => (b.fields.has(key) && comparable(key) ? field : [])),
+      );
+      budget.spend(4 * (a.fields.size + b.fields.size));
+      if (takes(a, b) && takes(b, a) && areEqual(a, b, budget)) return a;
+      if (shared.size > 0)
+        return records.join(a, b, (x, y) =>
+          x && y && shared.has(x) ? joinedField(x, y, common(x.type, y.type)) : undefined,
+        );
+      return containerOf("dict");
+    }
+    if ((a.kind === "list" || a.kind === "dict") && b.kind === a.kind)
+      return { ...a, element: common(a.element, b.element) };
+    if (areEqual(a, b, budget) || takes(a, b)) return a;
+    if (takes(b, a)) return b;
+    if (a.kind === "union") return a.members.reduce(common, b);
+    if (b.kind === "union") return b.members.reduce(common, a);
+    if (a.kind === "branded" || b.kind === "branded") return common(underlying(a), underlying(b));
+    return (
+      [containerOf("list"), containerOf("dict")].find((bare) => takes(bare, a) && takes(bare, b)) ??
+      sharedBase(a, b) ??
+      ANY
+    );
+  };
+  const common = (a: Type, b: Type): Type => {
+    budget.descend();
+    const type = step(a, b);
+    budget.ascend();
+    return type;
+  };
+  return common(first, second);
+}

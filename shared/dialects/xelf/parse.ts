@@ -1,0 +1,284 @@
+// Reads xelf's type expressions, as text or as {"typ": text}.
+import { asMap } from "../../core/json.ts";
+import type { Grammar, Reading } from "../../core/reading.ts";
+import { Scanner } from "../../core/scanner.ts";
+import { checkSize } from "../../core/size.ts";
+import { nearMisses } from "../../core/suggest.ts";
+import type { Field, Struct, Type } from "../../core/type.ts";
+import { describeValue, quote } from "../../core/words.ts";
+import {
+  canBeOptional,
+  containerOf,
+  emptyRecord,
+  NAMED,
+  optionalOf,
+  RECORD,
+  required,
+  underlying,
+  VOID,
+} from "./model.ts";
+import { altOf } from "./print.ts";
+
+export const SYMBOL = /[\p{L}_][\p{L}\p{M}\p{N}_-]*(?:\.[\p{L}_][\p{L}\p{M}\p{N}_-]*)*/uy;
+const FIELD_NAME = /[\p{L}_][\p{L}\p{M}\p{N}_.-]*\??(?=[\s,]*[:;])/uy;
+const DIGITS = /\d{1,9}/y;
+const BRACKETED = ["rec", "alt", "func", "form", "enum", "bits", "obj"];
+const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    string: "str",
+    text: "str",
+    float: "real",
+    double: "real",
+    integer: "int",
+    number: "num",
+    boolean: "bool",
+    map: "dict",
+    array: "list",
+    struct: "rec",
+  }),
+);
+
+export const grammar: Grammar = grammarOffering(() => {});
+
+/** `offer` is given the record that is the whole expression, before its fields are read, so that they can refer to it. */
+export function grammarOffering(offer: (type: Type) => void): Grammar {
+  return (expression, loc, reading) => {
+    const text = asMap(expression)?.get("typ") ?? expression;
+    if (typeof text !== "string")
+      return reading.fault({
+        loc,
+        type: "invalid",
+        msg: `Expected a type, or {"typ": "…"}, but found ${describeValue(expression)}`,
+      });
+    reading.admit(text);
+    const parser = new Parser(text, text === expression ? loc : [...loc, "typ"], reading, offer);
+    const type = parser.type();
+    parser.expectEnd();
+    return type;
+  };
+}
+
+class Parser extends Scanner {
+  readonly #reading: Reading;
+  readonly #offer: (type: Type) => void;
+  /** The records being read, outermost first. */
+  readonly #ancestors: Struct[] = [];
+  /** How many types have been started. */
+  #heads = 0;
+  #lastReference: string | undefined;
+
+  constructor(text: string, loc: Scanner["loc"], reading: Reading, offer: (type: Type) => void) {
+    super(text, loc);
+    this.#reading = reading;
+    this.#offer = offer;
+  }
+
+  /** Commas count as white space. */
+  override skipSpace(): number {
+    while (this.text[super.skipSpace()] === ",") this.position++;
+    return this.position;
+  }
+
+  type(): Type {
+    if (!this.take("<")) return this.#chain(false);
+    const type = this.#chain(true);
+    this.expect(">", "to close the type");
+    return type;
+  }
+
+  /** A head such as `list`, `@1` or `rec`, and whatever follows it after `|`. */
+  #chain(bracketed: boolean): Type {
+    this.#reading.countNode();
+    this.#heads++;
+    const start = this.skipSpace();
+    if (this.take("@")) return this.#afterAt(bracketed, start);
+    if (this.take("~")) return this.#maybeOptional(this.#afterTilde(start));
+    const name = this.word() || this.unexpected("a type");
+    if (name === "list" || name === "dict") {
+      this.#marked(containerOf(name));
+      return containerOf(name, this.#afterBar(bracketed));
+    }
+    if (BRACKETED.includes(name)) {
+      if (!bracketed)
+        this.fail(
+          `${name} goes in angle brackets, as in <${name} ${name === "rec" ? "x:int" : "…"}>`,
+          start,
+          name.length,
+        );
+      return this.#bracketed(name, start);
+    }
+    const type = NAMED.get(name);
+    if (type) return this.#marked(type);
+    const { declared, budget } = this.#reading;
+    const usual = OTHER_NAMES.get(name.toLowerCase()) ?? (declared.get(name) && `@${name}`);
+    const fault = this.unknownType(
+      name,
+      start,
+      usual ? [usual] : nearMisses(name, [...NAMED.keys(), "list", "dict", ...BRACKETED], budget),
+    );
+    this.#takeMark();
+    return this.#reading.fault(fault);
+  }
+
+  #afterBar(bracketed: boolean): Type | undefined {
+    if (!this.take("|")) return undefined;
+    return this.#nested(() => (this.peek() === "<" ? this.type() : this.#chain(bracketed)));
+  }
+
+  #afterAt(bracketed: boolean, start: number): Type {
+    const name = this.#adjacent(SYMBOL);
+    if (name) return this.#maybeOptional(this.#resolve(name, "@"));
+    const digits = this.#adjacent(DIGITS);
+    if (/\d/.test(this.text.charAt(this.position)))
+      this.fail("A variable's number has at most nine digits", start, digits.length + 2);
+    const optional = this.#takeMark();
+    const variable: Type = { kind: "variable", id: Number(digits), constraint: this.#afterBar(bracketed) };
+    return optional ? optionalOf(variable) : variable;
+  }
+
+  #afterTilde(start: number): Type {
+    const digits = this.#adjacent(DIGITS);
+    if (!digits) return this.#resolve(this.#adjacent(SYMBOL) || this.unexpected("a number or a name after ~"), "~");
+    const ancestor = this.#ancestors.at(-1 - Number(digits));
+    return (
+      ancestor ??
+      this.fail(`~${digits} reaches past the outermost record; ~0 is the record it stands in`, start, digits.length + 1)
+    );
+  }
+
+  #resolve(name: string, notation: string): Type {
+    const { declared } = this.#reading;
+    this.#lastReference = name;
+    return declared.get(name) ?? declared.get(name.toLowerCase()) ?? { kind: "reference", name, notation };
+  }
+
+  #bracketed(name: string, start: number): Type {
+    const markAt = this.position;
+    const optional = this.#takeMark();
+    const finish = (type: Type): Type => (optional ? optionalOf(type) : type);
+    if (name === "rec") return finish(this.#nested(() => this.#record(start, finish)));
+    if (name === "alt") return finish(this.#nested(() => this.#alt(start)));
+    if (name === "func" || name === "form") {
+      if (optional) this.fail(`${name} takes no ?`, markAt);
+      return this.#nested(() => this.#signature(name, start));
+    }
+    const schemaName = this.match(SYMBOL).normalize() || this.unexpected(`the name of the ${name}`);
+    const type = this.#resolve(schemaName, name);
+    const isRightKind =
+      type.kind === "reference" || type.kind === "any" || (type.kind === "branded" && type.brand === name);
+    return isRightKind
+      ? finish(type)
+      : this.fail(
+          `${quote(schemaName)} is not declared as {"${name}": …}`,
+          this.position - schemaName.length,
+          schemaName.length,
+        );
+  }
+
+  #record(start: number, finish: (type: Type) => Type): Type {
+    const [record, fields] = emptyRecord();
+    if (this.#heads === 1) this.#offer(finish(record));
+    this.#ancestors.push(record);
+    // The fields go in at the end, so that an empty record is one that is still being read.
+    const read = new Map<string, Field>();
+    while (!this.#atCloser()) {
+      const fieldStart = this.skipSpace();
+      for (const [key, field] of this.#recordFields(fieldStart)) {
+        if (read.has(key))
+          this.fail(
+            `The key ${quote(key)} appears twice; keys compare in lower case`,
+            fieldStart,
+            this.position - fieldStart,
+          );
+        read.set(key, field);
+      }
+    }
+    this.#ancestors.pop();
+    if (read.size === 0) this.fail("A record needs at least one field", start, 3);
+    for (const [key, field] of read) fields.set(key, field);
+    return record;
+  }
+
+  /** One field or, for an unnamed reference to a record, all of that record's. */
+  #recordFields(start: number): Iterable<readonly [string, Field]> {
+    const heads = this.#heads;
+    this.#lastReference = undefined;
+    const field = this.#field();
+    const isUnnamedReference = (field.name === "" || field.name === "_") && this.#heads === heads + 1;
+    const name = isUnnamedReference ? this.#referenceName() : undefined;
+    if (name === undefined)
+      return field.name === ""
+        ? this.fail("A record's field needs a name, as in x:int", start, this.position - start)
+        : [[RECORD.keyOf(field.name), field]];
+    const type = underlying(required(field.type));
+    if (type.kind !== "struct") return [[RECORD.keyOf(name), type.kind === "reference" ? field : { ...field, name }]];
+    if (type.fields.size === 0)
+      this.fail(`${quote(name)} cannot be embedded in itself; give the field a name`, start, this.position - start);
+    this.#reading.budget.spend(2 * type.fields.size);
+    return type.fields;
+  }
+
+  #referenceName(): string | undefined {
+    return this.#lastReference?.split(".").at(-1);
+  }
+
+  #field(): Field {
+    const written = this.match(FIELD_NAME).normalize();
+    const name = written.replace("?", "");
+    const optional = written !== name;
+    if (written !== "" && this.take(";")) return { name, optional, type: VOID };
+    if (written !== "") this.take(":");
+    return { name, optional, type: this.type() };
+  }
+
+  #alt(start: number): Type {
+    const members: Type[] = [];
+    while (!this.#atCloser()) members.push(this.type());
+    if (members.length === 0) this.fail("An alt needs at least one member", start, 3);
+    const { declared, budget } = this.#reading;
+    if (declared.size > 0) for (const member of members) checkSize(member, this.loc, budget);
+    return altOf(members, this.#ancestors, budget);
+  }
+
+  #signature(name: "func" | "form", start: number): Type {
+    const variant = name === "form" ? this.match(SYMBOL).normalize() || this.unexpected("the form's name") : undefined;
+    const parameters: Field[] = [];
+    while (!this.#atCloser()) parameters.push(this.#field());
+    if (parameters.length === 0) this.fail(`A ${name} needs at least its result type`, start, name.length);
+    return { kind: "opaque", name, variant, parameters };
+  }
+
+  #marked(type: Type): Type {
+    if (this.text[this.position] === "?" && !canBeOptional(type)) {
+      this.fail(
+        `${type.kind === "opaque" ? `${type.name} is never` : `${type.kind} is always`} optional, and takes no ?`,
+        this.position,
+      );
+    }
+    return this.#maybeOptional(type);
+  }
+
+  #maybeOptional(type: Type): Type {
+    return this.#takeMark() ? optionalOf(type) : type;
+  }
+
+  #takeMark(): boolean {
+    return this.text[this.position] === "?" && this.take("?");
+  }
+
+  /** Takes `pattern` only if no space comes before it. */
+  #adjacent(pattern: RegExp): string {
+    return /[\s,]/.test(this.text.charAt(this.position)) ? "" : this.match(pattern).normalize();
+  }
+
+  #atCloser(): boolean {
+    return this.peek() === ">" || this.peek() === "";
+  }
+
+  #nested(read: () => Type): Type {
+    this.#reading.enter();
+    const type = read();
+    this.#reading.leave();
+    return type;
+  }
+}
