@@ -1,0 +1,85 @@
+// Can this output feed that input?
+import * as v from "valibot";
+import type { Scope } from "../core/dialect.ts";
+import { type ErrorDetail, recover } from "../core/errors.ts";
+import type { Path } from "../core/json.ts";
+import { LIMITS } from "../core/limits.ts";
+import { relate } from "../core/relate.ts";
+import { type CoreVerdict, verdictOf } from "../core/verdict.ts";
+import { scopeFor } from "../dialects/index.ts";
+import { gradeOf, type XelfGrade } from "../dialects/xelf/grade.ts";
+import { xelf } from "../dialects/xelf/index.ts";
+import { both, checkCount, checkRequest, described, dialect, strict, typeExpression, types } from "./request.ts";
+
+const Pair = v.object({ source: typeExpression, target: typeExpression });
+type Pair = v.InferInput<typeof Pair>;
+
+export const ConnectionRequest = v.object({ ...Pair.entries, dialect, strict, types });
+export type ConnectionRequest = v.InferInput<typeof ConnectionRequest>;
+
+/** Each pair is checked in its own turn, so that a bad one does not spoil the batch. */
+const pairs = described<readonly Pair[]>(Array.isArray, "an array", {
+  type: "array",
+  maxItems: LIMITS.pairs,
+  items: {
+    type: "object",
+    required: ["source", "target"],
+    properties: { source: { type: ["string", "object"] }, target: { type: ["string", "object"] } },
+  },
+});
+
+export const BatchRequest = v.object({ pairs, dialect, strict, types });
+export type BatchRequest = v.InferInput<typeof BatchRequest>;
+
+export interface Verdict extends CoreVerdict {
+  /** xelf's own grade, in that dialect. */
+  readonly xelf?: XelfGrade;
+}
+
+export interface BatchResult {
+  /** In the order asked: a verdict, or the errors of a pair that does not parse. */
+  readonly results: readonly (Verdict | { readonly detail: readonly ErrorDetail[] })[];
+}
+
+/**
+ * Says whether a source type can feed a target type and, if not, why.
+ *
+ * @example
+ * checkConnection({ source: "Force", target: "Length" }).reason;
+ * // "Force and Length are siblings under Float"
+ */
+export function checkConnection(request: ConnectionRequest): Verdict {
+  const checked = checkRequest(ConnectionRequest, request);
+  return judge(checked, ["body"], scopeFor(checked), checked.strict ?? false);
+}
+
+/**
+ * Checks many pairs at once, as an editor does when a drag starts.
+ *
+ * @example
+ * checkConnections({ pairs: [{ source: "Force", target: "Float" }] }).results;
+ */
+export function checkConnections(request: BatchRequest): BatchResult {
+  checkCount(request, "pairs", LIMITS.pairs);
+  const checked = checkRequest(BatchRequest, request);
+  const scope = scopeFor(checked);
+  const results = checked.pairs.map((pair, index) => {
+    const loc = ["body", "pairs", index];
+    try {
+      return judge(checkRequest(Pair, pair, loc), loc, scope, checked.strict ?? false);
+    } catch (error) {
+      return { detail: recover(error) };
+    }
+  });
+  return { results };
+}
+
+function judge(pair: Pair, loc: Path, scope: Scope, isStrict: boolean): Verdict {
+  const [source, target] = both(
+    () => scope.read(pair.source, [...loc, "source"]),
+    () => scope.read(pair.target, [...loc, "target"]),
+  );
+  const relation = relate(source, target, scope.dialect.rules, scope.budget);
+  const verdict = verdictOf(source, target, relation, scope, isStrict);
+  return scope.dialect === xelf ? { ...verdict, xelf: gradeOf(source, target, relation.rank, scope.budget) } : verdict;
+}
