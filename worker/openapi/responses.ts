@@ -1,0 +1,143 @@
+// The shape of each answer, for the OpenAPI document. A test holds real answers against it.
+import * as v from "valibot";
+import { documented, userKeyed } from "../../shared/operations/request.ts";
+import { FAULT_LISTS } from "../../shared/workflow/report.ts";
+import type { ROUTES } from "../routes.ts";
+
+const text = v.string();
+const whole = v.pipe(v.number(), v.integer());
+const path = v.array(v.union([text, whole]));
+const truncated = v.optional(documented(v.literal(true), "There were more problems than the hundred listed."));
+const schema = userKeyed("JSON Schema 2020-12.");
+const type = documented(text, "A type, in its normalized spelling.");
+
+const Problem = v.object({
+  severity: v.picklist(["error", "warning"]),
+  code: text,
+  message: text,
+  path,
+  line: v.optional(whole),
+  column: v.optional(whole),
+  source: v.optional(text),
+  target: v.optional(text),
+  hint: v.optional(text),
+  conversion: v.optional(
+    documented(v.object({ factor: v.number(), offset: v.number() }), "target = source × factor + offset"),
+  ),
+});
+const problems = v.array(Problem);
+const report = { valid: v.boolean(), problems, truncated };
+
+export const ErrorBody = v.object({
+  detail: v.array(
+    v.object({
+      loc: path,
+      msg: text,
+      type: text,
+      offset: v.optional(whole),
+      length: v.optional(whole),
+      suggestions: v.optional(v.array(text)),
+      code: v.optional(text),
+      line: v.optional(whole),
+      column: v.optional(whole),
+      hint: v.optional(text),
+    }),
+  ),
+  truncated,
+});
+
+const Verdict = v.object({
+  compatibility: v.picklist(["ALLOWED", "REFUSED"]),
+  reason: documented(text, "One sentence. It names the field when the cause is nested."),
+  source: type,
+  target: type,
+  fit: v.picklist(["identical", "safe", "checked", "incompatible"]),
+  problems,
+  truncated,
+  counterexample: v.optional(
+    documented(v.object({ value: v.unknown() }), "A value that is valid for the source and not for the target."),
+  ),
+  xelf: v.optional(
+    documented(
+      v.object({
+        cmp: text,
+        level: v.picklist(["equal", "comp", "conv", "check", "none"]),
+        wrap: v.boolean(),
+        unwrap: v.boolean(),
+      }),
+      "xelf's own grade, in that dialect.",
+    ),
+  ),
+});
+
+const CatalogEntry = v.object({
+  name: text,
+  kind: text,
+  parent: v.nullable(text),
+  category: text,
+  unit: v.nullable(text),
+  description: text,
+  fields: v.nullable(v.record(text, text)),
+  element_type: v.nullable(text),
+  length: v.nullable(whole),
+  dimension: v.nullable(documented(text, "The unit in SI base units.")),
+  common_units: v.nullable(v.array(text)),
+  expression: documented(text, "An expression that uses this entry."),
+  example: v.unknown(),
+});
+
+const ports = v.record(text, v.object({ type, description: v.nullable(text), required: v.boolean() }));
+
+const ManifestReport = v.object({
+  ...report,
+  name: v.nullable(text),
+  functions: v.record(text, v.object({ workflow_eligible: v.boolean(), inputs: ports, outputs: ports })),
+  types: userKeyed("The manifest's own declarations, ready to send as `types`."),
+});
+
+const about = { edge: v.optional(whole), node_key: v.optional(text), port: v.optional(text) };
+
+const WorkflowFault = v.object({
+  message: text,
+  ...about,
+  nodes: v.optional(v.array(text)),
+  reason: v.optional(text),
+  problems: v.optional(problems),
+  truncated,
+  hint: v.optional(text),
+});
+
+const WorkflowReport = v.object({
+  valid: v.boolean(),
+  ...Object.fromEntries(FAULT_LISTS.map((name) => [name, v.array(WorkflowFault)])),
+  warnings: v.array(v.object({ ...Problem.entries, ...about, edges: v.optional(v.array(whole)) })),
+  truncated,
+});
+
+export const COMPONENTS = { Problem, ErrorBody, Verdict, CatalogEntry, ManifestReport, WorkflowFault, WorkflowReport };
+
+export const RESPONSES: Readonly<Record<keyof typeof ROUTES, v.GenericSchema>> = {
+  "/types/check-connection": Verdict,
+  "/types/check-connections": v.object({ results: v.array(v.union([Verdict, ErrorBody])) }),
+  "/types/catalog": v.object({ types: v.array(CatalogEntry), categories: v.array(text) }),
+  "/types/catalog/:name": CatalogEntry,
+  "/types/parse": v.object({ type }),
+  "/types/validate-value": v.object(report),
+  "/types/json-schema": v.object({ schema }),
+  "/manifests/validate": ManifestReport,
+  "/workflows/validate": WorkflowReport,
+  "/facet/validate": v.object({
+    ...report,
+    variables: documented(v.record(text, text), "Each variable's declared or inferred type."),
+    tools: v.array(v.object({ name: text, parameters: schema, returns: schema })),
+  }),
+  "/xelf/unify": v.variant("unified", [
+    v.object({ unified: v.literal(true), type, bindings: v.record(text, text) }),
+    v.object({ unified: v.literal(false), problems }),
+  ]),
+  "/xelf/common": v.object({ type }),
+  "/xelf/choose": v.object({ type }),
+  "/xelf/select": v.object({ type }),
+  "/openapi.json": v.looseObject({ openapi: text }),
+  "/health": v.object({ status: v.literal("ok") }),
+};
