@@ -1,23 +1,28 @@
 // The named types of a dialect.
 import * as v from "valibot";
 import { Budget } from "../core/budget.ts";
-import type { Catalog, CatalogEntry, Dialect } from "../core/dialect.ts";
+import { type Catalog, type CatalogEntry, catalogEntry, type Dialect, type Scope } from "../core/dialect.ts";
 import { PortgaugeError } from "../core/errors.ts";
+import { Sampler } from "../core/samples.ts";
 import { nearMisses } from "../core/suggest.ts";
+import type { Type } from "../core/type.ts";
 import { quote } from "../core/words.ts";
 import { scopeFor } from "../dialects/index.ts";
-import { checkRequest, dialect } from "./request.ts";
+import { inBaseUnits } from "../dialects/mecapy/units/convert.ts";
+import { xelf } from "../dialects/xelf/index.ts";
+import { checkRequest, dialect, types } from "./request.ts";
 
-export const CatalogRequest = v.object({ dialect });
+export const CatalogRequest = v.object({ dialect, types });
 export type CatalogRequest = v.InferInput<typeof CatalogRequest>;
 
-export const CatalogEntryRequest = v.object({ name: v.string(), dialect });
+export const CatalogEntryRequest = v.object({ name: v.string(), dialect, types });
 export type CatalogEntryRequest = v.InferInput<typeof CatalogEntryRequest>;
 
+const STEPS_PER_ENTRY = 300;
 const described = new Map<Dialect, Catalog>();
 
 /**
- * Lists a dialect's named types.
+ * Lists a dialect's named types, and after them any that the request declares.
  *
  * @example
  * getCatalog().types.filter((entry) => entry.category === "physical");
@@ -34,12 +39,12 @@ export function getCatalog(request: CatalogRequest = {}): Catalog {
  */
 export function getCatalogEntry(request: CatalogEntryRequest): CatalogEntry {
   const checked = checkRequest(CatalogEntryRequest, request);
-  const { types } = catalogOf(checked);
-  const entry = types.find(({ name }) => name === checked.name);
+  const { types: entries } = catalogOf(checked);
+  const entry = entries.find(({ name }) => name === checked.name);
   if (entry) return structuredClone(entry);
   const suggestions = nearMisses(
     checked.name,
-    types.map(({ name }) => name),
+    entries.map(({ name }) => name),
     new Budget(),
   );
   throw new PortgaugeError([
@@ -48,8 +53,28 @@ export function getCatalogEntry(request: CatalogEntryRequest): CatalogEntry {
 }
 
 function catalogOf(request: CatalogRequest): Catalog {
-  const { dialect: chosen } = scopeFor(request);
-  const catalog = described.get(chosen) ?? chosen.catalog();
-  described.set(chosen, catalog);
-  return catalog;
+  const scope = scopeFor(request);
+  const catalog = described.get(scope.dialect) ?? scope.dialect.catalog();
+  described.set(scope.dialect, catalog);
+  if (scope.declared.size === 0) return catalog;
+  const declared = Array.from(scope.declared, ([name, type]) => describeDeclared(name, type, scope));
+  return { types: [...catalog.types, ...declared], categories: [...catalog.categories, "declared"] };
+}
+
+function describeDeclared(name: string, type: Type, scope: Scope): CatalogEntry {
+  scope.budget.spend(STEPS_PER_ENTRY);
+  const scalar = type.kind === "scalar" && type.name === name ? type : undefined;
+  const { label: _name, ...definition } = type;
+  return catalogEntry({
+    ...{ name, category: "declared", kind: scalar ? "scalar" : "alias" },
+    description: scalar ? `A kind of ${scalar.parent?.name}.` : `A name for ${scope.brief(definition)}.`,
+    expression: scope.dialect === xelf ? `@${name}` : name,
+    example: scope.budget.attempt(STEPS_PER_ENTRY, (allowance) => new Sampler(allowance).one(type)) ?? null,
+    ...(scalar && { parent: scalar.parent?.name ?? null }),
+    ...(scalar?.unit && {
+      unit: scalar.unit.symbol,
+      dimension: inBaseUnits(scalar.unit),
+      common_units: [scalar.unit.symbol],
+    }),
+  });
 }

@@ -9,6 +9,7 @@ export interface Decoded {
 
 /** Bytes 0x80 to 0x9F. Some Node 20 releases decode Windows-1252 as Latin-1, which has control codes here. */
 const WINDOWS_EXTRAS = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
+const UTF8_SEQUENCE = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}){1,4096}/g;
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 /** The text without its byte-order mark. */
@@ -38,11 +39,21 @@ function decodeBytes(bytes: Uint8Array): Decoded {
     return { text: utf8.decode(bytes), encoding: "UTF-8" };
   } catch {
     const unmarked = first === 0xef && second === 0xbb ? bytes.subarray(3) : bytes;
-    const text = fromCodePoints(Uint32Array.from(unmarked)).replace(/[\u0080-\u009f]/g, (code) =>
-      WINDOWS_EXTRAS.charAt(code.charCodeAt(0) - 0x80),
-    );
-    return { text, encoding: "Windows-1252" };
+    return { text: decodeLegacy(unmarked), encoding: "Windows-1252" };
   }
+}
+
+/** A file that is mostly UTF-8 keeps its UTF-8, and only its stray bytes are read as Windows-1252. */
+function decodeLegacy(bytes: Uint8Array): string {
+  const latin = fromCodePoints(Uint32Array.from(bytes));
+  const asWindows = (byte: string): string => WINDOWS_EXTRAS.charAt(byte.charCodeAt(0) - 0x80) || byte;
+  const rest = latin.replace(UTF8_SEQUENCE, "");
+  const strayBytes = rest.length - rest.replace(/[\x80-\xff]+/g, "").length;
+  if (latin.length - rest.length <= 2 * strayBytes) return latin.replace(/[\x80-\x9f]/g, asWindows);
+  const [lenient, sequenceOrByte] = [new TextDecoder(), new RegExp(`${UTF8_SEQUENCE.source}|[\\x80-\\x9f]`, "g")];
+  return latin.replace(sequenceOrByte, (found, at: number) =>
+    found.length === 1 ? asWindows(found) : lenient.decode(bytes.subarray(at, at + found.length)),
+  );
 }
 
 function decodeUnits(bytes: Uint8Array, width: 2 | 4, littleEndian: boolean): string {

@@ -1,0 +1,54 @@
+// Reads the file of --types: a mapping of declarations, or a manifest that has one under `types`.
+import { parse } from "yaml";
+import { Budget } from "../shared/core/budget.ts";
+import { recover } from "../shared/core/errors.ts";
+import { isRecord } from "../shared/core/json.ts";
+import { scopeFor } from "../shared/dialects/index.ts";
+import { locate, readYaml } from "../shared/manifest/yaml-tree.ts";
+import type { Declarations } from "../shared/operations/request.ts";
+import { DocumentProblems } from "../shared/text/places.ts";
+import { showDiagnostics } from "./diagnostics.ts";
+import { readSource } from "./files.ts";
+import { type Options, UsageError } from "./options.ts";
+import { stderr } from "./terminal.ts";
+
+export async function readDeclarations({ typesFile, dialect }: Options): Promise<Declarations | undefined> {
+  if (typesFile === undefined) return undefined;
+  const file = await readSource(typesFile);
+  const problems = new DocumentProblems(file.text);
+  let declarations: Declarations | undefined;
+  problems.withinBudget(() => {
+    const root = readYaml(problems, new Budget());
+    if (root && root.kind !== "map")
+      problems.error(root.offset, {
+        code: "invalid_declaration",
+        message: "Expected a mapping of names to declarations",
+      });
+    if (root?.kind !== "map" || !problems.report().valid) return;
+    // Read again, because here `2` must be a number, as in {bits: {write: 2}}.
+    const data: Declarations = parse(file.text, {
+      merge: true,
+      stringKeys: true,
+      uniqueKeys: false,
+      logLevel: "silent",
+    });
+    const isWrapped =
+      isRecord(data.types) &&
+      !["type", "parent", "typ", "enum", "bits", "obj"].some((key) => Object.hasOwn(Object(data.types), key));
+    declarations = isWrapped ? Object(data.types) : data;
+    try {
+      scopeFor({ dialect, types: declarations });
+    } catch (error) {
+      for (const { loc, offset, type, msg } of recover(error)) {
+        problems.error(
+          locate({ keyOffset: root.offset, node: root }, loc.slice(isWrapped ? 1 : 2), offset, file.text),
+          { code: type, message: msg },
+        );
+      }
+    }
+  });
+  const report = problems.report();
+  if (report.valid) return declarations;
+  showDiagnostics(stderr, file, report.problems);
+  throw new UsageError(`The types in ${file.name} cannot be used`);
+}

@@ -1,0 +1,71 @@
+// Shows a fault as a compiler does: its place, the source line, a caret and a hint.
+import type { ErrorDetail } from "../shared/core/errors.ts";
+import type { Problem } from "../shared/core/problems.ts";
+import { placed } from "../shared/core/words.ts";
+import { placeOf } from "../shared/text/places.ts";
+import { plain, type Terminal } from "./terminal.ts";
+
+export interface Diagnostic extends Pick<Problem, "severity" | "code" | "message"> {
+  readonly line?: number | undefined;
+  readonly column?: number | undefined;
+  readonly hint?: string | undefined;
+}
+
+export interface Source {
+  readonly name: string;
+  readonly text: string;
+}
+
+const WIDEST_LINE = 120;
+const DOUBLE_WIDTH = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u;
+
+export function showDiagnostics(out: Terminal, source: Source, diagnostics: readonly Diagnostic[]): void {
+  const lines = source.text.split("\n");
+  for (const { severity, code, message, line, column = 1, hint } of diagnostics) {
+    const colour = severity === "error" ? "red" : "yellow";
+    const place = line === undefined ? source.name : `${source.name}:${line}:${column}`;
+    const gutter = " ".repeat(String(line ?? "").length + 1);
+    out.line(`${out.paint("bold", `${place}:`)} ${out.paint(colour, `${severity}[${code}]:`)} ${plain(message)}`);
+    if (line !== undefined) {
+      const { shown, indent, marked } = excerpt(lines[line - 1] ?? "", column);
+      out.line(`${out.paint("blue", ` ${line} |`)} ${plain(shown)}`);
+      out.line(`${out.paint("blue", `${gutter} |`)} ${" ".repeat(indent)}${out.paint(colour, "^".repeat(marked))}`);
+    }
+    if (hint) out.line(`${gutter} ${out.paint("cyan", "hint:")} ${plain(hint)}`);
+    out.line();
+  }
+}
+
+/** The part of a line around `column`, and where the word there stands in it. */
+function excerpt(line: string, column: number): { shown: string; indent: number; marked: number } {
+  const from = line.length > WIDEST_LINE ? Math.max(0, column - WIDEST_LINE / 2) : 0;
+  const rest = /[\ud800-\udbff]/.test(line)
+    ? [...line].slice(from, from + WIDEST_LINE)
+    : [...line.slice(from, from + WIDEST_LINE)];
+  const before = [...(from > 0 ? ["…"] : []), ...rest.slice(0, column - 1 - from)];
+  const after = rest.slice(column - 1 - from).join("");
+  return {
+    shown: before.join("") + after,
+    indent: widthOf(before),
+    marked: widthOf([...(/^[$@]?[\p{L}\p{N}_]+/u.exec(after)?.[0] ?? " ")]),
+  };
+}
+
+function widthOf(characters: readonly string[]): number {
+  return characters.reduce((width, character) => width + (DOUBLE_WIDTH.test(character) ? 2 : 1), 0);
+}
+
+/** A request's error as a diagnostic, at `offset` in `text` if that is known. */
+export function diagnosticOf(detail: ErrorDetail, text: string, offset: number | undefined): Diagnostic {
+  const place = offset === undefined ? detail : placeOf(text, offset);
+  const message =
+    offset === undefined && detail.line === undefined ? placed(detail.loc.slice(2), detail.msg) : detail.msg;
+  return {
+    severity: "error",
+    code: detail.code ?? detail.type,
+    message,
+    line: place.line,
+    column: place.column,
+    hint: detail.hint,
+  };
+}

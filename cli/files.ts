@@ -1,0 +1,38 @@
+// Reads the files named on the command line.
+import { createReadStream } from "node:fs";
+import { LIMITS } from "../shared/core/limits.ts";
+import { decodeDocument } from "../shared/text/decode.ts";
+import { UsageError } from "./options.ts";
+
+export interface SourceFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  /** As lines and columns are counted. */
+  readonly text: string;
+}
+
+const CAUSES: ReadonlyMap<unknown, string> = new Map(
+  Object.entries({ ENOENT: "there is no such file", EISDIR: "it is a folder", EACCES: "permission is denied" }),
+);
+let standardInputTaken = false;
+
+export async function readSource(path: string): Promise<SourceFile> {
+  const name = path === "-" ? "<stdin>" : path;
+  if (path === "-" && standardInputTaken) throw new UsageError("Standard input (-) can be read only once");
+  standardInputTaken ||= path === "-";
+  const chunks: Buffer[] = [];
+  let length = 0;
+  try {
+    for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
+      chunks.push(chunk);
+      length += chunk.length;
+      if (length > LIMITS.bodyBytes)
+        throw new Error(`it is larger than the limit of ${LIMITS.bodyBytes / 2 ** 20} MiB`);
+    }
+  } catch (error) {
+    const cause = error instanceof Error ? (CAUSES.get("code" in error && error.code) ?? error.message) : error;
+    throw new UsageError(`Cannot read ${name}: ${cause}`);
+  }
+  const bytes = Buffer.concat(chunks);
+  return { name, bytes, text: decodeDocument(bytes).text };
+}

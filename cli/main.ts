@@ -1,0 +1,39 @@
+#!/usr/bin/env node
+// The portgauge command.
+import { Budget } from "../shared/core/budget.ts";
+import { didYouMean, nearMisses } from "../shared/core/suggest.ts";
+import { quote } from "../shared/core/words.ts";
+import { VERSION } from "../shared/version.ts";
+import { HELP, type Options, readOptions, UsageError } from "./options.ts";
+import { plain, stderr, stdout } from "./terminal.ts";
+import { catalog, check, schema } from "./type-commands.ts";
+import { validate } from "./validate.ts";
+
+type Command = (words: readonly string[], options: Options) => Promise<number>;
+
+const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries({ check, catalog, schema, validate }));
+
+async function main(args: readonly string[]): Promise<number> {
+  const options = readOptions(args);
+  const [name, ...words] = options.words;
+  if (options.help || options.version || name === "help") {
+    stdout.line(options.version ? VERSION : HELP);
+    return 0;
+  }
+  if (name === undefined) {
+    stderr.line(HELP);
+    return 2;
+  }
+  const command = COMMANDS.get(name);
+  if (command) return command(words, options);
+  throw new UsageError(
+    `Unknown command ${quote(name)}. ${didYouMean(nearMisses(name, COMMANDS.keys(), new Budget())) ?? "See portgauge --help."}`,
+  );
+}
+
+try {
+  process.exitCode = await main(process.argv.slice(2));
+} catch (error) {
+  stderr.line(`portgauge: ${plain(error instanceof Error ? error.message : String(error))}`);
+  process.exitCode = 2;
+}

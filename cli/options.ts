@@ -1,0 +1,62 @@
+// Reads the command line.
+import { parseArgs } from "node:util";
+import { listOf, quote } from "../shared/core/words.ts";
+import { DIALECT_NAMES, type DialectName } from "../shared/dialects/index.ts";
+
+export const HELP = `Can this output feed that input, and if not, why?
+
+Usage:
+  portgauge check SOURCE TARGET   Check one connection
+  portgauge catalog               List the named types
+  portgauge schema TYPE           Write a type as JSON Schema
+  portgauge validate FILE...      Check manifests, workflows and FACET documents;
+                                  - reads standard input
+
+Options:
+  --dialect NAME    mecapy (the default), facet or xelf
+  --strict          Refuse what would need a check at run time
+  --types FILE      Declared types, as YAML or JSON
+  --manifest FILE   A manifest that a workflow uses; may be repeated
+  --json            Write the API's answer, on one line for each file
+  -h, --help        Show this help
+  -v, --version     Show the version
+
+Exit status: 0 allowed or valid, 1 refused or invalid, 2 a bad call or an unreadable file.`;
+
+/** A bad call or an unreadable file. */
+export class UsageError extends Error {}
+
+export interface Options {
+  readonly words: readonly string[];
+  readonly dialect: DialectName | undefined;
+  readonly strict: boolean;
+  readonly typesFile: string | undefined;
+  readonly manifestFiles: readonly string[];
+  readonly json: boolean;
+  readonly help: boolean;
+  readonly version: boolean;
+}
+
+const FLAGS = {
+  dialect: { type: "string" },
+  strict: { type: "boolean", default: false },
+  types: { type: "string" },
+  manifest: { type: "string", multiple: true },
+  json: { type: "boolean", default: false },
+  help: { type: "boolean", short: "h", default: false },
+  version: { type: "boolean", short: "v", default: false },
+} as const;
+
+export function readOptions(args: readonly string[]): Options {
+  try {
+    const { values, positionals } = parseArgs({ args: [...args], options: FLAGS, allowPositionals: true });
+    const { dialect: written, types, manifest = [], ...switches } = values;
+    const dialect = DIALECT_NAMES.find((name) => name === written);
+    if (written !== undefined && !dialect)
+      throw new Error(`--dialect takes ${listOf(DIALECT_NAMES)}, not ${quote(written)}`);
+    return { words: positionals, dialect, typesFile: types, manifestFiles: manifest, ...switches };
+  } catch (error) {
+    const cause = error instanceof Error ? error.message.replace(/\. To specify.*/s, "") : String(error);
+    throw new UsageError(`${cause}; see portgauge --help`);
+  }
+}

@@ -1,0 +1,106 @@
+// Checks a workflow's JSON file, and points each entry of the report at its place there.
+import { type ErrorDetail, recover, refuse } from "../shared/core/errors.ts";
+import { isRecord, type Path } from "../shared/core/json.ts";
+import {
+  type Declarations,
+  validateWorkflow,
+  type WorkflowFault,
+  type WorkflowReport,
+  type WorkflowRequest,
+} from "../shared/index.ts";
+import { parseJson, scanJson } from "../shared/text/json-text.ts";
+import { placesOf } from "../shared/text/places.ts";
+import { versionFault } from "../shared/workflow/format.ts";
+import { FAULT_LISTS, type FaultList } from "../shared/workflow/report.ts";
+import type { Diagnostic } from "./diagnostics.ts";
+import type { SourceFile } from "./files.ts";
+import type { Options } from "./options.ts";
+
+export interface Checked {
+  /** What --json writes. */
+  readonly answer: { readonly valid: boolean; readonly truncated?: true; readonly detail?: readonly ErrorDetail[] };
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+type Unplaced = Diagnostic & { readonly at: Path };
+
+const DEEPEST_PLACE = 6;
+const FIELD_AT_FAULT: Partial<Record<FaultList, Path>> = {
+  unknown_source_ports: ["source_port"],
+  unknown_target_ports: ["target_port"],
+  unknown_function_versions: ["function_version_id"],
+  missing_io_spec: ["function_version_id"],
+  invalid_input_node_types: ["input_spec", "type_expr"],
+};
+
+export function checkWorkflowFile(
+  file: SourceFile,
+  manifests: readonly SourceFile[],
+  types: Declarations | undefined,
+  options: Options,
+): Checked {
+  try {
+    const request = requestFrom(parseJson(file.text, ["body"]), manifests, types, options);
+    const report = validateWorkflow(request);
+    return { answer: report, diagnostics: withPlaces(file.text, diagnosticsOf(report, request)) };
+  } catch (error) {
+    const detail = recover(error);
+    const faults = detail.map(
+      ({ loc, type, msg, hint }): Unplaced => ({ severity: "error", code: type, message: msg, hint, at: loc.slice(1) }),
+    );
+    const isSyntax = detail[0]?.type === "json_invalid";
+    const diagnostics = isSyntax
+      ? faults.map((fault) => ({ ...fault, line: detail[0]?.line, column: detail[0]?.column }))
+      : withPlaces(file.text, faults);
+    return { answer: { valid: false, detail }, diagnostics };
+  }
+}
+
+/** The file with the command line's options on top. The library checks its shape. */
+function requestFrom(
+  stored: unknown,
+  manifests: readonly SourceFile[],
+  types: Declarations | undefined,
+  { strict, dialect }: Options,
+): WorkflowRequest {
+  if (!isRecord(stored)) return refuse("invalid", ["body"], "A workflow is a JSON object with nodes and edges");
+  const fault = versionFault(stored);
+  if (fault) refuse("invalid", ["body", "format_version"], fault);
+  const own = stored.manifests ?? [];
+  return {
+    ...stored,
+    ...(Array.isArray(own) && { manifests: [...own, ...manifests.map(({ bytes }) => bytes)] }),
+    ...(types && { types: { ...types, ...Object(stored.types) } }),
+    ...(strict && { strict }),
+    ...(dialect && { dialect }),
+  } as WorkflowRequest;
+}
+
+function diagnosticsOf(report: WorkflowReport, { nodes, inputs }: WorkflowRequest): Unplaced[] {
+  const lastIndexes = new Map(nodes.map(({ node_key }, index) => [node_key, index]));
+  const pathTo = ({ edge, node_key = "" }: WorkflowFault): Path =>
+    edge === undefined ? ["nodes", lastIndexes.get(node_key) ?? 0] : ["edges", edge];
+  const errors = FAULT_LISTS.flatMap((code) =>
+    report[code].map((fault): Unplaced => {
+      const isRunValue = code === "invalid_input_values" && Object.hasOwn(inputs ?? {}, fault.node_key ?? "");
+      const at = isRunValue ? ["inputs", fault.node_key ?? ""] : [...pathTo(fault), ...(FIELD_AT_FAULT[code] ?? [])];
+      return { severity: "error", code, message: fault.message, hint: fault.hint, at };
+    }),
+  );
+  return [...errors, ...report.warnings.map((warning) => ({ ...warning, at: pathTo(warning) }))];
+}
+
+/** In the order of the file. A path that the file lacks is shown at its nearest ancestor. */
+function withPlaces(text: string, faults: readonly Unplaced[]): Diagnostic[] {
+  const offsets = new Map<string, number>();
+  if (faults.length > 0)
+    scanJson(text, (path, offset) => path.length <= DEEPEST_PLACE && offsets.set(JSON.stringify(path), offset));
+  const offsetOf = (path: Path): number =>
+    offsets.get(JSON.stringify(path)) ?? (path.length > 0 ? offsetOf(path.slice(0, -1)) : 0);
+  const sorted = faults.map((fault) => ({ fault, offset: offsetOf(fault.at) })).sort((a, b) => a.offset - b.offset);
+  const places = placesOf(
+    text,
+    sorted.map(({ offset }) => offset),
+  );
+  return sorted.map(({ fault }, index) => ({ ...fault, ...places[index] }));
+}
