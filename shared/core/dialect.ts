@@ -82,9 +82,9 @@ export class Scope {
       return readType(this.dialect.grammar, expression, loc, this.declared, this.budget);
     } catch (error) {
       const faults = recover(error);
-      if (!this.dialect.annotate) throw error;
-      const truncated = error instanceof PortgaugeError && error.truncated;
-      throw new PortgaugeError(this.dialect.annotate(faults, expression, this), truncated);
+      const annotated = this.dialect.annotate?.(faults, expression, this) ?? faults;
+      if (annotated === faults) throw error;
+      throw new PortgaugeError(annotated, error instanceof PortgaugeError && error.truncated);
     }
   }
 

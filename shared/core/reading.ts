@@ -100,5 +100,5 @@ export function readType(grammar: Grammar, expression: unknown, loc: Path, decla
   throw new PortgaugeError(reading.faults);
 }
 
-/** Making an Error records a stack trace. */
-const STEPS_PER_ERROR = 150;
+/** Throwing is slow. */
+const STEPS_PER_ERROR = 120;

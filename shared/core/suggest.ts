@@ -4,7 +4,7 @@ import { listOf, quoteUnlessIdentifier } from "./words.ts";
 
 const MOST_SUGGESTIONS = 3;
 const LONGEST_NAME = 64;
-const STEPS_PER_SEARCH = 20_000;
+const STEPS_PER_SEARCH = 4_000;
 
 /** The candidates closest to `name`, if any is close. Case costs nothing. A very long search finds none. */
 export function nearMisses(name: string, candidates: Iterable<string>, budget: Budget): string[] {
@@ -23,29 +23,39 @@ function closest(name: string, candidates: Iterable<string>, budget: Budget): st
   for (const candidate of candidates) {
     budget.spend();
     if (candidate === name || Math.abs(candidate.length - typed.length) > tolerance) continue;
-    budget.spend((typed.length * candidate.length) >> 4);
-    const distance = editDistance(typed, candidate.toLowerCase());
+    const distance = editDistance(typed, candidate.toLowerCase().slice(0, ROW_LENGTH - 1), tolerance, budget);
     if (distance < tolerance) [best, tolerance] = [[], distance];
     if (distance === tolerance) best.push(candidate);
   }
   return best.slice(0, MOST_SUGGESTIONS);
 }
 
-/** Counts insertions, deletions, substitutions and swaps of neighbours. */
-function editDistance(a: string, b: string): number {
-  let beforeLast: number[] = [];
-  let last: number[] = [];
-  for (let j = 0; j <= b.length; j++) last.push(j);
+/** Three rows of the table, kept between calls because searches are many and short. */
+const ROW_LENGTH = 2 * LONGEST_NAME;
+const table = new Uint8Array(3 * ROW_LENGTH);
+const cell = (i: number, j: number): number => table[(i % 3) * ROW_LENGTH + j] ?? 0;
+
+/** Counts insertions, deletions, substitutions and swaps of neighbours. Stops once past `tolerance`. */
+function editDistance(a: string, b: string, tolerance: number, budget: Budget): number {
+  for (let j = 0; j <= b.length; j++) table[j] = j;
   for (let i = 1; i <= a.length; i++) {
-    const row = [i];
+    budget.spend(b.length / 4);
+    const row = (i % 3) * ROW_LENGTH;
+    let least = i;
+    table[row] = i;
     for (let j = 1; j <= b.length; j++) {
-      const substitution = (last[j - 1] ?? 0) + (a[i - 1] === b[j - 1] ? 0 : 1);
+      const substitution = cell(i - 1, j - 1) + (a.charCodeAt(i - 1) === b.charCodeAt(j - 1) ? 0 : 1);
       const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      const swap = swapped ? (beforeLast[j - 2] ?? 0) + 1 : substitution;
-      row.push(Math.min((last[j] ?? 0) + 1, (row[j - 1] ?? 0) + 1, substitution, swap));
+      const distance = Math.min(
+        cell(i - 1, j) + 1,
+        cell(i, j - 1) + 1,
+        substitution,
+        swapped ? cell(i - 2, j - 2) + 1 : substitution,
+      );
+      table[row + j] = distance;
+      least = Math.min(least, distance);
     }
-    beforeLast = last;
-    last = row;
+    if (least > tolerance) return least;
   }
-  return last[b.length] ?? 0;
+  return cell(a.length, b.length);
 }

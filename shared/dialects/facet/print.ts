@@ -16,7 +16,7 @@ export function distinctUnion(members: readonly Type[], budget: Budget): Type {
 
 function write(type: Type, arrange: Arrange, budget?: Budget): string {
   const text = spell(type, arrange, (part) => write(part, arrange, budget));
-  budget?.spend(4 + (text.length >> 4));
+  budget?.spend(8 + (text.length >> 4));
   return text;
 }
 

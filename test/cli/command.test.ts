@@ -1,0 +1,94 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { ROOT } from "../../cli/tasks/tools.ts";
+import manifest from "../../package.json" with { type: "json" };
+import { example } from "../support/helpers.ts";
+
+const folder = mkdtempSync(join(tmpdir(), "portgauge-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+const FILES = {
+  "good.yml": example("bracket.mecapy.yml"),
+  "bad.yml": "name: x\nfunctions:\n  f:\n    inputs:\n      a:\n        type: list[Lenght] # \u001b[2J\n",
+  "graph.json": Buffer.from(`\ufeff${example("bracket.workflow.json")}`, "utf16le"),
+  "metres.json": example("bracket.workflow.json").replace("Length[mm]", "Length"),
+  "future.json": '{"format_version": 2, "nodes": []}',
+  "broken.json": '{"nodes": [],\n}',
+  "prompt.facet": example("fasteners.facet"),
+  "types.yml": "P:\n  parent: Force\n",
+  "bits.json": '{"s.p": {"bits": {"read": 1}}}',
+  "bad-types.yml": "P:\n  parent: Forse\n",
+};
+for (const [name, content] of Object.entries(FILES)) writeFileSync(join(folder, name), content);
+
+const run = (line, input) =>
+  spawnSync(process.execPath, [join(ROOT, "cli/main.ts"), ...line.split(" ").filter(Boolean)], {
+    cwd: folder,
+    input,
+    encoding: "utf8",
+  });
+
+test.each([
+  ["check Force Float", 0, /^ALLOWED \(safe\)/],
+  ["check Force Length", 1, /Force and Length are siblings under Float/],
+  ["check Float Force --strict", 1, /^REFUSED \(checked\)/],
+  ["check P Force --types types.yml", 0, /safe/],
+  ["check Tension Force --types good.yml", 0, /safe/],
+  ["check ~s.p int --dialect xelf --types bits.json", 0, /Same/],
+  ["check P Force --types bad-types.yml", 2, /bad-types.yml:2:11/],
+  ["check Forse Mass", 2, /source:1:1: error\[unknown_type\]/],
+  ["check Force", 2, /SOURCE and a TARGET/],
+  ["schema Force", 0, /"x-unit": "N"/],
+  ["catalog --dialect facet", 0, /embedding/],
+  ["validate good.yml graph.json prompt.facet --manifest good.yml", 0, /(: valid\n.*){3}/],
+  ["validate metres.json --manifest good.yml", 1, /metres.json:\d+:5: error\[subtyping_violations\].*multiply by 1000/],
+  ["validate graph.json --manifest bad.yml", 1, /bad.yml:6:20/],
+  ["validate future.json", 1, /future.json:1:20.*format_version 2/],
+  ["validate broken.json", 1, /broken.json:2:1.*no comma/],
+  ["validate missing.yml bad.yml", 2, /bad.yml: invalid[\s\S]*Cannot read missing.yml: there is no such file/],
+  ["validate .", 2, /it is a folder/],
+  ["valdate x", 2, /Did you mean validate/],
+  ["catalog --dialect go", 2, /mecapy, facet or xelf/],
+  ["--loud", 2, /--loud/],
+  ["", 2, /Usage/],
+  ["--help", 0, /Usage/],
+  ["--version", 0, new RegExp(`^${manifest.version}\n$`)],
+])("portgauge %s exits %i", (line, status, output) => {
+  const result = run(line);
+  expect(result.stdout + result.stderr).toMatch(output);
+  expect(result.stderr).not.toMatch(/^\s+at /m);
+  expect(result.status).toBe(status);
+});
+
+test("a diagnostic reads like a compiler's, with no escape sequence of ours or the file's", () => {
+  expect(run("validate bad.yml").stdout.split("\n")).toEqual([
+    'bad.yml:6:20: error[unknown_type]: Unknown type "Lenght"',
+    " 6 |         type: list[Lenght] # \ufffd[2J",
+    "   |                    ^^^^^^",
+    "   hint: Did you mean Length?",
+    "",
+    "bad.yml: invalid, 1 error",
+    "",
+  ]);
+});
+
+test.each(["good.yml", "prompt.facet", "graph.json"])("standard input is told by its content: %s", (name) => {
+  expect(JSON.parse(run("validate - --json --manifest good.yml", FILES[name]).stdout)).toMatchObject({
+    file: "<stdin>",
+    valid: true,
+  });
+});
+
+test.each([
+  [{}, true],
+  [{ NO_COLOR: "1" }, false],
+])("on a terminal with %j, colour is %s", (env, coloured) => {
+  const asTerminal = ["--import", "data:text/javascript,process.stdout.isTTY=true"];
+  const { stdout } = spawnSync(process.execPath, [...asTerminal, join(ROOT, "cli/main.ts"), "check", "Force", "Mass"], {
+    env,
+    encoding: "utf8",
+  });
+  expect(stdout.includes("\u001b[31mREFUSED")).toBe(coloured);
+});

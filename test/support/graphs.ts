@@ -1,0 +1,25 @@
+export const input = (node_key, type_expr, more = {}) => ({
+  node_key,
+  node_kind: "input",
+  input_spec: { type_expr, ...more },
+});
+
+export const call = (node_key, function_version_id) => ({ node_key, function_version_id });
+
+export function wire(from, to, alias) {
+  const [source_node_key, source_port = "value"] = from.split(".");
+  const [target_node_key, target_port] = to.split(".");
+  return { source_node_key, source_port, target_node_key, target_port, alias };
+}
+
+const ports = (types) => Object.fromEntries(Object.entries(types).map(([name, type]) => [name, { type }]));
+
+export const signature = (inputs, outputs = {}) => ({ inputs: ports(inputs), outputs: ports(outputs) });
+
+export const times = (length, make) => Array.from({ length }, (_, index) => make(index));
+
+export const chain = (length) => ({
+  function_versions: { step: signature({ force: "Force" }, { value: "Force" }) },
+  nodes: [input("n0", "Force"), ...times(length - 1, (i) => call(`n${i + 1}`, "step"))],
+  edges: times(length - 1, (i) => wire(`n${i}`, `n${i + 1}.force`)),
+});

@@ -1,0 +1,80 @@
+// A good and a faulty request for each route that takes a body.
+import { example } from "./helpers.ts";
+
+const manifest = example("bracket.mecapy.yml");
+const facet = example("fasteners.facet");
+const workflow = { ...JSON.parse(example("bracket.workflow.json")), manifests: [manifest] };
+const types = { P: { parent: "Force", unit: "kN" }, B: { type: { d: "Length[mm]" } } };
+const xelfTypes = {
+  k: "int?",
+  "s.e": { enum: ["a"] },
+  "s.b": { bits: { r: 1, w: 4 } },
+  "s.o": { obj: "<rec id:int up:~s.o?>" },
+};
+const loose = { node_key: "load", node_kind: "input", input_spec: { type_expr: "Float" } };
+
+export const REQUESTS = {
+  "/types/check-connection": [
+    {
+      source: "{a: Length[mm], b: list[Float], p: P}",
+      target: { a: "Length", b: "Force3", q: "B" },
+      strict: true,
+      types,
+    },
+    {
+      dialect: "facet",
+      source: "struct { a: int(min=0) | null }",
+      target: { type: "string", pattern: "^a{2}" },
+      types: { Id: "int" },
+    },
+    {
+      dialect: "xelf",
+      source: "<rec @k e:~s.e up:list|~0>",
+      target: "<rec? k:num e:<alt str ~s.b>>",
+      types: xelfTypes,
+    },
+  ],
+  "/types/check-connections": [
+    {
+      pairs: [
+        { source: "Force", target: "Float" },
+        { source: "force", target: "File[a]" },
+      ],
+    },
+  ],
+  "/types/parse": [
+    { type: "dict[str, literal[1, 'a']]" },
+    { dialect: "facet", type: "image(format=png) | embedding<size=2>" },
+  ],
+  "/types/validate-value": [
+    { type: "Torsor", value: { force: [1, 2], x: null } },
+    { dialect: "xelf", type: "<rec t:time b:~s.b o:~s.o?>", value: ["2026-01-02", "r|w", { id: 1 }], types: xelfTypes },
+  ],
+  "/types/json-schema": [{ type: "{m: Matrix, f: File[a]}" }, { dialect: "xelf", type: "list|~s.o", types: xelfTypes }],
+  "/manifests/validate": [{ text: manifest }, { text: manifest.replace("Force\n", "force\n") }],
+  "/workflows/validate": [
+    { ...workflow, inputs: { load: "1" }, deploy: true },
+    {
+      ...workflow,
+      nodes: [loose, ...workflow.nodes.slice(2)],
+      edges: [...workflow.edges, { ...workflow.edges[0], target_port: "reach" }],
+    },
+    {
+      nodes: [{ node_key: "a", function_version_id: "f" }],
+      function_versions: { f: null, g: { inputs: { a: { type: "Mass" } } } },
+      deploy: true,
+    },
+  ],
+  "/facet/validate": [
+    { text: facet },
+    { text: facet, inputs: { question: 1 }, lenses: { trim: { input: "int", output: "any" } } },
+  ],
+  "/xelf/unify": [
+    { a: "<func @1|num list|@1>", b: "<func int @2>" },
+    { a: "<rec a:@1 b:~0?>", b: "<alt str @1>" },
+    { a: "int", b: "str" },
+  ],
+  "/xelf/common": [{ a: "<rec a:int b:~0?>", b: "<rec a:real b:~0?>" }],
+  "/xelf/choose": [{ type: "<rec a:<alt int real ~0>>" }],
+  "/xelf/select": [{ type: "<rec a:<list|rec b:int>>", path: "a/b" }],
+};

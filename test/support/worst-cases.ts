@@ -1,0 +1,253 @@
+// The most costly requests we know of that fit in a body. Tests check their answers, and the benchmark their cost.
+import { call, chain, input, signature, times, wire } from "./graphs.ts";
+
+const nest = (depth, open, core, close = "") => open.repeat(depth) + core + close.repeat(depth);
+const named = (length, make) => Object.fromEntries(times(length, (i) => [`T${i}`, make(i)]));
+const struct = (width, type, name = "f") => `{${times(width, (i) => `${name}${i}: ${type}`)}}`;
+const pairs = (length, source, target) => times(length, () => ({ source, target }));
+const ring = (length) => `${nest(length, "<rec a:", `~${length - 1}?`, ">")}`;
+const port = (type) => `name: x\nfunctions:\n  f:\n    inputs:\n      p:\n        type: ${type}\n`;
+const [CHECK, BATCH, PARSE, VALUE, SCHEMA] = [
+  "check-connection",
+  "check-connections",
+  "parse",
+  "validate-value",
+  "json-schema",
+].map((name) => `/types/${name}`);
+const [MANIFEST, WORKFLOW, FACET] = ["/manifests/validate", "/workflows/validate", "/facet/validate"];
+const facet = (request) => ({ dialect: "facet", ...request });
+const xelf = (request) => ({ dialect: "xelf", ...request });
+
+/** `[name, route, make the body, whether it is served or refused as past a limit]` */
+export const WORST_CASES = [
+  [
+    "64 levels",
+    CHECK,
+    () => ({ source: nest(64, "list[", "String", "]"), target: nest(64, "list[", "Mass", "]") }),
+    "served",
+  ],
+  ["65 levels", PARSE, () => ({ type: nest(65, "list[", "Force", "]") }), "limit"],
+  ["65 levels of FACET", PARSE, () => facet({ type: nest(65, "list<", "int", ">") }), "limit"],
+  ["65 levels of xelf", PARSE, () => xelf({ type: nest(65, "list|", "int") }), "limit"],
+  ["an expression past 64 KiB in bytes alone", PARSE, () => ({ type: `literal["${"é".repeat(33_000)}"]` }), "limit"],
+  [
+    "two wide structs with no field in common",
+    CHECK,
+    () => ({ source: struct(3000, "Mass", "left"), target: struct(3000, "Mass", "right") }),
+    "served",
+  ],
+  [
+    "a full batch of refused structs",
+    BATCH,
+    () => ({ pairs: pairs(5000, "{a: Length[mm], b: String, c: Torsor}", "{a: Length, b: Mass, d: Torsor}") }),
+    "served",
+  ],
+  ["a full batch of typos", BATCH, () => ({ pairs: pairs(5000, "Lenght", "list<Forse>") }), "served"],
+  [
+    "a full batch of long units",
+    BATCH,
+    () => ({ pairs: pairs(5000, `Length[${"psi/ksi*".repeat(7)}m]`, "Length") }),
+    "limit",
+  ],
+  [
+    "a batch over one large declaration",
+    BATCH,
+    () => ({
+      pairs: pairs(5000, "T", "U"),
+      types: { T: { type: struct(4000, "Mass") }, U: { type: struct(4000, "Time") } },
+    }),
+    "limit",
+  ],
+  ["one pair too many", BATCH, () => ({ pairs: pairs(5001, "Force", "Float") }), "limit"],
+  [
+    "a chain of 5,000 parents, last first",
+    CHECK,
+    () => ({
+      source: "T0",
+      target: "Force",
+      types: named(5000, (i) => ({ parent: i < 4999 ? `T${i + 1}` : "Force" })),
+    }),
+    "served",
+  ],
+  [
+    "declarations that double",
+    SCHEMA,
+    () => ({ type: "T39", types: named(40, (i) => ({ type: i ? `{a: T${i - 1}, b: T${i - 1}}` : "Force" })) }),
+    "limit",
+  ],
+  [
+    "a long name, doubled",
+    PARSE,
+    () =>
+      facet({
+        type: "T11",
+        types: named(12, (i) =>
+          i ? `struct { a: T${i - 1}, b: T${i - 1} }` : `struct { ${"n".repeat(60_000)}: int }`,
+        ),
+      }),
+    "limit",
+  ],
+  ["a million numbers", VALUE, () => ({ type: "list[Force]", value: times(1_000_000, () => 1) }), "served"],
+  ["600,000 empty objects", VALUE, () => ({ type: "list[Object]", value: times(600_000, () => ({})) }), "served"],
+  [
+    "faults under a long key",
+    VALUE,
+    () => ({ type: "dict[str, list[Force]]", value: { ["k".repeat(2_000_000)]: times(200, () => "") } }),
+    "limit",
+  ],
+  ["a value 129 deep", VALUE, () => ({ type: "Object", value: JSON.parse(nest(129, "[", "", "]")) }), "limit"],
+  [
+    "wide unions",
+    CHECK,
+    () =>
+      facet({
+        source: times(2500, (i) => `struct{a${i}:int}`).join("|"),
+        target: times(2500, (i) => `struct{b${i}:int}`).join("|"),
+      }),
+    "limit",
+  ],
+  [
+    "the schema of a wide union",
+    SCHEMA,
+    () => facet({ type: times(2500, (i) => `struct{a${i}:int}`).join("|") }),
+    "limit",
+  ],
+  [
+    "a pattern that repeats",
+    PARSE,
+    () => facet({ type: { type: "string", pattern: `(${"a".repeat(900)}){1000}` } }),
+    "limit",
+  ],
+  [
+    "a pattern with many states on long text",
+    VALUE,
+    () =>
+      facet({
+        type: { type: "string", pattern: "(a|b)*a[ab]{900}c" },
+        value: times(7000, (i) => "ab"[((i * i) % 7) & 1]).join(""),
+      }),
+    "served",
+  ],
+  [
+    "a plain pattern on 1 MB",
+    VALUE,
+    () => facet({ type: { type: "string", pattern: "^[a-z]+\\b$" }, value: "a".repeat(1_000_000) }),
+    "served",
+  ],
+  [
+    "a batch of patterns",
+    BATCH,
+    () => facet({ pairs: pairs(5000, 'string(pattern="(?i)[\\\\pL\\\\pN]{50}")', "string") }),
+    "limit",
+  ],
+  [
+    "patterns that fold wide ranges",
+    BATCH,
+    () => facet({ pairs: pairs(5000, 'string(pattern="(?i)[B-\\\\x{1e942}]")', "string") }),
+    "limit",
+  ],
+  ["two rings of records", CHECK, () => xelf({ source: ring(61), target: ring(59) }), "limit"],
+  [
+    "nested alts",
+    VALUE,
+    () => xelf({ type: "<rec a:<alt ~0 <rec a:~1 b?:int>>>", value: JSON.parse(nest(120, '{"a":', "1", "}")) }),
+    "limit",
+  ],
+  [
+    "bindings that double",
+    "/xelf/unify",
+    () => ({
+      a: `<func ${times(40, (i) => `@${i + 1}`).join(" ")}>`,
+      b: `<func ${times(40, (i) => `<rec a:@${i + 2} b:@${i + 2}>`).join(" ")}>`,
+    }),
+    "limit",
+  ],
+  [
+    "a chain of 3,000 variables",
+    "/xelf/unify",
+    () => ({
+      a: `<func ${times(3000, (i) => `@${i + 1}`).join(" ")}>`,
+      b: `<func ${times(3000, (i) => `@${i + 2}`).join(" ")}>`,
+    }),
+    "served",
+  ],
+  ["a path of 900,000 segments", "/xelf/select", () => ({ type: "any", path: "/a".repeat(900_000) }), "limit"],
+  ["the longest chain", WORKFLOW, () => chain(5000), "served"],
+  ["one node too many", WORKFLOW, () => chain(5001), "limit"],
+  [
+    "10,000 refused edges",
+    WORKFLOW,
+    () => ({
+      function_versions: { f: signature({ a: "Mass", b: "Time" }) },
+      nodes: [input("v", "Force"), ...times(4999, (i) => call(`n${i}`, "f"))],
+      edges: times(9998, (i) => wire("v", `n${i >> 1}.${"ab"[i & 1]}`)),
+    }),
+    "served",
+  ],
+  [
+    "10,000 edges to misspelt ports",
+    WORKFLOW,
+    () => ({
+      function_versions: { f: signature(named(20, () => "Mass")) },
+      nodes: [input("v", "Mass"), call("n", "f")],
+      edges: times(10_000, (i) => wire("v", `n.port${i}`)),
+    }),
+    "served",
+  ],
+  [
+    "millions of open ports",
+    WORKFLOW,
+    () => ({
+      function_versions: { f: signature(named(5000, () => "Mass")) },
+      nodes: times(5000, (i) => call(`n${i}`, "f")),
+    }),
+    "limit",
+  ],
+  [
+    "a manifest of 3,000 ports",
+    MANIFEST,
+    () => ({
+      text:
+        port("Mass") +
+        times(3000, (i) => `      p${i}:\n        type: Length\n        description: Span, in mm\n`).join(""),
+    }),
+    "served",
+  ],
+  ["a million YAML items", MANIFEST, () => ({ text: `a: [${"b,".repeat(1_000_000)}]` }), "limit"],
+  ["YAML that is all errors", MANIFEST, () => ({ text: "a: [b}\n".repeat(9000) }), "served"],
+  [
+    "a YAML scalar of 2 MB",
+    MANIFEST,
+    () => ({ text: `${port("Length")}        description: "${"in mm ".repeat(330_000)}"` }),
+    "limit",
+  ],
+  [
+    "aliases that double",
+    MANIFEST,
+    () => ({
+      text: `l0: &l0 Force\n${times(40, (i) => `l${i + 1}: &l${i + 1} {a: *l${i}, b: *l${i}}\n`).join("")}${port("*l40")}`,
+    }),
+    "limit",
+  ],
+  [
+    "merges that grow",
+    MANIFEST,
+    () => ({ text: `l0: &l0 {}\n${times(5000, (i) => `l${i + 1}: &l${i + 1} {k${i}: 1, <<: *l${i}}\n`).join("")}` }),
+    "limit",
+  ],
+  ["deep YAML", MANIFEST, () => ({ text: nest(20_000, "- ", "a") }), "limit"],
+  [
+    "a chain of 20,000 FACET variables",
+    FACET,
+    () => ({ text: `@vars\n${times(20_000, (i) => `  v${i}: $v${i + 1}\n`).join("")}  v20000: 1\n` }),
+    "served",
+  ],
+  [
+    "FACET values that double",
+    FACET,
+    () => ({ text: `@vars\n  v0: 1\n${times(60, (i) => `  v${i + 1}: { a: $v${i}, b: $v${i} }\n`).join("")}` }),
+    "limit",
+  ],
+  ["a million FACET items", FACET, () => ({ text: `@vars\n  v: [${"1,".repeat(1_000_000)}1]\n` }), "limit"],
+  ["FACET that is all errors", FACET, () => ({ text: "@vars\n  a: [\n".repeat(120_000) }), "limit"],
+];
