@@ -1,0 +1,118 @@
+// The pieces from which answers are drawn.
+import { formatPath } from "../../../shared/core/words.ts";
+import type { ErrorDetail, Problem, Verdict } from "../../../shared/index.ts";
+import { FITS } from "../lib/fits.ts";
+import { button, type Child, element } from "./dom.ts";
+import { outline } from "./type-outline.ts";
+
+export function banner(tone: string, title: string, detail: string, aside: string, sentence?: string): HTMLElement {
+  const headline = element(
+    "p",
+    "headline",
+    element("strong", "", title),
+    element("span", "small", detail),
+    element("span", "small muted", aside),
+  );
+  return element("div", `banner ${tone}`, headline, sentence !== undefined && element("p", "", sentence));
+}
+
+export function roundTrip(milliseconds: number): string {
+  return `${Math.max(1, Math.round(milliseconds))} ms`;
+}
+
+export function problemList(problems: readonly Problem[], truncated: boolean | undefined, withMessages = true): Child {
+  const worthListing = problems.filter(({ hint, conversion }) => withMessages || hint || conversion);
+  const items = worthListing.map(({ severity, code, path, message, hint, conversion }) => {
+    const offset = conversion?.offset ? ` ${conversion.offset < 0 ? "−" : "+"} ${Math.abs(conversion.offset)}` : "";
+    return element(
+      "li",
+      "",
+      element("span", `badge ${severity}`, code),
+      path.length > 0 && element("code", "", ` ${formatPath(path)}${withMessages ? ":" : ""}`),
+      withMessages && ` ${message}`,
+      conversion && element("code", "formula", `target = source × ${conversion.factor}${offset}`),
+      hint !== undefined && element("span", "muted", hint),
+    );
+  });
+  return (
+    items.length > 0 &&
+    element("ul", "plain-list problems", ...items, truncated && element("li", "muted", "There are more."))
+  );
+}
+
+export function verdictView(verdict: Verdict, milliseconds: number): Child[] {
+  const { compatibility, fit, reason, problems, counterexample, xelf } = verdict;
+  const tone = compatibility === "REFUSED" ? "incompatible" : fit;
+  return [
+    banner(
+      tone,
+      `${FITS[tone].sign} ${compatibility}`,
+      xelf ? `${fit} · ${xelf.cmp}` : fit,
+      roundTrip(milliseconds),
+      reason,
+    ),
+    element(
+      "div",
+      "sides",
+      side("Gives", verdict.source, problems, "source"),
+      side("Takes", verdict.target, problems, "target"),
+    ),
+    problemList(problems, verdict.truncated, problems.length > 1),
+    counterexample &&
+      element(
+        "div",
+        "",
+        element("p", "small muted", "Counterexample: the source may give this, and the target would not take it."),
+        element("pre", "", JSON.stringify(counterexample.value)),
+      ),
+  ];
+}
+
+function side(title: string, type: string, problems: readonly Problem[], key: "source" | "target"): HTMLElement {
+  const identity = (fields: readonly (string | number)[]): string =>
+    JSON.stringify(fields.filter((name) => name !== "*"));
+  const severities = new Map(
+    problems.filter((problem) => problem[key] !== undefined).map(({ path, severity }) => [identity(path), severity]),
+  );
+  const lines = outline(type).map(({ text, fields }) => {
+    const severity = fields && severities.get(identity(fields));
+    return element(
+      "span",
+      severity ?? "",
+      text,
+      severity && element("span", "muted", " ←", element("span", "unseen", ` ${severity}`)),
+    );
+  });
+  return element("div", "", element("p", "eyebrow", title), element("pre", "listing", ...lines));
+}
+
+/** A fault in `field`, marked where it is, with its suggestions as buttons. */
+export function faultView(
+  { msg, type, offset, length = 0, suggestions = [] }: ErrorDetail,
+  field: HTMLTextAreaElement | undefined,
+): HTMLElement {
+  field?.setAttribute("aria-invalid", "true");
+  const title = element("strong", "", field?.labels[0]?.textContent ?? "Cannot check");
+  if (!field || offset === undefined) return element("div", "banner error", element("p", "", title, ` ${msg}`));
+  const text = field.value;
+  const [before, after] = [text.slice(0, offset), text.slice(offset + length)];
+  const take = (suggestion: string) => (): void => {
+    if (field.value !== text) return;
+    field.value = type === "syntax" ? suggestion : before + suggestion + after;
+    field.dispatchEvent(new Event("input", { bubbles: true }));
+    field.focus();
+  };
+  return element(
+    "div",
+    "banner error",
+    element("p", "", title, ` ${msg}`),
+    element(
+      "pre",
+      "",
+      before.slice(-200),
+      element("mark", "", text.slice(offset, offset + length) || "\u00a0"),
+      after.slice(0, 200),
+    ),
+    element("div", "row", ...suggestions.map((suggestion) => button(`Use ${suggestion}`, take(suggestion)))),
+  );
+}

@@ -1,0 +1,45 @@
+// Keeps a region showing the answer to what is typed now. A late answer never replaces a newer one.
+import { recover } from "../../../shared/core/errors.ts";
+import type { ErrorDetail } from "../../../shared/index.ts";
+import type { Answer } from "./api.ts";
+import { button, type Child, element, fill } from "./dom.ts";
+
+export interface LiveCheck<Body> {
+  /** Sends what is typed, or gives a prompt when there is nothing to send. May throw a PortgaugeError. */
+  readonly ask: () => Promise<Answer<Body>> | string;
+  readonly showAnswer: (body: Body, milliseconds: number) => Child[];
+  readonly showFault: (fault: ErrorDetail) => Child;
+}
+
+const TYPING_PAUSE_MS = 90;
+
+/** Gives the function to call on each change. */
+export function liveAnswer<Body>(region: HTMLElement, check: LiveCheck<Body>): () => void {
+  let latest = 0;
+  let timer: number | undefined;
+
+  const view = (answer: Answer<Body> | string): Child[] => {
+    if (typeof answer === "string") return [element("p", "muted", answer)];
+    if (answer.kind === "answered") return check.showAnswer(answer.body, answer.milliseconds);
+    if (answer.kind === "rejected") return answer.detail.map(check.showFault);
+    return [element("p", "banner warning", `${answer.message} `, button("Retry", refresh))];
+  };
+  const run = async (turn: number): Promise<void> => {
+    let answer: Answer<Body> | string;
+    try {
+      answer = await check.ask();
+    } catch (error) {
+      answer = { kind: "rejected", detail: recover(error) };
+    }
+    if (turn !== latest) return;
+    fill(region, ...view(answer));
+    region.removeAttribute("aria-busy");
+  };
+  const refresh = (): void => {
+    const turn = ++latest;
+    region.setAttribute("aria-busy", "true");
+    clearTimeout(timer);
+    timer = window.setTimeout(() => run(turn), turn === 1 ? 0 : TYPING_PAUSE_MS);
+  };
+  return refresh;
+}

@@ -1,0 +1,11 @@
+// Starts the editor. React and React Flow load on this page alone.
+import { ReactFlowProvider } from "@xyflow/react";
+import { createRoot } from "react-dom/client";
+import { byId } from "../scripts/dom.ts";
+import { Editor } from "./Editor.tsx";
+
+createRoot(byId("editor", HTMLElement)).render(
+  <ReactFlowProvider>
+    <Editor />
+  </ReactFlowProvider>,
+);
