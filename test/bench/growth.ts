@@ -1,0 +1,59 @@
+// Ten times the input: how much more time and memory?
+import { GCProfiler, getHeapStatistics } from "node:v8";
+import { checkConnection, checkConnections, validateManifest, validateWorkflow } from "../../shared/index.ts";
+import { chain, times } from "../support/graphs.ts";
+import { interleaved, line, median, microsecondsEach } from "./measure.ts";
+
+const struct = (width, type) => `{${times(width, (i) => `f${i}: ${type}`).join(", ")}}`;
+export const manifestOf = (functions) =>
+  `name: big\nfunctions:\n${times(functions, (i) => `  f${i}:\n    inputs:\n${times(4, (port) => `      p${port}:\n        type: Length[mm]\n        description: A span\n`).join("")}    outputs:\n      out:\n        type: Force\n`).join("")}`;
+
+const CASES = [
+  ["fields", 100, checkConnection, (n) => ({ source: struct(n, "Force"), target: struct(n, "Float") })],
+  [
+    "pairs",
+    200,
+    checkConnections,
+    (n) => ({ pairs: times(n, (i) => ({ source: `{f${i}: Force}`, target: `{f${i}: ${i % 2 ? "Float" : "Mass"}}` })) }),
+  ],
+  ["nodes", 100, validateWorkflow, chain],
+  ["functions in a manifest", 20, validateManifest, (n) => ({ text: manifestOf(n) })],
+];
+
+/** All that was allocated, which bounds the peak from above. */
+function bytesAllocated(run) {
+  const profiler = new GCProfiler();
+  profiler.start();
+  const before = getHeapStatistics().used_heap_size;
+  run();
+  const after = getHeapStatistics().used_heap_size;
+  const freed = profiler
+    .stop()
+    .statistics.map(
+      ({ beforeGC, afterGC }) => beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize,
+    );
+  return freed.reduce((total, bytes) => total + bytes, after - before);
+}
+
+export async function growth() {
+  console.log("Ten times the input");
+  for (const [name, usual, operation, make] of CASES) {
+    const measured = (size, repeats) => {
+      const inputs = new Array(repeats).fill(make(size));
+      return () => ({
+        time: microsecondsEach(inputs, operation),
+        memory: bytesAllocated(() => microsecondsEach(inputs, operation)) / repeats,
+      });
+    };
+    const { small, large } = await interleaved(15, { small: measured(usual, 50), large: measured(10 * usual, 5) });
+    const [time, memory] = ["time", "memory"].map((key) =>
+      median(large.map((round, index) => round[key] / small[index][key])),
+    );
+    line(
+      `${usual} → ${10 * usual} ${name}`,
+      `time × ${time.toFixed(1)}, memory × ${memory.toFixed(1)}`,
+      "12 at most",
+      time <= 12 && memory <= 12,
+    );
+  }
+}

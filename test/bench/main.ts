@@ -1,0 +1,17 @@
+// `npm run bench`, or `npm run bench -- peers startup` for some parts. A missed target is reported, and fails nothing.
+import { cpus } from "node:os";
+import { build } from "../../cli/tasks/build.ts";
+import { usualCost, worstCost } from "./cost.ts";
+import { growth } from "./growth.ts";
+import { peers } from "./peers.ts";
+import { startup, throughput } from "./server.ts";
+
+// The peers go last: ArkType keeps every type it has seen, which slows the collector for whatever follows.
+const PARTS = { growth, throughput, startup, usual: usualCost, worst: worstCost, peers };
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) throw new Error(`There is no part "${unknown}"; choose from ${Object.keys(PARTS).join(", ")}`);
+
+await build();
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
+for (const [name, run] of Object.entries(PARTS)) if (asked.length === 0 || asked.includes(name)) await run();

@@ -1,0 +1,42 @@
+// The deployed bundle on workerd, beside a handler with no framework that echoes its JSON.
+import { gzipSync } from "node:zlib";
+import { interleaved, line, median, percentile } from "./measure.ts";
+import { bundle, ECHO, expectOk, load, rawRequest, startWorkerd } from "./workerd.ts";
+
+const CHECK = rawRequest("/types/check-connection", { source: "Force", target: "Length" });
+
+export async function throughput() {
+  const servers = { Portgauge: await startWorkerd(bundle()), Echo: await startWorkerd(ECHO) };
+  try {
+    const round = (name) => () => load(servers[name].port, 10_000, 16, () => CHECK, expectOk);
+    const results = await interleaved(11, { Portgauge: round("Portgauge"), Echo: round("Echo") });
+    console.log("POST /types/check-connection, 16 connections");
+    for (const [name, rounds] of Object.entries(results)) {
+      const latency = (rank) => median(rounds.map(({ latencies }) => percentile(latencies, rank))).toFixed(2);
+      line(
+        name,
+        `${median(rounds.map(({ perSecond }) => perSecond)).toFixed(0)} a second, p50 ${latency(50)} ms, p99 ${latency(99)} ms`,
+      );
+    }
+    const ratio = median(results.Portgauge.map(({ perSecond }, index) => perSecond / results.Echo[index].perSecond));
+    line("Portgauge ÷ Echo", ratio.toFixed(2), "0.8 or more", ratio >= 0.8);
+  } finally {
+    for (const server of Object.values(servers)) await server.stop();
+  }
+}
+
+export async function startup() {
+  const firstAnswer = (script) => async () => {
+    const server = await startWorkerd(script);
+    await load(server.port, 1, 1, () => CHECK, expectOk);
+    const elapsed = performance.now() - server.startedAt;
+    await server.stop();
+    return elapsed;
+  };
+  const { Portgauge, Echo } = await interleaved(31, { Portgauge: firstAnswer(bundle()), Echo: firstAnswer(ECHO) });
+  const [ratio, size] = [median(Portgauge.map((own, index) => own / Echo[index])), gzipSync(bundle()).length / 1024];
+  console.log("Process start to first verdict");
+  line("Portgauge, Echo", `${median(Portgauge).toFixed(1)} ms, ${median(Echo).toFixed(1)} ms`);
+  line("Portgauge ÷ Echo", ratio.toFixed(2), "1.5 at most", ratio <= 1.5);
+  line("Bundle, gzipped", `${size.toFixed(0)} KiB`, "200 at most", size <= 200);
+}

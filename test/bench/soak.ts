@@ -1,0 +1,63 @@
+// `npm run soak`: 200,000 good and bad requests on loopback. It fails on a 5xx, a wrong verdict or growing memory.
+import { build } from "../../cli/tasks/build.ts";
+import { REQUESTS } from "../support/requests.ts";
+import { median } from "./measure.ts";
+import { bundle, load, rawRequest, startWorkerd } from "./workerd.ts";
+
+const [STAGES, PER_STAGE] = [20, 10_000];
+const CHECK = "/types/check-connection";
+const OTHERS = Object.entries(REQUESTS).flatMap(([path, bodies]) => bodies.map((body) => rawRequest(path, body)));
+const fit = (expected) => (status, body) => status === 200 && body().fit === expected;
+const error = (type) => (status, body) => status === 422 && body().detail[0].type === type;
+
+/** Each has names never sent before, so anything that was kept between requests would show as growth. */
+const MIX = [
+  [(n) => rawRequest(CHECK, { source: `{f${n}: Force}`, target: `{f${n}: Float}` }), fit("safe")],
+  [(n) => rawRequest(CHECK, { source: `{f${n}: Length[mm]}`, target: `{f${n}: Length}` }), fit("incompatible")],
+  [
+    (n) => rawRequest(CHECK, { source: "Force", target: `T${n}`, types: { [`T${n}`]: { parent: "Force" } } }),
+    fit("checked"),
+  ],
+  [
+    (n) =>
+      rawRequest(CHECK, { dialect: "facet", source: `string(enum=["M${n}"])`, target: `string(pattern="^M${n}$")` }),
+    fit("safe"),
+  ],
+  [
+    (n) => rawRequest(CHECK, { dialect: "xelf", source: `<rec f${n}:int? k:list|~0>`, target: `<rec f${n}:int>` }),
+    fit("checked"),
+  ],
+  [(n) => rawRequest(CHECK, { source: `Length[u${n}x]`, target: "Length" }), error("unknown_unit")],
+  [(n) => rawRequest(CHECK, { source: `Force${n}x`, target: "Length" }), error("unknown_type")],
+  [(n) => rawRequest(CHECK, `{"source": ${n}`), error("json_invalid")],
+  [(n) => OTHERS[Math.floor(n / 9) % OTHERS.length], (status) => [200, 400, 409].includes(status)],
+];
+
+await build();
+const server = await startWorkerd(bundle(), 128);
+const [resident, counts] = [[], { serverErrors: 0, wrong: 0 }];
+try {
+  for (let stage = 0; stage < STAGES; stage++) {
+    const serial = (index) => stage * PER_STAGE + index;
+    const caseAt = (index) => MIX[serial(index) % MIX.length];
+    await load(
+      server.port,
+      PER_STAGE,
+      16,
+      (index) => caseAt(index)[0](serial(index)),
+      (status, body, index) => {
+        if (status >= 500) counts.serverErrors++;
+        else if (!caseAt(index)[1](status, body)) counts.wrong++;
+      },
+    );
+    resident.push(Math.round(server.residentMb()));
+  }
+} finally {
+  await server.stop();
+}
+const [second, last] = [median(resident.slice(5, 10)), median(resident.slice(15))];
+console.log(`${STAGES * PER_STAGE} requests: ${counts.serverErrors} 5xx, ${counts.wrong} wrong answers`);
+console.log(
+  `Resident MB after each ${PER_STAGE}: ${resident.join(" ")}\nSecond quarter ${second} MB, last quarter ${last} MB`,
+);
+process.exitCode = counts.serverErrors + counts.wrong > 0 || last > 1.15 * second ? 1 : 0;
