@@ -4,7 +4,7 @@ import { Hono } from "hono";
 import { quote } from "../shared/core/words.ts";
 import type { ApiSchema } from "./client-types.ts";
 import { bodyOf, queryOf } from "./input.ts";
-import { type Bindings, callerOf, isOverLimit, tooManyRequests } from "./rate-limit.ts";
+import { type Bindings, isOverLimit, tooManyRequests } from "./rate-limit.ts";
 import { cacheable, failure, json, preflight, refusal } from "./respond.ts";
 import type { Route } from "./routes.ts";
 
@@ -40,8 +40,8 @@ function handlerFor(path: string, { get, post }: Route): (context: Context<Env>)
         { allow },
       );
 
-    const caller = operation.live ? undefined : callerOf(request);
-    if (caller && (await isOverLimit(caller, context.env))) return tooManyRequests();
+    const limiter = operation.live ? undefined : context.env?.RATE_LIMITER;
+    if (limiter && (await isOverLimit(request, limiter))) return tooManyRequests();
 
     // `run` checks its own input, so whatever was sent may be handed to it.
     try {

@@ -1,23 +1,23 @@
 // Limits each caller through the Workers binding. The rate itself is set in wrangler.toml.
 import { refusal } from "./respond.ts";
 
+interface RateLimiter {
+  limit(options: { key: string }): Promise<{ success: boolean }>;
+}
+
 export interface Bindings {
-  readonly RATE_LIMITER?: { limit(options: { key: string }): Promise<{ success: boolean }> };
+  readonly RATE_LIMITER?: RateLimiter;
 }
 
 /** The binding's period. */
 const RETRY_SECONDS = 10;
 const LOOPBACK = /^(?:::1|(?:::ffff:)?127(?:\.\d+){3})$/;
 
-/** The address to count this request against, unless it is exempt. */
-export function callerOf(request: Request): string | undefined {
+export async function isOverLimit(request: Request, limiter: RateLimiter): Promise<boolean> {
   const address = request.headers.get("cf-connecting-ip");
-  return address && !LOOPBACK.test(address) ? address : undefined;
-}
-
-export async function isOverLimit(caller: string, bindings: Bindings | undefined): Promise<boolean> {
+  if (!address || LOOPBACK.test(address)) return false;
   try {
-    return (await bindings?.RATE_LIMITER?.limit({ key: caller }))?.success === false;
+    return !(await limiter.limit({ key: address })).success;
   } catch {
     // A broken limiter must not take the service down with it.
     return false;

@@ -1,8 +1,10 @@
 // Resolves a request's named types, which may refer to one another in any order.
+
 import type { Budget } from "./budget.ts";
 import { type ErrorDetail, recover, refuse } from "./errors.ts";
 import { stronglyConnected } from "./graph.ts";
 import { asMap, type Path } from "./json.ts";
+import { lazyPattern, NAME_PART } from "./letters.ts";
 import { LIMITS } from "./limits.ts";
 import type { Names } from "./reading.ts";
 import { ANY, type Type } from "./type.ts";
@@ -28,7 +30,8 @@ export interface Declared {
 }
 
 const STEPS_PER_DECLARATION = 30;
-const WORDS = /[\p{L}\p{M}\p{N}_.]+/gu;
+const FEW_DECLARATIONS = 40;
+const WORDS = lazyPattern(`[${NAME_PART}.]+`, "gu");
 
 export function resolveDeclarations(
   written: ReadonlyMap<string, unknown>,
@@ -66,7 +69,9 @@ export function resolveDeclarations(
   // Taking dependencies first keeps a long chain of names off the call stack.
   const mentionedBy = (name: string): string[] =>
     wordsIn(written.get(spellings.get(name) ?? name), LIMITS.nesting, budget).filter((word) => spellings.has(word));
-  for (const name of stronglyConnected(spellings.keys(), mentionedBy).flat()) {
+  const order =
+    spellings.size > FEW_DECLARATIONS ? stronglyConnected(spellings.keys(), mentionedBy).flat() : spellings.keys();
+  for (const name of order) {
     if (faults.length > LIMITS.problems) types.set(name, ANY);
     else get(name);
   }
@@ -74,7 +79,7 @@ export function resolveDeclarations(
 }
 
 function wordsIn(body: unknown, levels: number, budget: Budget): string[] {
-  if (typeof body === "string") return budget.spendOn(body).normalize().match(WORDS) ?? [];
+  if (typeof body === "string") return budget.spendOn(body).normalize().match(WORDS()) ?? [];
   const parts = levels > 0 ? asMap(body) : undefined;
   budget.spend(4 + (parts?.size ?? 0));
   return parts ? [...parts.values()].flatMap((part) => wordsIn(part, levels - 1, budget)) : [];

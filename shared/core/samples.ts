@@ -69,14 +69,18 @@ export class Sampler {
     this.#budget.descend();
     this.#budget.spend(2 * type.fields.size);
     this.#underway.push(type);
-    const entries: [string, Json | undefined][] = [];
+    // Without a prototype `__proto__` is an ordinary key, and the engine makes no hidden class for each new name.
+    const object: Record<string, Json> = Object.create(null);
+    let isComplete = true;
     for (const field of type.fields.values()) {
-      if (field === chosen) entries.push([field.name, chosenValue]);
-      else if (!field.optional) entries.push([field.name, this.one(field.type)]);
+      if (field.optional && field !== chosen) continue;
+      const value = field === chosen ? chosenValue : this.one(field.type);
+      if (value === undefined) isComplete = false;
+      else object[field.name] = value;
     }
     this.#underway.pop();
     this.#budget.ascend();
-    return entries.every(isFilled) ? Object.fromEntries(entries) : undefined;
+    return isComplete ? Object.setPrototypeOf(object, Object.prototype) : undefined;
   }
 
   /** A list that holds `element` and nothing else. */
@@ -126,8 +130,4 @@ export class Sampler {
       this.#budget.ascend();
     }
   }
-}
-
-function isFilled(entry: [string, Json | undefined]): entry is [string, Json] {
-  return entry[1] !== undefined;
 }

@@ -1,9 +1,11 @@
 // The tokens that every dialect's expressions share: words, numbers, quoted text and punctuation.
+
 import { type ErrorDetail, PortgaugeError } from "./errors.ts";
 import type { Path, Primitive } from "./json.ts";
+import { lazyPattern, NAME_PART, NAME_START } from "./letters.ts";
 import { isAsciiWordCode, quote } from "./words.ts";
 
-const WORD = /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy;
+const WORD = lazyPattern(`[${NAME_START}][${NAME_PART}]*`, "uy");
 const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y;
 const WIDE_SPACE = /[\s\u200b]/;
 const CURLY_QUOTE = /[“”„‘’«»]/;
@@ -30,8 +32,8 @@ export class Scanner {
     let position = this.position;
     for (; position < text.length; position++) {
       const code = text.charCodeAt(position);
-      const isSpace = code < 127 ? code === 32 || (code >= 9 && code <= 13) : WIDE_SPACE.test(text.charAt(position));
-      if (!isSpace) break;
+      if (code === 32) continue;
+      if (code < 127 ? code < 9 || code > 13 : !WIDE_SPACE.test(text.charAt(position))) break;
     }
     this.position = position;
     return position;
@@ -43,7 +45,8 @@ export class Scanner {
   }
 
   take(character: string): boolean {
-    if (this.peek() !== character) return false;
+    const at = this.skipSpace();
+    if (at === this.text.length || this.text.charCodeAt(at) !== character.charCodeAt(0)) return false;
     this.position++;
     return true;
   }
@@ -70,7 +73,7 @@ export class Scanner {
     const start = this.skipSpace();
     let end = start;
     while (end < text.length && isAsciiWordCode(text.charCodeAt(end))) end++;
-    if (end < text.length && text.charCodeAt(end) > 127) return this.match(WORD).normalize();
+    if (end < text.length && text.charCodeAt(end) > 127) return this.match(WORD()).normalize();
     if (end === start || text.charCodeAt(start) <= 57) return "";
     this.position = end;
     return text.slice(start, end);
@@ -103,7 +106,7 @@ export class Scanner {
 
   /** A word or quoted text, in NFC. */
   name(what: string): string {
-    return this.atQuote() ? this.quoted().normalize() : this.word() || this.unexpected(what);
+    return this.word() || (this.atQuote() ? this.quoted().normalize() : this.unexpected(what));
   }
 
   number(): number | undefined {
@@ -144,7 +147,7 @@ export class Scanner {
   unexpected(wanted: string): never {
     const start = this.skipSpace();
     if (start >= this.text.length) return this.fail(`Expected ${wanted}, but the text ends`, start, 0);
-    const found = this.match(WORD) || String.fromCodePoint(this.text.codePointAt(start) ?? 0);
+    const found = this.match(WORD()) || String.fromCodePoint(this.text.codePointAt(start) ?? 0);
     const remedy = CURLY_QUOTE.test(found) ? `, which is a curly quote; use straight quotes (")` : "";
     return this.fail(`Expected ${wanted}, but found ${quote(found)}${remedy}`, start, found.length);
   }

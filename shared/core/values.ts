@@ -115,7 +115,7 @@ class Validation {
     let valid = true;
     for (const name of this.#keysOf(value)) {
       this.#budget.spend(name.length >> 5);
-      const key = type.style.keyOf(name);
+      const key = type.fields.has(name) ? name : type.style.keyOf(name);
       const field = type.fields.get(key);
       if (field && (type.style.open || !seen.has(key))) valid = this.#inside(name, field.type, value[name]) && valid;
       else if (!type.style.open) valid = this.#fault("extra_field", type, value, name);

@@ -5,7 +5,7 @@ import { explain } from "./explain.ts";
 import { type Fit, fitOf, type Relation } from "./findings.ts";
 import type { Problem, ProblemReport } from "./problems.ts";
 import type { Type } from "./type.ts";
-import { placed, plural, shorten } from "./words.ts";
+import { placed, plural } from "./words.ts";
 
 export interface CoreVerdict extends ProblemReport {
   readonly compatibility: "ALLOWED" | "REFUSED";
@@ -18,6 +18,8 @@ export interface CoreVerdict extends ProblemReport {
   /** A small value that is valid for the source and not for the target. */
   readonly counterexample?: Counterexample;
 }
+
+const LONGEST_PAIR_NAMED = 80;
 
 export function verdictOf(source: Type, target: Type, relation: Relation, scope: Scope, strict: boolean): CoreVerdict {
   const fit = fitOf(relation.rank);
@@ -52,8 +54,8 @@ export function reasonAgainst(problems: readonly Problem[], truncated: boolean):
 }
 
 function reasonFor(fit: Fit, source: string, target: string): string {
-  if (fit !== "identical") return `${shorten(target)} takes every ${shorten(source)}`;
-  return source === target
-    ? `Both sides are ${shorten(source)}`
-    : `${shorten(source)} and ${shorten(target)} are the same type`;
+  if (source.length + target.length > LONGEST_PAIR_NAMED)
+    return fit === "identical" ? "Both sides are the same type" : "The target takes whatever the source gives";
+  if (fit !== "identical") return `${target} takes every ${source}`;
+  return source === target ? `Both sides are ${source}` : `${source} and ${target} are the same type`;
 }

@@ -1,13 +1,15 @@
 // Small helpers for messages.
+
 import type { Path } from "./json.ts";
+import { lazyPattern, NAME_PART, NAME_START } from "./letters.ts";
 
 const LONGEST_QUOTE = 80;
-const IDENTIFIER = /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u;
+const IDENTIFIER = lazyPattern(`^[${NAME_START}][${NAME_PART}]*$`, "u");
 
 export function isIdentifier(name: string): boolean {
   for (let index = 0; index < name.length; index++) {
     const code = name.charCodeAt(index);
-    if (code > 127) return IDENTIFIER.test(name);
+    if (code > 127) return IDENTIFIER().test(name);
     if (!isAsciiWordCode(code) || (index === 0 && code <= 57)) return false;
   }
   return name !== "";
@@ -23,7 +25,9 @@ export function quoteUnlessIdentifier(name: string): string {
 }
 
 export function shorten(text: string): string {
-  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1).replace(/[\ud800-\udbff]$/, "")}…` : text;
+  if (text.length <= LONGEST_QUOTE) return text;
+  const splitsPair = (text.codePointAt(LONGEST_QUOTE - 2) ?? 0) > 0xffff;
+  return `${text.slice(0, LONGEST_QUOTE - (splitsPair ? 2 : 1))}…`;
 }
 
 /** A user's text inside a message: short, and with its control characters escaped. */

@@ -75,6 +75,8 @@ class Parser {
     if (name === "" && scanner.atQuote())
       return this.#whole(new Scanner(scanner.quoted(), scanner.loc, scanner.base + start + 1));
     this.#reading.countNode();
+    const known = this.#catalog.get(name);
+    if (known) return this.#withArguments(scanner, name, known);
     switch (name) {
       case "":
         return scanner.take("{") ? this.#struct(scanner, start) : scanner.unexpected("a type");
@@ -87,7 +89,7 @@ class Parser {
       case "Literal":
         return literal(scanner);
       default:
-        return this.#named(scanner, name, start);
+        return this.#withArguments(scanner, name, this.#declared(scanner, name, start));
     }
   }
 
@@ -125,16 +127,22 @@ class Parser {
     return { kind: "struct", fields, style: EXACT_STRUCT };
   }
 
-  #named(scanner: Scanner, name: string, start: number): Type {
+  #declared(scanner: Scanner, name: string, start: number): Type {
+    const { declared, budget } = this.#reading;
+    return (
+      declared.get(name) ??
+      this.#reading.fault(scanner.unknownType(name, start, suggestNames(name, this.#catalog, declared, budget)))
+    );
+  }
+
+  #withArguments(scanner: Scanner, name: string, type: Type): Type {
+    return scanner.take("[") ? this.#bracketed(scanner, name, type) : type;
+  }
+
+  /** A file's extensions, or a quantity's unit. */
+  #bracketed(scanner: Scanner, name: string, type: Type): Type {
     const reading = this.#reading;
-    const type =
-      this.#catalog.get(name) ??
-      reading.declared.get(name) ??
-      reading.fault(
-        scanner.unknownType(name, start, suggestNames(name, this.#catalog, reading.declared, reading.budget)),
-      );
-    const bracket = scanner.skipSpace();
-    if (!scanner.take("[")) return type;
+    const bracket = scanner.position - 1;
     if (type.kind === "any") return skipBrackets(scanner);
     if (type.kind === "file" && !type.extensions) return file(scanner);
     if (scanner.peek() === "]") scanner.fail(`Expected a unit between the brackets after ${name}`, bracket, 2);

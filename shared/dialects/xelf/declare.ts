@@ -3,16 +3,16 @@ import type { Declaration } from "../../core/declarations.ts";
 import { refuse } from "../../core/errors.ts";
 import { asMap, type Path } from "../../core/json.ts";
 import { readType } from "../../core/reading.ts";
+import { Scanner } from "../../core/scanner.ts";
 import type { Branded, Domain, Type } from "../../core/type.ts";
 import { isIdentifier, listOf, quote } from "../../core/words.ts";
 import type { XelfConstant } from "./constants.ts";
 import { grammarOffering, SYMBOL } from "./parse.ts";
 
-const WHOLE_SYMBOL = new RegExp(`^${SYMBOL.source}$`, "u");
 const MOST_MASKS_LISTED = 256;
 
 export function define({ name, body, loc, names, budget, provide }: Declaration): Type {
-  if (name.length > 128 || !WHOLE_SYMBOL.test(name))
+  if (name.length > 128 || new Scanner(name, loc).match(SYMBOL()) !== name || name === "")
     refuse(
       "invalid_declaration",
       loc,

@@ -1,5 +1,7 @@
 // Reads xelf's type expressions, as text or as {"typ": text}.
+
 import { asMap } from "../../core/json.ts";
+import { lazyPattern, NAME_PART, NAME_START } from "../../core/letters.ts";
 import type { Grammar, Reading } from "../../core/reading.ts";
 import { Scanner } from "../../core/scanner.ts";
 import { checkSize } from "../../core/size.ts";
@@ -19,8 +21,11 @@ import {
 } from "./model.ts";
 import { altOf } from "./print.ts";
 
-export const SYMBOL = /[\p{L}_][\p{L}\p{M}\p{N}_-]*(?:\.[\p{L}_][\p{L}\p{M}\p{N}_-]*)*/uy;
-const FIELD_NAME = /[\p{L}_][\p{L}\p{M}\p{N}_.-]*\??(?=[\s,]*[:;])/uy;
+export const SYMBOL = lazyPattern(
+  String.raw`[${NAME_START}][${NAME_PART}-]*(?:\.[${NAME_START}][${NAME_PART}-]*)*`,
+  "uy",
+);
+const FIELD_NAME = lazyPattern(String.raw`[${NAME_START}][${NAME_PART}.-]*\??(?=[\s,]*[:;])`, "uy");
 const DIGITS = /\d{1,9}/y;
 const BRACKETED = ["rec", "alt", "func", "form", "enum", "bits", "obj"];
 const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
@@ -126,7 +131,7 @@ class Parser extends Scanner {
   }
 
   #afterAt(bracketed: boolean, start: number): Type {
-    const name = this.#adjacent(SYMBOL);
+    const name = this.#adjacent(SYMBOL());
     if (name) return this.#maybeOptional(this.#resolve(name, "@"));
     const digits = this.#adjacent(DIGITS);
     if (/\d/.test(this.text.charAt(this.position)))
@@ -138,7 +143,7 @@ class Parser extends Scanner {
 
   #afterTilde(start: number): Type {
     const digits = this.#adjacent(DIGITS);
-    if (!digits) return this.#resolve(this.#adjacent(SYMBOL) || this.unexpected("a number or a name after ~"), "~");
+    if (!digits) return this.#resolve(this.#adjacent(SYMBOL()) || this.unexpected("a number or a name after ~"), "~");
     const ancestor = this.#ancestors.at(-1 - Number(digits));
     return (
       ancestor ??
@@ -162,7 +167,7 @@ class Parser extends Scanner {
       if (optional) this.fail(`${name} takes no ?`, markAt);
       return this.#nested(() => this.#signature(name, start));
     }
-    const schemaName = this.match(SYMBOL).normalize() || this.unexpected(`the name of the ${name}`);
+    const schemaName = this.match(SYMBOL()).normalize() || this.unexpected(`the name of the ${name}`);
     const type = this.#resolve(schemaName, name);
     const isRightKind =
       type.kind === "reference" || type.kind === "any" || (type.kind === "branded" && type.brand === name);
@@ -223,7 +228,7 @@ class Parser extends Scanner {
   }
 
   #field(): Field {
-    const written = this.match(FIELD_NAME).normalize();
+    const written = this.match(FIELD_NAME()).normalize();
     const name = written.replace("?", "");
     const optional = written !== name;
     if (written !== "" && this.take(";")) return { name, optional, type: VOID };
@@ -241,7 +246,8 @@ class Parser extends Scanner {
   }
 
   #signature(name: "func" | "form", start: number): Type {
-    const variant = name === "form" ? this.match(SYMBOL).normalize() || this.unexpected("the form's name") : undefined;
+    const variant =
+      name === "form" ? this.match(SYMBOL()).normalize() || this.unexpected("the form's name") : undefined;
     const parameters: Field[] = [];
     while (!this.#atCloser()) parameters.push(this.#field());
     if (parameters.length === 0) this.fail(`A ${name} needs at least its result type`, start, name.length);

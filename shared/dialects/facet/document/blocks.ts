@@ -1,6 +1,8 @@
 // Reads a document's blocks and their indented lines. After a fault it goes on with the next entry.
+
 import type { Budget } from "../../../core/budget.ts";
 import { recover } from "../../../core/errors.ts";
+import { lazyPattern, NAME_PART, NAME_START } from "../../../core/letters.ts";
 import type { DocumentProblems } from "../../../text/places.ts";
 import { readFunctionLine } from "./function-line.ts";
 import { InlineReader } from "./inline.ts";
@@ -15,7 +17,7 @@ interface Line {
 
 const INDENT = 2;
 const STEPS_PER_FAULT = 200;
-const KEY_FOLLOWS = /(?:[\p{L}_][\p{L}\p{M}\p{N}_-]*|"[^"\n]*") *:/uy;
+const KEY_FOLLOWS = lazyPattern(String.raw`(?:[${NAME_START}][${NAME_PART}-]*|"[^"\n]*") *:`, "uy");
 
 export function readBlocks(problems: DocumentProblems, budget: Budget): Block[] {
   return new BlockReader(problems, budget).blocks();
@@ -135,8 +137,8 @@ class BlockReader {
     const reader = this.#reader;
     reader.expect("-", "to start an item of the list");
     const offset = reader.skipSpace();
-    KEY_FOLLOWS.lastIndex = offset;
-    if (!KEY_FOLLOWS.test(reader.text)) return this.#valueAfter(line);
+    KEY_FOLLOWS().lastIndex = offset;
+    if (!KEY_FOLLOWS().test(reader.text)) return this.#valueAfter(line);
     return reader.nested(() => {
       const first = this.#entry({ ...line, offset, indent: line.indent + INDENT });
       return { kind: "map", offset, entries: [first, ...this.#lines(line.indent, (entry) => this.#entry(entry))] };

@@ -1,6 +1,8 @@
 // Reads what stands after a key: literals, inline lists and maps, references, inputs and pipelines.
+
 import type { Budget } from "../../../core/budget.ts";
 import { PortgaugeError } from "../../../core/errors.ts";
+import { lazyPattern, NAME_PART, NAME_START } from "../../../core/letters.ts";
 import { LIMITS } from "../../../core/limits.ts";
 import { Scanner } from "../../../core/scanner.ts";
 import { quote } from "../../../core/words.ts";
@@ -8,8 +10,8 @@ import { KEYWORDS } from "../parse.ts";
 import type { Argument, Call, Entry, Name, Value } from "./syntax.ts";
 
 const STEPS_PER_VALUE = 20;
-const KEY = /[\p{L}_][\p{L}\p{M}\p{N}_-]*/uy;
-const SEGMENT = /[\p{L}\p{M}\p{N}_]+/uy;
+const KEY = lazyPattern(`[${NAME_START}][${NAME_PART}-]*`, "uy");
+const SEGMENT = lazyPattern(`[${NAME_PART}]+`, "uy");
 const NAMED_ARGUMENT = /\w+ *=/y;
 const PIPE_ON_NEXT_LINE = /\n(?: *\n)* +\|>/y;
 
@@ -59,7 +61,7 @@ export class InlineReader extends Scanner {
 
   key(what: string): Name {
     const offset = this.skipSpace();
-    return { offset, name: this.peek() === '"' ? this.quoted() : this.match(KEY) || this.unexpected(what) };
+    return { offset, name: this.peek() === '"' ? this.quoted() : this.match(KEY()) || this.unexpected(what) };
   }
 
   nested<Result>(read: () => Result): Result {
@@ -132,7 +134,7 @@ export class InlineReader extends Scanner {
     const segments: Name[] = [];
     do {
       const start = this.position;
-      const name = this.match(SEGMENT);
+      const name = this.match(SEGMENT());
       if (name === "" || this.position - name.length !== start) this.fail("Expected a name, as in $user.name", start);
       this.budget.spend(STEPS_PER_VALUE);
       segments.push({ offset: start, name });

@@ -15,7 +15,7 @@ const LARGEST_EXPONENT = 12;
 /** Keeps every factor between two units a finite number. */
 const LARGEST_TERM = 10n ** 140n;
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const SYMBOL = /\s*([\p{L}°℃℉%]+|1(?!\d))/uy;
+const SYMBOL = /\s*([^\s\d()·⋅•×*./^⁰¹²³⁴-⁹⁻+-]+|1(?!\d))/y;
 const EXPONENT = /\s*(?:\^|\*\*)\s*(?:([-+]?\d+)|\(([-+]?\d+)\))|(-?\d+)|(⁻?[⁰¹²³⁴-⁹]+)/y;
 const OPERATOR = /\s*([·⋅•×*./])|\s+(?=[^\s)])/y;
 const OPEN = /\s*\(/y;
