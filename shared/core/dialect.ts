@@ -46,7 +46,8 @@ export interface Advice {
 export interface Dialect {
   readonly grammar: Grammar;
   readonly define: Define;
-  readonly print: (type: Type) => string;
+  /** Spends from the budget as it goes, if its text can be far longer than the expression that was read. */
+  readonly print: (type: Type, budget: Budget) => string;
   readonly rules: Rules;
   readonly catalog: () => Catalog;
   readonly advise: (finding: Finding, scope: Scope) => Advice | undefined;
@@ -89,7 +90,7 @@ export class Scope {
   }
 
   print(type: Type): string {
-    return this.budget.spendOn(this.dialect.print(type));
+    return this.budget.spendOn(this.dialect.print(type, this.budget));
   }
 
   /** A type as it is named in a message. */

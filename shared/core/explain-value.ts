@@ -29,7 +29,7 @@ function explainFault(fault: Fault, scope: Scope): Problem {
 }
 
 function messageFor({ cause, type, value, path }: Fault, scope: Scope): string {
-  const found = value instanceof Placeholder ? value.describe() : describeValue(value);
+  const found = value instanceof Placeholder ? value.describe(scope.budget) : describeValue(value);
   switch (cause) {
     case "missing_field":
       return `The field ${quote(String(path.at(-1)))} is missing`;

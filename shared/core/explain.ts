@@ -76,7 +76,7 @@ function messageFor(finding: Finding, source: string, target: string): string {
     case "no_member":
       return `No member of ${target} takes ${source}`;
     case "wider":
-      return `Not every ${source} is sure to be a valid ${target}`;
+      return `${source} allows values that ${target} may not take`;
     case "unsized":
       return `${source} may have any length, but ${target} needs exactly ${lengthOf(finding.target)}`;
     case "ragged":

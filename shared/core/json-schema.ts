@@ -40,6 +40,7 @@ class SchemaWriter {
       case "any":
         return {};
       case "scalar":
+        this.#scope.budget.spendOn(JSON.stringify(type.domain.schema));
         return scalarSchema(type);
       case "literal":
         return { enum: [...type.values] };

@@ -19,7 +19,7 @@ export interface Fault {
 export abstract class Placeholder {
   /** Whether the part suits `type`, which may be a union. */
   abstract faultAs(type: Type, budget: Budget): FaultCause | undefined;
-  abstract describe(): string;
+  abstract describe(budget: Budget): string;
 }
 
 export function accepts(type: Type, value: unknown, budget: Budget): boolean {
@@ -71,13 +71,13 @@ class Validation {
       case "struct":
         return type.style.positional && Array.isArray(value) ? this.#byPosition(type, value) : this.#byKey(type, value);
       case "union":
-        return this.#union(type, value);
+        return this.#beneath(() => this.#union(type, value));
       case "optional":
         return value === null || this.check(type.inner, value);
       case "branded":
         return this.check(type.body, value);
       case "variable":
-        return !type.constraint || this.check(type.constraint, value);
+        return this.#beneath(() => !type.constraint || this.check(type.constraint, value));
       case "reference":
       case "opaque":
         return this.#fault("wrong_type", type, value);
@@ -149,6 +149,14 @@ class Validation {
     return alike && (!another || alike.kind === "scalar")
       ? this.check(alike, value)
       : this.#fault("wrong_type", type, value);
+  }
+
+  /** For a step that goes into the type and not into the value, whose nesting alone is bounded. */
+  #beneath(check: () => boolean): boolean {
+    this.#budget.descend();
+    const valid = check();
+    this.#budget.ascend();
+    return valid;
   }
 
   #keysOf(value: object): string[] {

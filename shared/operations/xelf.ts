@@ -115,7 +115,7 @@ export function unifyWithin(bindings: Bindings, a: Type, b: Type, scope: Scope):
   }
 }
 
-/** A result can be far larger than its inputs, so it is measured before it is written. */
+/** A result can be far larger than its inputs, and must still be a type that can be sent back. */
 export function printResult(type: Type, scope: Scope): string {
   checkSize(type, ["body"], scope.budget);
   return scope.print(type);

@@ -172,6 +172,46 @@ export const WORST_CASES = [
     "served",
   ],
   ["a path of 900,000 segments", "/xelf/select", () => ({ type: "any", path: "/a".repeat(900_000) }), "limit"],
+  [
+    "a fault deep in records that each refer twice to their parent",
+    CHECK,
+    () =>
+      xelf({
+        source: `<rec k:${nest(50, "<rec a:~1? b:~1? k:", "int", ">")}>`,
+        target: nest(50, "<rec k:", "int", ">"),
+      }),
+    "limit",
+  ],
+  [
+    "alts within alts, on a deep value",
+    VALUE,
+    () =>
+      xelf({ type: `<rec a:${nest(60, "<alt? int ", "~0", ">")}>`, value: JSON.parse(nest(127, '{"a":', "1", "}")) }),
+    "limit",
+  ],
+  [
+    "the schema of large bits, used often",
+    SCHEMA,
+    () =>
+      xelf({
+        type: `<rec ${times(5000, (i) => `f${i}:~b`).join(" ")}>`,
+        types: { b: { bits: named(100_000, () => 1) } },
+      }),
+    "limit",
+  ],
+  [
+    "interface lines that never close",
+    FACET,
+    () => ({ text: `@interface I\n${"  fn f(a: {\n".repeat(150_000)}"` }),
+    "limit",
+  ],
+  [
+    "unknown names at the end of long types",
+    FACET,
+    () => ({ text: `@var_types\n${`  a: "${" ".repeat(60_000)}${"nope|".repeat(99)}int"\n`.repeat(30)}` }),
+    "limit",
+  ],
+  ["a million blank lines", FACET, () => ({ text: `@vars\n  a: 1${"\n".repeat(1_000_000)}` }), "served"],
   ["the longest chain", WORKFLOW, () => chain(5000), "served"],
   ["one node too many", WORKFLOW, () => chain(5001), "limit"],
   [

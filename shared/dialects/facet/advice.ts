@@ -4,7 +4,7 @@ import type { Finding } from "../../core/findings.ts";
 import type { Branded, Type } from "../../core/type.ts";
 
 export function advise({ cause, source, target, field }: Finding, scope: Scope): Advice | undefined {
-  if (field || cause === "no_member") return undefined;
+  if (field || (cause === "no_member" && source.kind !== "any")) return undefined;
   const refusal = `${scope.brief(source)} is not assignable to ${scope.brief(target)}`;
   if (source.kind === "any")
     return { message: "any goes into nothing but any", hint: "Give the source the type that it really has." };

@@ -3,7 +3,6 @@ import { PortgaugeError } from "../../core/errors.ts";
 import { asMap, type Path, type Primitive } from "../../core/json.ts";
 import type { Grammar, Reading } from "../../core/reading.ts";
 import { Scanner } from "../../core/scanner.ts";
-import { checkSize } from "../../core/size.ts";
 import { nearMisses } from "../../core/suggest.ts";
 import { ANY, type Type } from "../../core/type.ts";
 import { describeValue, quote } from "../../core/words.ts";
@@ -65,10 +64,7 @@ function fromText(text: string, loc: Path, reading: Reading): Type {
 function union(scanner: Scanner, reading: Reading): Type {
   const members = [member(scanner, reading)];
   while (scanner.take("|")) members.push(member(scanner, reading));
-  if (members.length === 1) return members[0] ?? ANY;
-  // Telling repeats apart writes each member out, which must wait until its size is known to be sane.
-  if (reading.declared.size > 0) for (const type of members) checkSize(type, scanner.loc, reading.budget);
-  return distinctUnion(members, reading.budget);
+  return members.length === 1 ? (members[0] ?? ANY) : distinctUnion(members, reading.budget);
 }
 
 function nested(scanner: Scanner, reading: Reading): Type {

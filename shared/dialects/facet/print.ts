@@ -1,12 +1,13 @@
 // Writes a FACET type in its normalized spelling.
 import type { Budget } from "../../core/budget.ts";
+import { ownTextLength } from "../../core/size.ts";
 import { type Branded, type Scalar, type Type, unionOf } from "../../core/type.ts";
 import { quoteUnlessIdentifier } from "../../core/words.ts";
 
 type Arrange = (parts: string[]) => string[];
 
-export function print(type: Type): string {
-  return write(type, (parts) => parts);
+export function print(type: Type, budget: Budget): string {
+  return write(type, (parts) => parts, budget);
 }
 
 /** A union without the members that repeat an earlier one, in whatever order their fields come. */
@@ -14,9 +15,10 @@ export function distinctUnion(members: readonly Type[], budget: Budget): Type {
   return unionOf(members, (member) => write(member, (parts) => parts.sort(), budget));
 }
 
-function write(type: Type, arrange: Arrange, budget?: Budget): string {
+/** Aliases and a document's references can double a type at each step, so each node is paid for. */
+function write(type: Type, arrange: Arrange, budget: Budget): string {
   const text = spell(type, arrange, (part) => write(part, arrange, budget));
-  budget?.spend(8 + (text.length >> 4));
+  budget.spend(8 + (ownTextLength(type) >> 2) + (text.length >> 4));
   return text;
 }
 

@@ -11,6 +11,8 @@ export function advise({ cause, source, target }: Finding, scope: Scope): Advice
     return { message: `${scope.brief(source)} holds values that are not ${scope.brief(target)}` };
   if (cause === "unrelated" && target.kind === "literal")
     return { message: `${scope.brief(target)} holds no value of ${scope.brief(source)}` };
+  if (cause === "wider" && source.kind === "literal" && target.kind === "scalar")
+    return { message: `Nothing shows that the values of ${scope.brief(source)} are meant as ${target.name}` };
   if (source.kind !== "scalar" || target.kind !== "scalar") return undefined;
   if (cause === "siblings")
     return {

@@ -7,12 +7,12 @@ import { Scanner } from "../../core/scanner.ts";
 import type { Branded, Domain, Type } from "../../core/type.ts";
 import { isIdentifier, listOf, quote } from "../../core/words.ts";
 import type { XelfConstant } from "./constants.ts";
-import { grammarOffering, SYMBOL } from "./parse.ts";
+import { grammarOffering, LONGEST_NAME, SYMBOL } from "./parse.ts";
 
 const MOST_MASKS_LISTED = 256;
 
 export function define({ name, body, loc, names, budget, provide }: Declaration): Type {
-  if (name.length > 128 || new Scanner(name, loc).match(SYMBOL()) !== name || name === "")
+  if (name.length > LONGEST_NAME || new Scanner(name, loc).match(SYMBOL()) !== name || name === "")
     refuse(
       "invalid_declaration",
       loc,

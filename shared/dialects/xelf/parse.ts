@@ -4,7 +4,6 @@ import { asMap } from "../../core/json.ts";
 import { lazyPattern, NAME_PART, NAME_START } from "../../core/letters.ts";
 import type { Grammar, Reading } from "../../core/reading.ts";
 import { Scanner } from "../../core/scanner.ts";
-import { checkSize } from "../../core/size.ts";
 import { nearMisses } from "../../core/suggest.ts";
 import type { Field, Struct, Type } from "../../core/type.ts";
 import { describeValue, quote } from "../../core/words.ts";
@@ -26,6 +25,7 @@ export const SYMBOL = lazyPattern(
   "uy",
 );
 const FIELD_NAME = lazyPattern(String.raw`[${NAME_START}][${NAME_PART}.-]*\??(?=[\s,]*[:;])`, "uy");
+export const LONGEST_NAME = 128;
 const DIGITS = /\d{1,9}/y;
 const BRACKETED = ["rec", "alt", "func", "form", "enum", "bits", "obj"];
 const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
@@ -153,6 +153,8 @@ class Parser extends Scanner {
 
   #resolve(name: string, notation: string): Type {
     const { declared } = this.#reading;
+    if (name.length > LONGEST_NAME)
+      this.fail(`A name has at most ${LONGEST_NAME} characters`, this.position - name.length, name.length);
     this.#lastReference = name;
     return declared.get(name) ?? declared.get(name.toLowerCase()) ?? { kind: "reference", name, notation };
   }
@@ -240,9 +242,7 @@ class Parser extends Scanner {
     const members: Type[] = [];
     while (!this.#atCloser()) members.push(this.type());
     if (members.length === 0) this.fail("An alt needs at least one member", start, 3);
-    const { declared, budget } = this.#reading;
-    if (declared.size > 0) for (const member of members) checkSize(member, this.loc, budget);
-    return altOf(members, this.#ancestors, budget);
+    return altOf(members, this.#ancestors, this.#reading.budget);
   }
 
   #signature(name: "func" | "form", start: number): Type {

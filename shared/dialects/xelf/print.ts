@@ -1,19 +1,21 @@
 // Writes an xelf type in its normalized spelling.
 import type { Budget } from "../../core/budget.ts";
+import { ownTextLength } from "../../core/size.ts";
 import { type Field, type Struct, type Type, unionOf } from "../../core/type.ts";
 import { isVoid, required } from "./model.ts";
 
-export function print(type: Type): string {
-  return write(type, []);
+/** A part of a recursive type is written with the records that it leads back to, which can double at each level. */
+export function print(type: Type, budget: Budget): string {
+  return write(type, [], budget);
 }
 
 /** An alt without repeats. `ancestors` are the records still being read, which must not be written out yet. */
 export function altOf(members: readonly Type[], ancestors: readonly Struct[], budget: Budget): Type {
-  return unionOf(members, (member) => budget.spendOn(write(member, [...ancestors])));
+  return unionOf(members, (member) => write(member, [...ancestors], budget));
 }
 
 /** Containers go inside the angle brackets of what they hold: `<list|rec a:int>`. */
-function write(type: Type, ancestors: Struct[]): string {
+function write(type: Type, ancestors: Struct[], budget: Budget): string {
   let prefix = "";
   let rest = type;
   for (;;) {
@@ -25,7 +27,10 @@ function write(type: Type, ancestors: Struct[]): string {
         : inner.kind === "variable"
           ? inner.constraint
           : undefined;
-    const [head, body] = spell(inner, ancestors);
+    budget.descend();
+    const [head, body] = spell(inner, ancestors, budget);
+    budget.ascend();
+    budget.spend(4 + (ownTextLength(inner) >> 1) + ((body?.length ?? 0) >> 5));
     if (!next || (next.kind === "any" && inner.kind !== "variable"))
       return body === undefined ? prefix + head + mark : `<${prefix}${head}${mark} ${body}>`;
     prefix += `${head}${mark}|`;
@@ -33,7 +38,7 @@ function write(type: Type, ancestors: Struct[]): string {
   }
 }
 
-function spell(type: Type, ancestors: Struct[]): [head: string, body?: string] {
+function spell(type: Type, ancestors: Struct[], budget: Budget): [head: string, body?: string] {
   switch (type.kind) {
     case "scalar":
       return [type.name];
@@ -44,9 +49,9 @@ function spell(type: Type, ancestors: Struct[]): [head: string, body?: string] {
     case "branded":
       return [type.brand, type.variant ?? ""];
     case "union":
-      return ["alt", type.members.map((member) => write(member, ancestors)).join(" ")];
+      return ["alt", type.members.map((member) => write(member, ancestors, budget)).join(" ")];
     case "opaque": {
-      const parts = type.parameters.map((parameter) => writeField(parameter, ancestors));
+      const parts = type.parameters.map((parameter) => writeField(parameter, ancestors, budget));
       return parts.length === 0
         ? [type.name]
         : [type.name, (type.variant === undefined ? parts : [type.variant, ...parts]).join(" ")];
@@ -54,7 +59,7 @@ function spell(type: Type, ancestors: Struct[]): [head: string, body?: string] {
     case "struct": {
       if (ancestors.includes(type)) return [`~${ancestors.length - 1 - ancestors.lastIndexOf(type)}`];
       ancestors.push(type);
-      const fields = Array.from(type.fields.values(), (field) => writeField(field, ancestors));
+      const fields = Array.from(type.fields.values(), (field) => writeField(field, ancestors, budget));
       ancestors.pop();
       return ["rec", fields.join(" ")];
     }
@@ -63,7 +68,7 @@ function spell(type: Type, ancestors: Struct[]): [head: string, body?: string] {
   }
 }
 
-function writeField({ name, type, optional }: Field, ancestors: Struct[]): string {
-  if (name === "") return write(type, ancestors);
-  return `${name}${optional ? "?" : ""}${isVoid(type) ? ";" : `:${write(type, ancestors)}`}`;
+function writeField({ name, type, optional }: Field, ancestors: Struct[], budget: Budget): string {
+  if (name === "") return write(type, ancestors, budget);
+  return `${name}${optional ? "?" : ""}${isVoid(type) ? ";" : `:${write(type, ancestors, budget)}`}`;
 }

@@ -78,8 +78,10 @@ function holdsAllOf(target: Branded, source: Type, budget: Budget): boolean {
 
 function decideEquality(source: Type, target: Type, walk: Walk): Rank | undefined {
   if (source.kind !== target.kind) return INCOMPATIBLE;
-  if (source.kind === "struct" && target.kind === "struct")
+  if (source.kind === "struct" && target.kind === "struct") {
+    walk.budget.spend(Math.min(source.fields.size, target.fields.size) >> 1);
     return inSameOrder(source, target) ? undefined : INCOMPATIBLE;
+  }
   if (source.kind === "union" && target.kind === "union") {
     const hasTwin = (member: Type): boolean => target.members.some((other) => walk.probe(member, other) === IDENTICAL);
     return source.members.length === target.members.length && source.members.every(hasTwin) ? IDENTICAL : INCOMPATIBLE;

@@ -35,6 +35,9 @@ interface Props {
 const NODE_TYPES = { ports: PortNode };
 const VIEW = { padding: "32px", maxZoom: 1 } as const;
 
+/** A whole graph would be too small to read on a phone. */
+const PHONE_VIEW = { ...VIEW, minZoom: 0.6 };
+
 export function Canvas({
   history: { workflow, edit },
   ports,
@@ -53,7 +56,10 @@ export function Canvas({
     () => setNodes((drawn) => nodesOf(workflow, ports, report, selection, drawn)),
     [workflow, ports, report, selection],
   );
-  useEffect(() => void (measured && extent && fitView(VIEW)), [measured, extent, fitView]);
+  useEffect(
+    () => void (measured && extent && fitView(innerWidth < 600 ? PHONE_VIEW : VIEW)),
+    [measured, extent, fitView],
+  );
 
   const onNodesChange: OnNodesChange<CanvasNode> = (changes) => {
     setNodes((drawn) => changes.applyTo(drawn));

@@ -154,7 +154,8 @@ class BlockReader {
     } catch (error) {
       for (const { type, msg, offset = line.offset } of recover(error))
         this.#problems.error(offset, { code: type === "limit" ? type : "F003", message: msg });
-      reader.budget.spend(STEPS_PER_FAULT);
+      // What was read past this line will be read again.
+      reader.budget.spend(STEPS_PER_FAULT + Math.max(0, reader.position - line.offset) / 2);
       reader.depth = depth;
       reader.brackets = 0;
       reader.position = reader.endOfLine(line.offset);

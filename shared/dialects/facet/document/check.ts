@@ -34,11 +34,7 @@ export function checkDocument(context: Context): FacetContents {
     if (block.name !== "test") for (const { value } of block.attributes) evaluator.value(value);
     if (!TYPED_BLOCKS.includes(block.name)) for (const { value } of block.entries) evaluator.value(value);
   }
-  const variables = entriesOf("vars").map(({ name }) => {
-    const { type, size } = known.get(name) ?? UNKNOWN;
-    scope.budget.spend(size >> 1);
-    return [name, scope.print(type)];
-  });
+  const variables = entriesOf("vars").map(({ name }) => [name, scope.print((known.get(name) ?? UNKNOWN).type)]);
   return { variables: Object.fromEntries(variables), tools: toolsOf(named("interface"), context) };
 }
 

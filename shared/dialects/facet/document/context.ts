@@ -24,6 +24,7 @@ export function readTypeAt(written: Value | TypeText, { scope, problems }: Conte
     return scope.read("text" in written ? written.text : plainValue(written), []);
   } catch (error) {
     for (const { loc, offset, type, msg } of recover(error)) {
+      scope.budget.spend((offset ?? 0) >> 1);
       const part = "text" in written ? undefined : partAt(written, loc);
       const inString = part?.kind === "primitive" && typeof part.value === "string" && offset !== undefined;
       const at = inString

@@ -29,7 +29,7 @@ export class Evaluator {
         const number = typeof written === "number" ? new WrittenNumber(written, value.isFloat ?? false) : undefined;
         const type =
           number?.type ?? PRIMITIVES[written === null ? "null" : typeof written === "string" ? "string" : "bool"];
-        return { type, value: number ?? written, depth: 0, size: type.name.length };
+        return { type, value: number ?? written, depth: 0 };
       }
       case "list":
         return this.#list(
@@ -54,42 +54,25 @@ export class Evaluator {
   }
 
   #list(items: readonly Known[], offset: number): Known {
-    const distinct = [...new Map(items.map((item) => [item.type, item])).values()];
-    const outline = this.#outline(distinct, 0, offset);
-    if (!outline) return UNKNOWN;
-    const element =
-      distinct.length > 1
-        ? distinctUnion(
-            distinct.map(({ type }) => type),
-            this.#context.scope.budget,
-          )
-        : (distinct[0]?.type ?? ANY);
-    const size = element.kind === "union" ? outline.size : (distinct[0]?.size ?? 0) + 6;
-    return { ...outline, size, type: { kind: "list", element }, value: items.map(({ value }) => value) };
+    const types = [...new Set(items.map(({ type }) => type))];
+    const element = types.length > 1 ? distinctUnion(types, this.#context.scope.budget) : (types[0] ?? ANY);
+    return this.#around(items, offset, { type: { kind: "list", element }, value: items.map(({ value }) => value) });
   }
 
   #map(entries: ReadonlyMap<string, Known>, offset: number): Known {
-    const outline = this.#outline([...entries.values()], [...entries.keys()].join("").length, offset);
-    if (!outline) return UNKNOWN;
     const type = structOf(Array.from(entries, ([name, known]) => [name, known.type]));
-    return {
-      ...outline,
-      type,
-      entries,
-      value: Object.fromEntries(Array.from(entries, ([name, known]) => [name, known.value])),
-    };
+    const value = Object.fromEntries(Array.from(entries, ([name, known]) => [name, known.value]));
+    return this.#around([...entries.values()], offset, { type, value, entries });
   }
 
-  /** References can double a value at each step, so its size is known before its type is written out. */
-  #outline(parts: readonly Known[], ownSize: number, offset: number): Pick<Known, "depth" | "size"> | undefined {
+  #around(parts: readonly Known[], offset: number, whole: Omit<Known, "depth">): Known {
     const depth = 1 + parts.reduce((deepest, part) => Math.max(deepest, part.depth), 0);
-    const size = parts.reduce((total, part) => total + part.size + 4, ownSize + 10);
-    if (depth <= LIMITS.nesting && size <= LIMITS.bodyBytes) return { depth, size };
-    const excess =
-      depth > LIMITS.nesting
-        ? `deeper than the limit of ${LIMITS.nesting} levels`
-        : "larger than the limit for a document";
-    return void this.#fail(offset, "limit", `Once its references are expanded, this value is ${excess}`);
+    if (depth <= LIMITS.nesting) return { ...whole, depth };
+    return this.#fail(
+      offset,
+      "limit",
+      `Once its references are expanded, this value is deeper than the limit of ${LIMITS.nesting} levels`,
+    );
   }
 
   #variable({ name, offset }: Name): Known {
@@ -114,10 +97,10 @@ export class Evaluator {
     const written = owner.entries?.get(name);
     if (written && (!declared || declared === written.type || declared.kind === "any" || isExcused(written)))
       return written;
-    if (written && declared) return { ...written, type: declared, size: atRunTime(declared, scope.budget).size };
+    if (written && declared) return { ...written, type: declared };
     const mayExist =
       owner.value instanceof RunTimeValue || (owner.type.kind === "struct" && owner.type.fields.has(name));
-    if (declared && mayExist) return atRunTime(declared, scope.budget);
+    if (declared && mayExist) return atRunTime(declared);
     const names = owner.entries?.keys() ?? (owner.type.kind === "struct" ? owner.type.fields.keys() : []);
     return this.#fail(
       offset,
@@ -151,7 +134,7 @@ export class Evaluator {
         `${call.name}() takes ${describeInput(lens, (type) => scope.brief(type))}, but is given ${scope.brief(given.type)}`,
       );
     }
-    return atRunTime(lens.output, scope.budget);
+    return atRunTime(lens.output);
   }
 
   #checkArguments(call: Call, lens: Lens | undefined): void {

@@ -16,8 +16,6 @@ export interface Known {
   readonly value: unknown;
   /** Levels of nesting, through references too. */
   readonly depth: number;
-  /** Roughly the length of `type` when written out. */
-  readonly size: number;
   /** The entries of a map that is written in the document. */
   readonly entries?: ReadonlyMap<string, Known> | undefined;
 }
@@ -73,8 +71,8 @@ export class RunTimeValue extends Placeholder {
     return canHold(this.type, type, budget) ? undefined : "wrong_type";
   }
 
-  describe(): string {
-    return `a value of type ${shorten(print(this.type))}`;
+  describe(budget: Budget): string {
+    return `a value of type ${shorten(print(this.type, budget))}`;
   }
 }
 
@@ -89,13 +87,13 @@ class Excused extends Placeholder {
   }
 }
 
-export const UNKNOWN: Known = { type: ANY, value: new Excused(), depth: 0, size: 3 };
+export const UNKNOWN: Known = { type: ANY, value: new Excused(), depth: 0 };
 
-export function atRunTime(type: Type, budget: Budget): Known {
-  return { type, value: new RunTimeValue(type), depth: 0, size: budget.spendOn(print(type)).length };
+export function atRunTime(type: Type): Known {
+  return { type, value: new RunTimeValue(type), depth: 0 };
 }
 
-/** Whether a reported fault stands anywhere in what is known, which makes its type a guess. */
+/** Whether this stands for a value whose fault is already reported. */
 export function isExcused({ value }: Known): boolean {
   return value === UNKNOWN.value;
 }

@@ -58,8 +58,7 @@ function typeVariable(
   const fits = checkValue(declared, inferred.value, value, subject, context);
   if (fits && input?.actual !== undefined && value === head)
     checkValue(declared, input.actual, value, subject, context);
-  const asDeclared = atRunTime(declared, context.scope.budget);
-  return fits && !isExcused(inferred) ? { ...inferred, type: declared, size: asDeclared.size } : asDeclared;
+  return fits && !isExcused(inferred) ? { ...inferred, type: declared } : atRunTime(declared);
 }
 
 /** What an input is known to be, and the value it will have, if that is given and valid. */
@@ -69,7 +68,7 @@ function readInput(
   evaluator: Evaluator,
   context: Context,
 ): { known: Known; actual?: unknown } {
-  const { problems, inputs, scope } = context;
+  const { problems, inputs } = context;
   const argument = (wanted: string): Value | undefined => input.arguments.find((given) => given.name === wanted)?.value;
   const [writtenType, fallback] = [argument("type"), argument("default")];
   const fallbackValue = fallback && evaluator.value(fallback).value;
@@ -82,7 +81,7 @@ function readInput(
   const type = writtenType && readTypeAt(writtenType, context);
   if (!type) return { known: UNKNOWN };
 
-  const known = atRunTime(type, scope.budget);
+  const known = atRunTime(type);
   const fallbackFits =
     fallback && checkValue(type, fallbackValue, fallback, `The default of ${quote(name)}`, context, "F453");
   if (inputs && Object.hasOwn(inputs, name)) {

@@ -1,6 +1,5 @@
 // Copies a type with some of its parts replaced, keeping its cycles.
 import type { Budget } from "../../../core/budget.ts";
-import { checkSize } from "../../../core/size.ts";
 import { type Field, partsOf, type Struct, type Type, type Variable } from "../../../core/type.ts";
 import { emptyRecord, optionalOf } from "../model.ts";
 import { altOf } from "../print.ts";
@@ -20,11 +19,8 @@ export function rewriteType(root: Type, replace: Replace, budget: Budget): Type 
         return { ...type, element: rewrite(type.element) };
       case "optional":
         return optionalOf(rewrite(type.inner));
-      case "union": {
-        const members = type.members.map(rewrite);
-        for (const member of members) checkSize(member, ["body"], budget);
-        return altOf(members, unfinished, budget);
-      }
+      case "union":
+        return altOf(type.members.map(rewrite), unfinished, budget);
       case "opaque":
         return { ...type, parameters: type.parameters.map(rewriteField) };
       case "variable":

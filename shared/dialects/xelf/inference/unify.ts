@@ -4,7 +4,6 @@ import { SAFE } from "../../../core/findings.ts";
 import type { Path } from "../../../core/json.ts";
 import { Capped, charged, type Problem } from "../../../core/problems.ts";
 import { rankOf } from "../../../core/relate.ts";
-import { checkSize } from "../../../core/size.ts";
 import { ANY, type Field, type Opaque, type Type, type Variable } from "../../../core/type.ts";
 import { basesOf, optionalOf, required, underlying } from "../model.ts";
 import { altOf } from "../print.ts";
@@ -55,7 +54,11 @@ export class Unifier {
       const broken = this.failed
         ? undefined
         : constraints.find((constraint) => !this.#fits(required(result), this.#settled(constraint)));
-      if (broken) this.#fail("constraint", `@${id} must be ${this.#show(broken)}, but would be ${this.#show(result)}`);
+      if (broken)
+        this.#fail(
+          "constraint",
+          `@${id} must be ${this.#scope.brief(broken)}, but would be ${this.#scope.brief(result)}`,
+        );
       else if (!bound) this.#bindings.constraints.set(id, [met]);
     }
   }
@@ -198,13 +201,8 @@ export class Unifier {
     return rankOf(source, target, rules, this.#scope.budget) <= SAFE;
   }
 
-  #show(type: Type): string {
-    checkSize(type, ["body"], this.#scope.budget);
-    return this.#scope.brief(type);
-  }
-
   #mismatch(a: Type, b: Type): Type {
-    return this.#fail("no_unifier", `${this.#show(a)} and ${this.#show(b)} have no type in common`);
+    return this.#fail("no_unifier", `${this.#scope.brief(a)} and ${this.#scope.brief(b)} have no type in common`);
   }
 
   #occurs({ id }: Variable): Type {
