@@ -1,6 +1,6 @@
 // The Hono app: each row of the route table behind one handler.
 import type { Context } from "hono";
-import { Hono } from "hono";
+import { Hono } from "hono/tiny";
 import { quote } from "../shared/core/words.ts";
 import type { ApiSchema } from "./client-types.ts";
 import { bodyOf, queryOf } from "./input.ts";
