@@ -174,7 +174,8 @@ export class Walk {
   }
 
   #asMember(member: Type, target: Type): Rank {
-    const hasTwin = target.kind === "union" && target.members.some((other) => this.probe(member, other) === IDENTICAL);
+    const wanted = target.kind === "optional" ? target.inner : target;
+    const hasTwin = wanted.kind === "union" && wanted.members.some((other) => this.probe(member, other) === IDENTICAL);
     return hasTwin ? IDENTICAL : this.visit(member, target);
   }
 

@@ -78,6 +78,7 @@ test.each([
   ["int", "<alt num str>", "safe", "CompBase"],
   ["<alt int num>", "real", "incompatible", "None"],
   ["<alt int num>", "int", "checked", "CompSpec"],
+  ["<alt int any>", "<alt? int any>", "safe", "Same"],
   ["str", "@1|num", "checked", "Infer"],
   ["<enum shop.size>", "char", "safe", "CompBase"],
   ["str", "<enum shop.size>", "checked", "Same"],
