@@ -4,6 +4,8 @@ import { BodyTooLarge } from "./input.ts";
 
 const OPEN = { "access-control-allow-origin": "*", "x-content-type-options": "nosniff" };
 const JSON_HEADERS = { ...OPEN, "content-type": "application/json" };
+/** A Response copies ready-made Headers far faster than it reads an object. */
+const USUAL_HEADERS = new Headers(JSON_HEADERS);
 const EXPOSED = { "access-control-expose-headers": "Allow, ETag, Retry-After, X-Request-Id" };
 const CACHE_SECONDS = 300;
 const PREFLIGHT_SECONDS = 86_400;
@@ -11,7 +13,7 @@ const PREFLIGHT_SECONDS = 86_400;
 export function json(body: unknown, status = 200, headers?: Record<string, string>): Response {
   return new Response(JSON.stringify(body), {
     status,
-    headers: headers ? { ...JSON_HEADERS, ...EXPOSED, ...headers } : JSON_HEADERS,
+    headers: headers ? { ...JSON_HEADERS, ...EXPOSED, ...headers } : USUAL_HEADERS,
   });
 }
 

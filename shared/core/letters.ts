@@ -1,8 +1,15 @@
-// Patterns over the letters of every script. They are made on first use, since each would slow a cold start.
+// Characters beyond ASCII. Patterns over them are made on first use, since each would slow a cold start.
 
 /** The insides of character classes: what may start a name, and what may go on with it. */
 export const NAME_START = "\\p{L}_";
 export const NAME_PART = "\\p{L}\\p{M}\\p{N}_";
+
+export const CURLY_DOUBLE_QUOTES = "“”„";
+export const CURLY_SINGLE_QUOTES = "‘’";
+
+export function isCurlyQuote(character: string): boolean {
+  return character.length === 1 && `${CURLY_DOUBLE_QUOTES}${CURLY_SINGLE_QUOTES}«»`.includes(character);
+}
 
 export function lazyPattern(source: string, flags: string): () => RegExp {
   let pattern: RegExp | undefined;

@@ -2,13 +2,12 @@
 
 import { type ErrorDetail, PortgaugeError } from "./errors.ts";
 import type { Path, Primitive } from "./json.ts";
-import { lazyPattern, NAME_PART, NAME_START } from "./letters.ts";
+import { isCurlyQuote, lazyPattern, NAME_PART, NAME_START } from "./letters.ts";
 import { isAsciiWordCode, quote } from "./words.ts";
 
 const WORD = lazyPattern(`[${NAME_START}][${NAME_PART}]*`, "uy");
 const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y;
 const WIDE_SPACE = /[\s\u200b]/;
-const CURLY_QUOTE = /[“”„‘’«»]/;
 const ESCAPES = new Map(
   Object.entries({ '"': '"', "\\": "\\", "/": "/", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" }),
 );
@@ -148,7 +147,7 @@ export class Scanner {
     const start = this.skipSpace();
     if (start >= this.text.length) return this.fail(`Expected ${wanted}, but the text ends`, start, 0);
     const found = this.match(WORD()) || String.fromCodePoint(this.text.codePointAt(start) ?? 0);
-    const remedy = CURLY_QUOTE.test(found) ? `, which is a curly quote; use straight quotes (")` : "";
+    const remedy = isCurlyQuote(found) ? `, which is a curly quote; use straight quotes (")` : "";
     return this.fail(`Expected ${wanted}, but found ${quote(found)}${remedy}`, start, found.length);
   }
 

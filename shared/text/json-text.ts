@@ -1,6 +1,7 @@
 // Finds places in JSON text. `JSON.parse` gives none for values, and for faults each runtime words its own.
 import { PortgaugeError } from "../core/errors.ts";
 import type { Path } from "../core/json.ts";
+import { isCurlyQuote } from "../core/letters.ts";
 import { quote } from "../core/words.ts";
 import { placeOf } from "./places.ts";
 
@@ -83,7 +84,7 @@ export function scanJson(text: string, visit: (path: Path, offset: number) => vo
 function describeNext(text: string, at: number): string {
   if (at >= text.length) return text.trim() === "" ? "the text is empty" : "the text ends";
   const next = String.fromCodePoint(text.codePointAt(at) ?? 0);
-  if (/[“”‘’]/.test(next)) return `found ${next}, a curly quote`;
+  if (isCurlyQuote(next)) return `found ${next}, a curly quote`;
   if (next === "\u00a0") return "found a no-break space";
   return next === "/" || next === "#" ? "found a comment, which JSON does not allow" : `found ${quote(next)}`;
 }

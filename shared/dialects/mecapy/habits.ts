@@ -1,7 +1,9 @@
 // Recognises spellings from Python, TypeScript and word processors, and shows MecaPy's own.
+
 import type { Budget } from "../../core/budget.ts";
 import type { Scope } from "../../core/dialect.ts";
 import { type ErrorDetail, recover } from "../../core/errors.ts";
+import { CURLY_DOUBLE_QUOTES, CURLY_SINGLE_QUOTES } from "../../core/letters.ts";
 import { type Names, readType } from "../../core/reading.ts";
 import { nearMisses } from "../../core/suggest.ts";
 
@@ -73,8 +75,8 @@ export function showRespelling(
 function respell(expression: string, scope: Scope): string {
   scope.budget.spend(expression.length);
   let text = expression
-    .replace(/[“”„]/g, '"')
-    .replace(/[‘’]/g, "'")
+    .replace(new RegExp(`[${CURLY_DOUBLE_QUOTES}]`, "g"), '"')
+    .replace(new RegExp(`[${CURLY_SINGLE_QUOTES}]`, "g"), "'")
     .replace(/[<(]/g, "[")
     .replace(/[>)]/g, "]")
     .replace(/\b[A-Za-z]+(?=\s*\[)/g, (word) => OTHER_KEYWORDS.get(word.toLowerCase()) ?? word)

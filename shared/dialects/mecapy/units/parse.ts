@@ -15,9 +15,14 @@ const LARGEST_EXPONENT = 12;
 /** Keeps every factor between two units a finite number. */
 const LARGEST_TERM = 10n ** 140n;
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const SYMBOL = /\s*([^\s\d()·⋅•×*./^⁰¹²³⁴-⁹⁻+-]+|1(?!\d))/y;
-const EXPONENT = /\s*(?:\^|\*\*)\s*(?:([-+]?\d+)|\(([-+]?\d+)\))|(-?\d+)|(⁻?[⁰¹²³⁴-⁹]+)/y;
-const OPERATOR = /\s*([·⋅•×*./])|\s+(?=[^\s)])/y;
+const SUPERSCRIPT_MINUS = "⁻";
+const OPERATORS = "·⋅•×*./";
+const SYMBOL = new RegExp(String.raw`\s*([^\s\d()${OPERATORS}^${SUPERSCRIPTS}${SUPERSCRIPT_MINUS}+-]+|1(?!\d))`, "y");
+const EXPONENT = new RegExp(
+  String.raw`\s*(?:\^|\*\*)\s*(?:([-+]?\d+)|\(([-+]?\d+)\))|(-?\d+)|(${SUPERSCRIPT_MINUS}?[${SUPERSCRIPTS}]+)`,
+  "y",
+);
+const OPERATOR = new RegExp(String.raw`\s*([${OPERATORS}])|\s+(?=[^\s)])`, "y");
 const OPEN = /\s*\(/y;
 const CLOSE = /\s*\)/y;
 const UNITY: Unit = { symbol: "1", dimension: BASE_UNITS.map(() => 0), scale: ONE, offset: ZERO };
@@ -43,7 +48,7 @@ export function unitOfSymbol(symbol: string): Unit | undefined {
 
 export function superscript(exponent: number): string {
   return String(exponent)
-    .replace("-", "⁻")
+    .replace("-", SUPERSCRIPT_MINUS)
     .replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit)));
 }
 
@@ -124,7 +129,7 @@ class UnitReader {
     const written = this.#match(EXPONENT)?.slice(1).find(Boolean);
     if ("msg" in unit || written === undefined) return unit;
     const exponent = Number(
-      written.replace("⁻", "-").replace(/[^-+\d]/g, (digit) => String(SUPERSCRIPTS.indexOf(digit))),
+      written.replace(SUPERSCRIPT_MINUS, "-").replace(/[^-+\d]/g, (digit) => String(SUPERSCRIPTS.indexOf(digit))),
     );
     if (unit === UNITY || exponent === 0 || Math.abs(exponent) > LARGEST_EXPONENT) {
       return { msg: `A unit's exponent is a whole number from -${LARGEST_EXPONENT} to ${LARGEST_EXPONENT}, and not 0` };
