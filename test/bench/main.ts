@@ -6,8 +6,7 @@ import { growth } from "./growth.ts";
 import { peers } from "./peers.ts";
 import { startup, throughput } from "./server.ts";
 
-// The peers go last: ArkType keeps every type it has seen, which slows the collector for whatever follows.
-const PARTS = { growth, throughput, startup, usual: usualCost, worst: worstCost, peers };
+const PARTS = { peers, growth, throughput, startup, usual: usualCost, worst: worstCost };
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no part "${unknown}"; choose from ${Object.keys(PARTS).join(", ")}`);
