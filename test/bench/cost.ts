@@ -4,11 +4,12 @@ import { REQUESTS } from "../support/requests.ts";
 import { WORST_CASES } from "../support/worst-cases.ts";
 import { manifestOf } from "./growth.ts";
 import { line, median } from "./measure.ts";
-import { bundle, load, rawRequest, startWorkerd } from "./workerd.ts";
+import { bundle, ECHO, load, rawRequest, startWorkerd } from "./workerd.ts";
 
 const ISOLATE_MB = 128;
 const pairs = (length) => ({ pairs: times(length, (i) => ({ source: "Force", target: i % 2 ? "Float" : "Mass" })) });
 const USUAL = [
+  ["the echo handler", "/", {}, ECHO],
   ...Object.entries(REQUESTS).map(([path, [body]]) => [path, path, body]),
   ...[200, 5000].map((length) => [`a batch of ${length}`, "/types/check-connections", pairs(length)]),
   ...[200, 5000].map((length) => [`a chain of ${length} nodes`, "/workflows/validate", chain(length)]),
@@ -16,8 +17,8 @@ const USUAL = [
 ];
 
 /** Each request's time, in a new process. */
-async function timesOf(path, body, count) {
-  const server = await startWorkerd(bundle(), ISOLATE_MB);
+async function timesOf(path, body, count, script = bundle()) {
+  const server = await startWorkerd(script, ISOLATE_MB);
   const [request, idleMb] = [rawRequest(path, body), server.residentMb()];
   const failOn5xx = (status) => {
     if (status >= 500) throw new Error(`${path} answered ${status}`);
@@ -32,9 +33,9 @@ async function timesOf(path, body, count) {
 
 export async function usualCost() {
   console.log("One request on workerd: the first of a process, and once warm");
-  for (const [name, path, body] of USUAL) {
+  for (const [name, path, body, script] of USUAL) {
     const runs = [];
-    for (let run = 0; run < 5; run++) runs.push((await timesOf(path, body, 30)).latencies);
+    for (let run = 0; run < 5; run++) runs.push((await timesOf(path, body, 30, script)).latencies);
     line(
       name,
       `${median(runs.map(([first]) => first)).toFixed(1)} ms, ${median(runs.flatMap((run) => run.slice(10))).toFixed(1)} ms`,

@@ -8,8 +8,8 @@ const CHECK = rawRequest("/types/check-connection", { source: "Force", target: "
 export async function throughput() {
   const servers = { Portgauge: await startWorkerd(bundle()), Echo: await startWorkerd(ECHO) };
   try {
-    const round = (name) => () => load(servers[name].port, 10_000, 16, () => CHECK, expectOk);
-    const results = await interleaved(11, { Portgauge: round("Portgauge"), Echo: round("Echo") });
+    const round = (name) => () => load(servers[name].port, 5000, 16, () => CHECK, expectOk);
+    const results = await interleaved(61, { Portgauge: round("Portgauge"), Echo: round("Echo") });
     console.log("POST /types/check-connection, 16 connections");
     for (const [name, rounds] of Object.entries(results)) {
       const latency = (rank) => median(rounds.map(({ latencies }) => percentile(latencies, rank))).toFixed(2);
@@ -19,7 +19,7 @@ export async function throughput() {
       );
     }
     const ratio = median(results.Portgauge.map(({ perSecond }, index) => perSecond / results.Echo[index].perSecond));
-    line("Portgauge ÷ Echo", ratio.toFixed(2), "0.8 or more", ratio >= 0.8);
+    line("Portgauge ÷ Echo", ratio.toFixed(3), "0.8 or more", ratio >= 0.8);
   } finally {
     for (const server of Object.values(servers)) await server.stop();
   }
