@@ -43,5 +43,7 @@ test.each([
   [{ description: undefined }, /Stiffness: "description" is missing/],
   [{ units: "m" }, /Stiffness: "units" is not a key/],
   [{ example: "stiff" }, /Stiffness: its example/],
-  [{ name: "Force" }, /Force: it is listed twice/],
+  [{ name: "Force" }, /catalog:\n {2}- Force: it is listed twice$/],
+  [{ name: "xelf" }, /xelf: its page/],
+  [{ kind: "scalr" }, /Stiffness: "kind" is wrong \(it must be scalar, /],
 ])("a bad entry %j is named", (change, message) => expect(() => withEntry(change)).toThrow(message));

@@ -11,6 +11,8 @@ import { isTypeName, quantityIn } from "./model.ts";
 import { inBaseUnits } from "./units/convert.ts";
 import { readUnit } from "./units/read.ts";
 
+const PAGE_NAMES = ["facet", "xelf"];
+
 export function catalog(): Catalog {
   return describeCatalog(data);
 }
@@ -18,12 +20,12 @@ export function catalog(): Catalog {
 /** Throws an Error that names each bad entry. */
 export function describeCatalog(unchecked: unknown): Catalog {
   const file = checkFormat(unchecked);
+  const repeated = file.types.map(({ name }) => name).filter((name, index, names) => names.indexOf(name) < index);
+  if (repeated.length > 0) badCatalog(repeated.map((name) => `${name}: it is listed twice`));
   const types = buildTypes(file);
-  const faults = file.types.flatMap((entry, index) => {
-    const repeated = file.types.findIndex(({ name }) => name === entry.name) < index;
-    const own = repeated ? ["it is listed twice"] : faultsOf(entry, types, file.categories);
-    return own.map((fault) => `${entry.name}: ${fault}`);
-  });
+  const faults = file.types.flatMap((entry) =>
+    faultsOf(entry, types, file.categories).map((fault) => `${entry.name}: ${fault}`),
+  );
   if (faults.length > 0) badCatalog(faults);
   return { types: file.types.map((entry) => describe(entry, types, file.types)), categories: file.categories };
 }
@@ -33,6 +35,7 @@ function faultsOf(entry: EntryData, types: ReadonlyMap<string, Type>, categories
   const budget = new Budget();
   const faults: string[] = [];
   if (!isTypeName(entry.name)) faults.push("a name is one word of letters, digits and underscores, and not a keyword");
+  if (PAGE_NAMES.includes(entry.name)) faults.push(`its page, /catalog/${entry.name}/, is that dialect's catalog`);
   if (!categories.includes(entry.category)) faults.push(`its category "${entry.category}" is not among "categories"`);
   if (entry.example !== undefined && !accepts(type, entry.example, budget))
     faults.push("its example is not a value of it");
@@ -40,8 +43,9 @@ function faultsOf(entry: EntryData, types: ReadonlyMap<string, Type>, categories
   const fed = entry.also_feeds === undefined ? type : types.get(entry.also_feeds);
   if (fed?.kind !== "scalar" || !type.domain.samples.every(fed.domain.accepts))
     faults.push(`${entry.also_feeds} is no scalar that takes its values`);
+  if (entry.common_units && !type.unit) return [...faults, 'it has "common_units" but no unit'];
   for (const written of entry.common_units ?? []) {
-    const unit = type.unit ? readUnit(written, type, types, budget) : { msg: 'it has "common_units" but no unit' };
+    const unit = readUnit(written, type, types, budget);
     if ("msg" in unit) faults.push(unit.msg);
   }
   return faults;
