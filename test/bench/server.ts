@@ -5,24 +5,33 @@ import { bundle, ECHO, expectOk, load, rawRequest, startWorkerd } from "./worker
 
 const CHECK = rawRequest("/types/check-connection", { source: "Force", target: "Length" });
 
-export async function throughput() {
+/** Rounds on one pair of warmed processes. */
+async function roundsOnNewServers() {
   const servers = { Portgauge: await startWorkerd(bundle()), Echo: await startWorkerd(ECHO) };
+  const round = (name, count) => () => load(servers[name].port, count, 16, () => CHECK, expectOk);
   try {
-    const round = (name) => () => load(servers[name].port, 5000, 16, () => CHECK, expectOk);
-    const results = await interleaved(61, { Portgauge: round("Portgauge"), Echo: round("Echo") });
-    console.log("POST /types/check-connection, 16 connections");
-    for (const [name, rounds] of Object.entries(results)) {
-      const latency = (rank) => median(rounds.map(({ latencies }) => percentile(latencies, rank))).toFixed(2);
-      line(
-        name,
-        `${median(rounds.map(({ perSecond }) => perSecond)).toFixed(0)} a second, p50 ${latency(50)} ms, p99 ${latency(99)} ms`,
-      );
-    }
-    const ratio = median(results.Portgauge.map(({ perSecond }, index) => perSecond / results.Echo[index].perSecond));
-    line("Portgauge ÷ Echo", ratio.toFixed(3), "0.8 or more", ratio >= 0.8);
+    for (const name of Object.keys(servers)) await round(name, 20_000)();
+    return await interleaved(9, { Portgauge: round("Portgauge", 5000), Echo: round("Echo", 5000) });
   } finally {
     for (const server of Object.values(servers)) await server.stop();
   }
+}
+
+export async function throughput() {
+  // One process can be steadily faster than its twin, so the rounds are spread over several.
+  const results = { Portgauge: [], Echo: [] };
+  for (let pair = 0; pair < 7; pair++)
+    for (const [name, rounds] of Object.entries(await roundsOnNewServers())) results[name].push(...rounds);
+  console.log("POST /types/check-connection, 16 connections");
+  for (const [name, rounds] of Object.entries(results)) {
+    const latency = (rank) => median(rounds.map(({ latencies }) => percentile(latencies, rank))).toFixed(2);
+    line(
+      name,
+      `${median(rounds.map(({ perSecond }) => perSecond)).toFixed(0)} a second, p50 ${latency(50)} ms, p99 ${latency(99)} ms`,
+    );
+  }
+  const ratio = median(results.Portgauge.map(({ perSecond }, index) => perSecond / results.Echo[index].perSecond));
+  line("Portgauge ÷ Echo", ratio.toFixed(3), "0.8 or more", ratio >= 0.8);
 }
 
 export async function startup() {
