@@ -43,21 +43,17 @@ export function problemList(problems: readonly Problem[], truncated: boolean | u
 export function verdictView(verdict: Verdict, milliseconds: number): Child[] {
   const { compatibility, fit, reason, problems, counterexample, xelf } = verdict;
   const tone = compatibility === "REFUSED" ? "incompatible" : fit;
+  const list = problemList(problems, verdict.truncated, problems.length > 1);
+  const details = [fit, xelf?.cmp, list ? undefined : problems[0]?.code].filter((detail) => detail !== undefined);
   return [
-    banner(
-      tone,
-      `${FITS[tone].sign} ${compatibility}`,
-      xelf ? `${fit} · ${xelf.cmp}` : fit,
-      roundTrip(milliseconds),
-      reason,
-    ),
+    banner(tone, `${FITS[tone].sign} ${compatibility}`, details.join(" · "), roundTrip(milliseconds), reason),
     element(
       "div",
       "sides",
       side("Gives", verdict.source, problems, "source"),
       side("Takes", verdict.target, problems, "target"),
     ),
-    problemList(problems, verdict.truncated, problems.length > 1),
+    list,
     counterexample &&
       element(
         "div",
