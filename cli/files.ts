@@ -1,14 +1,13 @@
 // Reads the files named on the command line.
 import { createReadStream } from "node:fs";
 import { LIMITS } from "../shared/core/limits.ts";
-import { decodeDocument } from "../shared/text/decode.ts";
+import { type Decoded, decodeDocument } from "../shared/text/decode.ts";
 import { UsageError } from "./options.ts";
 
-export interface SourceFile {
+/** Its text is as lines and columns are counted. */
+export interface SourceFile extends Decoded {
   readonly name: string;
   readonly bytes: Uint8Array;
-  /** As lines and columns are counted. */
-  readonly text: string;
 }
 
 const CAUSES: ReadonlyMap<unknown, string> = new Map(
@@ -34,5 +33,5 @@ export async function readSource(path: string): Promise<SourceFile> {
     throw new UsageError(`Cannot read ${name}: ${cause}`);
   }
   const bytes = Buffer.concat(chunks);
-  return { name, bytes, text: decodeDocument(bytes).text };
+  return { name, bytes, ...decodeDocument(bytes) };
 }

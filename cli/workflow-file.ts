@@ -40,7 +40,7 @@ export function checkWorkflowFile(
   options: Options,
 ): Checked {
   try {
-    const request = requestFrom(parseJson(file.text, ["body"]), manifests, types, options);
+    const request = requestFrom(parseJson(file.text, ["body"], file.encoding), manifests, types, options);
     const report = validateWorkflow(request);
     return { answer: report, diagnostics: withPlaces(file.text, diagnosticsOf(report, request)) };
   } catch (error) {

@@ -25,7 +25,8 @@ export async function bodyOf(request: Request, takesFile: boolean): Promise<unkn
       : await streamed(request);
   if (bytes.length > LIMITS.bodyBytes) throw new BodyTooLarge();
   if (takesFile && !JSON_CONTENT.test(request.headers.get("content-type") ?? "")) return { text: bytes };
-  return parseJson(decode(bytes).text, ["body"]);
+  const { text, encoding } = decode(bytes);
+  return parseJson(text, ["body"], encoding);
 }
 
 async function streamed(request: Request): Promise<Uint8Array> {

@@ -7,6 +7,10 @@ export interface Decoded {
   readonly encoding: Encoding;
 }
 
+/** Other code pages cannot be told from Windows-1252, and show only as strange letters. */
+export const CODE_PAGE_HINT =
+  "The file is not UTF-8 and was read as Windows-1252; if its letters look wrong, save it as UTF-8.";
+
 /** Bytes 0x80 to 0x9F. Some Node 20 releases decode Windows-1252 as Latin-1, which has control codes here. */
 const WINDOWS_EXTRAS = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 const UTF8_SEQUENCE = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}){1,4096}/g;

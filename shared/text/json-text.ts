@@ -3,6 +3,7 @@ import { PortgaugeError } from "../core/errors.ts";
 import type { Path } from "../core/json.ts";
 import { isCurlyQuote } from "../core/letters.ts";
 import { quote } from "../core/words.ts";
+import { CODE_PAGE_HINT, type Encoding } from "./decode.ts";
 import { placeOf } from "./places.ts";
 
 const SPACE = /[ \t\r\n]*/y;
@@ -15,14 +16,21 @@ interface JsonFault {
 }
 
 /** Parses JSON, or throws `json_invalid` with the cause, the line and the column. */
-export function parseJson(text: string, loc: Path): unknown {
+export function parseJson(text: string, loc: Path, encoding?: Encoding): unknown {
   try {
     return JSON.parse(text);
   } catch {
     const { offset, message } = scanJson(text, () => {}) ?? { offset: 0, message: "It cannot be parsed" };
     const { line, column } = placeOf(text, offset);
     throw new PortgaugeError([
-      { loc, type: "json_invalid", msg: `Invalid JSON at line ${line}, column ${column}: ${message}`, line, column },
+      {
+        loc,
+        type: "json_invalid",
+        msg: `Invalid JSON at line ${line}, column ${column}: ${message}`,
+        line,
+        column,
+        ...(encoding === "Windows-1252" && { hint: CODE_PAGE_HINT }),
+      },
     ]);
   }
 }

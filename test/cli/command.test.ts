@@ -92,3 +92,9 @@ test.each([
   });
   expect(stdout.includes("\u001b[31mREFUSED")).toBe(coloured);
 });
+
+test("a workflow that a code page breaks names the encoding", () => {
+  // In Shift JIS, the second byte of this letter is a backslash.
+  const { status, stdout } = run("validate -", Buffer.from('{"nodes": [{"node_key": "\x95\x5cx"}]}', "latin1"));
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/json_invalid[\s\S]*save it as UTF-8/)]);
+});
