@@ -2,7 +2,7 @@
 import { recover } from "../shared/core/errors.ts";
 import { placed } from "../shared/core/words.ts";
 import { checkConnection, getCatalog, type TypeExpression, toJsonSchema, type Verdict } from "../shared/index.ts";
-import { parseJson } from "../shared/text/json-text.ts";
+import { expressionOf } from "../shared/text/typed-expression.ts";
 import { readDeclarations } from "./declared-types.ts";
 import { diagnosticOf, showDiagnostics } from "./diagnostics.ts";
 import { type Options, UsageError } from "./options.ts";
@@ -58,11 +58,8 @@ function withExpressions(
   options: Options,
   work: (read: (name: string) => TypeExpression) => number,
 ): number {
-  const read = (name: string): TypeExpression => {
-    const text = expressions[name] ?? "";
-    const isObjectForm = (options.dialect ?? "mecapy") !== "mecapy" && /^\s*\{\s*"/.test(text);
-    return isObjectForm ? Object(parseJson(text, ["body", name])) : text;
-  };
+  const read = (name: string): TypeExpression =>
+    expressionOf(expressions[name] ?? "", options.dialect ?? "mecapy", name);
   try {
     return work(read);
   } catch (error) {

@@ -126,3 +126,18 @@ test("a chosen, pasted or dropped document has its faults marked on their lines"
   await page.getByLabel("Paste or drop").dispatchEvent("drop", { dataTransfer });
   await status(page).toMatch(/✓ VALID[\s\S]*tool Fasteners.find/);
 });
+
+test("the arrow keys, Home and End move between the tabs, and wrap", async ({ open }) => {
+  const page = await open("/try/");
+  await page.getByRole("tab", { name: "Connection" }).focus();
+  for (const [key, name] of [
+    ["ArrowLeft", "Document"],
+    ["ArrowRight", "Connection"],
+    ["ArrowRight", "Value"],
+    ["End", "Document"],
+    ["Home", "Connection"],
+  ]) {
+    await page.keyboard.press(key);
+    expect(await page.getByRole("tab", { selected: true }).innerText(), key).toBe(name);
+  }
+});

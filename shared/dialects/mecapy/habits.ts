@@ -7,6 +7,8 @@ import { CURLY_DOUBLE_QUOTES, CURLY_SINGLE_QUOTES } from "../../core/letters.ts"
 import { type Names, readType } from "../../core/reading.ts";
 import { nearMisses } from "../../core/suggest.ts";
 
+const CURLY_DOUBLE = new RegExp(`[${CURLY_DOUBLE_QUOTES}]`, "g");
+const CURLY_SINGLE = new RegExp(`[${CURLY_SINGLE_QUOTES}]`, "g");
 const LONGEST_RESPELLING = 300;
 const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -75,8 +77,8 @@ export function showRespelling(
 function respell(expression: string, scope: Scope): string {
   scope.budget.spend(expression.length);
   let text = expression
-    .replace(new RegExp(`[${CURLY_DOUBLE_QUOTES}]`, "g"), '"')
-    .replace(new RegExp(`[${CURLY_SINGLE_QUOTES}]`, "g"), "'")
+    .replace(CURLY_DOUBLE, '"')
+    .replace(CURLY_SINGLE, "'")
     .replace(/[<(]/g, "[")
     .replace(/[>)]/g, "]")
     .replace(/\b[A-Za-z]+(?=\s*\[)/g, (word) => OTHER_KEYWORDS.get(word.toLowerCase()) ?? word)

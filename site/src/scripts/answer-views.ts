@@ -1,11 +1,11 @@
 // The pieces from which answers are drawn.
-import { formatPath } from "../../../shared/core/words.ts";
-import type { ErrorDetail, Problem, Verdict } from "../../../shared/index.ts";
+import { formatPath, plural } from "../../../shared/core/words.ts";
+import type { ErrorDetail, Problem, ValueReport, Verdict } from "../../../shared/index.ts";
 import { FITS } from "../lib/fits.ts";
 import { button, type Child, element } from "./dom.ts";
 import { outline } from "./type-outline.ts";
 
-export function banner(tone: string, title: string, detail: string, aside: string, sentence?: string): HTMLElement {
+function banner(tone: string, title: string, detail: string, aside: string, sentence?: string): HTMLElement {
   const headline = element(
     "p",
     "headline",
@@ -16,8 +16,14 @@ export function banner(tone: string, title: string, detail: string, aside: strin
   return element("div", `banner ${tone}`, headline, sentence !== undefined && element("p", "", sentence));
 }
 
-export function roundTrip(milliseconds: number): string {
+function roundTrip(milliseconds: number): string {
   return `${Math.max(1, Math.round(milliseconds))} ms`;
+}
+
+/** The head of the answer about a value or a document. */
+export function validityBanner({ valid, problems, truncated }: ValueReport, milliseconds: number): HTMLElement {
+  const count = problems.length === 0 ? "" : `${truncated ? "over " : ""}${plural(problems.length, "problem")}`;
+  return banner(valid ? "safe" : "error", valid ? "✓ VALID" : "× INVALID", count, roundTrip(milliseconds));
 }
 
 export function problemList(problems: readonly Problem[], truncated: boolean | undefined, withMessages = true): Child {

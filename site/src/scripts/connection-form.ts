@@ -1,6 +1,7 @@
 // Makes the Source and Target form answer as one types.
-import type { ConnectionRequest, DialectName, TypeExpression, Verdict } from "../../../shared/index.ts";
+import type { ConnectionRequest, DialectName, Verdict } from "../../../shared/index.ts";
 import { parseJson } from "../../../shared/text/json-text.ts";
+import { expressionOf } from "../../../shared/text/typed-expression.ts";
 import { DIALECTS, EXAMPLES, type Question } from "../lib/question.ts";
 import { faultView, verdictView } from "./answer-views.ts";
 import { post } from "./api.ts";
@@ -24,11 +25,6 @@ export function dialectIn(select: HTMLSelectElement): DialectName {
 
 export function namesOf(dialect: DialectName): readonly string[] {
   return NAMES[dialect];
-}
-
-/** Outside MecaPy, whose text takes JSON too, a JSON object is the dialect's object form. */
-export function expressionOf(text: string, dialect: DialectName, field: string): TypeExpression {
-  return dialect !== "mecapy" && /^\s*\{\s*"/.test(text) ? Object(parseJson(text, ["body", field])) : text;
 }
 
 /** Throws a PortgaugeError when the declarations are not JSON. */

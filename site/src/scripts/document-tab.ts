@@ -2,11 +2,10 @@
 import exampleManifest from "../../../docs/examples/bracket.mecapy.yml?raw";
 import exampleFacet from "../../../docs/examples/fasteners.facet?raw";
 import { LIMITS } from "../../../shared/core/limits.ts";
-import { plural } from "../../../shared/core/words.ts";
 import type { FacetReport, ManifestReport, Problem } from "../../../shared/index.ts";
 import { decodeDocument } from "../../../shared/text/decode.ts";
 import { documentKind } from "../../../shared/text/document-kind.ts";
-import { banner, faultView, roundTrip } from "./answer-views.ts";
+import { faultView, validityBanner } from "./answer-views.ts";
 import { post } from "./api.ts";
 import { byId, type Child, element, fill, remember } from "./dom.ts";
 import { liveAnswer } from "./live-answer.ts";
@@ -26,15 +25,11 @@ const refresh = liveAnswer<ManifestReport | FacetReport>(region, {
     if (kind === "workflow") return "This looks like a workflow. Import it on the Workflow page.";
     return post(kind === "facet" ? "/facet/validate" : "/manifests/validate", openFile ?? { text: field.value });
   },
-  showAnswer: (report, milliseconds) => {
-    const { valid, problems, truncated } = report;
-    const count = problems.length === 0 ? "" : `${truncated ? "over " : ""}${plural(problems.length, "problem")}`;
-    return [
-      banner(valid ? "safe" : "error", valid ? "✓ VALID" : "× INVALID", count, roundTrip(milliseconds)),
-      markedLines(problems),
-      valid && contents(report),
-    ];
-  },
+  showAnswer: (report, milliseconds) => [
+    validityBanner(report, milliseconds),
+    markedLines(report.problems),
+    report.valid && contents(report),
+  ],
   showFault: (fault) => faultView(fault, undefined),
 });
 

@@ -26,17 +26,18 @@ function open(chosen: HTMLElement): void {
 }
 
 for (const [index, tab] of tabs.entries()) {
+  const tabByKey = new Map(
+    Object.entries({
+      ArrowLeft: tabs.at(index - 1),
+      ArrowRight: tabs[index + 1] ?? tabs[0],
+      Home: tabs[0],
+      End: tabs.at(-1),
+    }),
+  );
   tab.addEventListener("click", () => open(tab));
   tab.addEventListener("keydown", ({ key }) => {
-    const next =
-      tabs[
-        ["Home", "End"].includes(key)
-          ? key === "End"
-            ? tabs.length - 1
-            : 0
-          : (index + (key === "ArrowRight" ? 1 : tabs.length - 1)) % tabs.length
-      ];
-    if (!next || !["ArrowLeft", "ArrowRight", "Home", "End"].includes(key)) return;
+    const next = tabByKey.get(key);
+    if (!next) return;
     open(next);
     next.focus();
   });

@@ -1,11 +1,11 @@
 // The playground's Value tab.
-import { plural } from "../../../shared/core/words.ts";
 import type { ValueReport } from "../../../shared/index.ts";
 import { parseJson } from "../../../shared/text/json-text.ts";
-import { banner, faultView, problemList, roundTrip } from "./answer-views.ts";
+import { expressionOf } from "../../../shared/text/typed-expression.ts";
+import { faultView, problemList, validityBanner } from "./answer-views.ts";
 import { post } from "./api.ts";
 import { completeNames } from "./completion.ts";
-import { currentQuestion, dialectIn, expressionOf, namesOf, requestFor } from "./connection-form.ts";
+import { currentQuestion, dialectIn, namesOf, requestFor } from "./connection-form.ts";
 import { byId, remember } from "./dom.ts";
 import { liveAnswer } from "./live-answer.ts";
 
@@ -26,14 +26,9 @@ const refresh = liveAnswer<ValueReport>(byId("value-answer", HTMLElement), {
     parseJson(valueField.value, ["body", "value"]);
     return post("/types/validate-value", `{"value": ${valueField.value}, ${rest.slice(1)}`);
   },
-  showAnswer: ({ valid, problems, truncated }, milliseconds) => [
-    banner(
-      valid ? "safe" : "error",
-      valid ? "✓ VALID" : "× INVALID",
-      valid ? "" : plural(problems.length, "problem"),
-      roundTrip(milliseconds),
-    ),
-    problemList(problems, truncated),
+  showAnswer: (report, milliseconds) => [
+    validityBanner(report, milliseconds),
+    problemList(report.problems, report.truncated),
   ],
   showFault: (fault) =>
     faultView(fault, fault.loc[1] === "type" ? typeField : fault.loc[1] === "value" ? valueField : undefined),

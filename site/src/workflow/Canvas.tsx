@@ -10,7 +10,7 @@ import {
 } from "@xyflow/react";
 import { type ReactElement, useEffect, useMemo, useState } from "react";
 import type { WorkflowReport } from "../../../shared/index.ts";
-import { FAULT_LISTS } from "../../../shared/workflow/report.ts";
+import { faultsIn } from "../../../shared/workflow/report.ts";
 import { changeNode, remove } from "./edits.ts";
 import { type CanvasNode, LitPorts, PortNode } from "./PortNode.tsx";
 import { idOf, type Port } from "./ports.ts";
@@ -128,9 +128,7 @@ function nodesOf(
   drawn: readonly CanvasNode[],
 ): CanvasNode[] {
   const earlier = new Map(drawn.map((node) => [node.id, node]));
-  const faulty = new Set(
-    FAULT_LISTS.flatMap((list) => report?.[list] ?? []).flatMap(({ nodes = [], node_key }) => [...nodes, node_key]),
-  );
+  const faulty = new Set(faultsIn(report).flatMap(({ nodes = [], node_key }) => [...nodes, node_key]));
   const portsByNode = new Map<string, Port[]>();
   for (const port of ports.values()) portsByNode.set(port.node, [...(portsByNode.get(port.node) ?? []), port]);
   const nodes = new Map<string, CanvasNode>();
@@ -158,7 +156,7 @@ function nodesOf(
 }
 
 function edgesOf(workflow: Workflow, report: Props["report"], selection: Selection): Edge[] {
-  const refused = new Set(FAULT_LISTS.flatMap((list) => report?.[list] ?? []).map(({ edge }) => edge));
+  const refused = new Set(faultsIn(report).map(({ edge }) => edge));
   const checked = new Set(report?.warnings.map(({ edge }) => edge));
   return workflow.edges.map(
     ({ source_node_key: from, source_port, target_node_key: to, target_port, alias }, index) => {

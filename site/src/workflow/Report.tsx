@@ -1,7 +1,7 @@
 // The live report. Each entry selects its node or its wire.
 import type { ReactElement } from "react";
 import { plural } from "../../../shared/core/words.ts";
-import { FAULT_LISTS } from "../../../shared/workflow/report.ts";
+import { faultsIn } from "../../../shared/workflow/report.ts";
 import type { Selection } from "./Canvas.tsx";
 import type { Checks } from "./use-checks.ts";
 
@@ -28,7 +28,7 @@ export function Report({
   if (report.kind === "rejected") return <p className="banner error">{report.detail.map(({ msg }) => `${msg}. `)}</p>;
 
   const { valid, warnings } = report.body;
-  const errors = FAULT_LISTS.flatMap((list) => report.body[list].map((fault) => ({ ...fault, severity: "error" })));
+  const errors = faultsIn(report.body).map((fault) => ({ ...fault, severity: "error" }));
   const counts = [
     errors.length > 0 && plural(errors.length, "error"),
     warnings.length > 0 && plural(warnings.length, "warning"),
