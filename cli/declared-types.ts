@@ -1,12 +1,12 @@
 // Reads the file of --types: a mapping of declarations, or a manifest that has one under `types`.
 import { parse } from "yaml";
-import { Budget } from "../shared/core/budget.ts";
-import { recover } from "../shared/core/errors.ts";
-import { isRecord } from "../shared/core/json.ts";
+import { Budget } from "../shared/base/budget.ts";
+import { recover } from "../shared/base/errors.ts";
+import { isRecord } from "../shared/base/json.ts";
+import type { Declarations } from "../shared/base/request.ts";
 import { scopeFor } from "../shared/dialects/index.ts";
-import { locate, readYaml } from "../shared/manifest/yaml-tree.ts";
-import type { Declarations } from "../shared/operations/request.ts";
 import { DocumentProblems } from "../shared/text/places.ts";
+import { locate, readYaml } from "../shared/text/yaml-tree.ts";
 import { showDiagnostics } from "./diagnostics.ts";
 import { readSource } from "./files.ts";
 import { type Options, UsageError } from "./options.ts";

@@ -1,7 +1,7 @@
 // Shows a fault as a compiler does: its place, the source line, a caret and a hint.
-import type { ErrorDetail } from "../shared/core/errors.ts";
-import type { Problem } from "../shared/core/problems.ts";
-import { placed } from "../shared/core/words.ts";
+import type { ErrorDetail } from "../shared/base/errors.ts";
+import type { Problem } from "../shared/base/problems.ts";
+import { placed } from "../shared/base/words.ts";
 import { placeOf } from "../shared/text/places.ts";
 import { plain, type Terminal } from "./terminal.ts";
 

@@ -1,6 +1,6 @@
 // Reads the files named on the command line.
 import { createReadStream } from "node:fs";
-import { LIMITS } from "../shared/core/limits.ts";
+import { LIMITS } from "../shared/base/limits.ts";
 import { type Decoded, decodeDocument } from "../shared/text/decode.ts";
 import { UsageError } from "./options.ts";
 

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 // The portgauge command.
-import { Budget } from "../shared/core/budget.ts";
-import { didYouMean, nearMisses } from "../shared/core/suggest.ts";
-import { quote } from "../shared/core/words.ts";
+import { Budget } from "../shared/base/budget.ts";
+import { didYouMean, nearMisses } from "../shared/base/suggest.ts";
+import { quote } from "../shared/base/words.ts";
 import { VERSION } from "../shared/version.ts";
 import { HELP, type Options, readOptions, UsageError } from "./options.ts";
 import { plain, stderr, stdout } from "./terminal.ts";

@@ -1,6 +1,6 @@
 // Reads the command line.
 import { parseArgs } from "node:util";
-import { listOf, quote } from "../shared/core/words.ts";
+import { listOf, quote } from "../shared/base/words.ts";
 import { DIALECT_NAMES, type DialectName } from "../shared/dialects/index.ts";
 
 export const HELP = `Can this output feed that input, and if not, why?

@@ -1,5 +1,5 @@
 // `validate`: tells what kind of document each file is, checks it, and shows the result.
-import { plural } from "../shared/core/words.ts";
+import { plural } from "../shared/base/words.ts";
 import { type Declarations, validateFacet, validateManifest } from "../shared/index.ts";
 import { documentKind } from "../shared/text/document-kind.ts";
 import { readDeclarations } from "./declared-types.ts";

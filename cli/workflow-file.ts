@@ -1,6 +1,6 @@
 // Checks a workflow's JSON file, and points each entry of the report at its place there.
-import { type ErrorDetail, recover, refuse } from "../shared/core/errors.ts";
-import { isRecord, type Path } from "../shared/core/json.ts";
+import { type ErrorDetail, recover, refuse } from "../shared/base/errors.ts";
+import { isRecord, type Path } from "../shared/base/json.ts";
 import {
   type Declarations,
   validateWorkflow,

@@ -1,7 +1,7 @@
 // The Hono app: each row of the route table behind one handler.
 import type { Context } from "hono";
 import { Hono } from "hono/tiny";
-import { quote } from "../shared/core/words.ts";
+import { quote } from "../shared/base/words.ts";
 import type { ApiSchema } from "./client-types.ts";
 import { bodyOf, queryOf } from "./input.ts";
 import { type Bindings, isOverLimit, tooManyRequests } from "./rate-limit.ts";

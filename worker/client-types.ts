@@ -1,5 +1,5 @@
 // The route table as Hono's typed client (`hc`) sees it.
-import type { ErrorDetail } from "../shared/core/errors.ts";
+import type { ErrorDetail } from "../shared/base/errors.ts";
 import type { ROUTES } from "./routes.ts";
 
 type Routes = typeof ROUTES;

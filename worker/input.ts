@@ -1,6 +1,6 @@
 // Reads a request's body or query into the input of an operation.
-import { PortgaugeError } from "../shared/core/errors.ts";
-import { LIMITS } from "../shared/core/limits.ts";
+import { PortgaugeError } from "../shared/base/errors.ts";
+import { LIMITS } from "../shared/base/limits.ts";
 import { decode } from "../shared/text/decode.ts";
 import { parseJson } from "../shared/text/json-text.ts";
 

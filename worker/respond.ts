@@ -1,5 +1,5 @@
 // Builds every answer, with its headers. Doing so here and not in middleware keeps a request to one handler.
-import { type ErrorDetail, PortgaugeError } from "../shared/core/errors.ts";
+import { type ErrorDetail, PortgaugeError } from "../shared/base/errors.ts";
 import { BodyTooLarge } from "./input.ts";
 
 const OPEN = { "access-control-allow-origin": "*", "x-content-type-options": "nosniff" };

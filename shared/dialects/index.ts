@@ -1,5 +1,5 @@
 // The dialects, by the name a request gives.
-import { type Dialect, openScope, type Scope } from "../core/dialect.ts";
+import { type Dialect, openScope, type Scope } from "../scope/dialect.ts";
 import { facet } from "./facet/index.ts";
 import { mecapy } from "./mecapy/index.ts";
 import { xelf } from "./xelf/index.ts";

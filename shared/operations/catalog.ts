@@ -1,16 +1,16 @@
 // The named types of a dialect.
 import * as v from "valibot";
-import { Budget } from "../core/budget.ts";
-import { type Catalog, type CatalogEntry, catalogEntry, type Dialect, type Scope } from "../core/dialect.ts";
-import { PortgaugeError } from "../core/errors.ts";
-import { Sampler } from "../core/samples.ts";
-import { nearMisses } from "../core/suggest.ts";
-import type { Type } from "../core/type.ts";
-import { quote } from "../core/words.ts";
+import { Budget } from "../base/budget.ts";
+import { PortgaugeError } from "../base/errors.ts";
+import { checkRequest, dialect, types } from "../base/request.ts";
+import { nearMisses } from "../base/suggest.ts";
+import { quote } from "../base/words.ts";
 import { scopeFor } from "../dialects/index.ts";
-import { inBaseUnits } from "../dialects/mecapy/units/convert.ts";
 import { xelf } from "../dialects/xelf/index.ts";
-import { checkRequest, dialect, types } from "./request.ts";
+import { Sampler } from "../model/samples.ts";
+import type { Type } from "../model/type.ts";
+import { type Catalog, type CatalogEntry, catalogEntry, type Dialect, type Scope } from "../scope/dialect.ts";
+import { inBaseUnits } from "../units/convert.ts";
 
 export const CatalogRequest = v.object({ dialect, types });
 export type CatalogRequest = v.InferInput<typeof CatalogRequest>;

@@ -1,15 +1,15 @@
 // Can this output feed that input?
 import * as v from "valibot";
-import type { Scope } from "../core/dialect.ts";
-import { type ErrorDetail, recover } from "../core/errors.ts";
-import type { Path } from "../core/json.ts";
-import { LIMITS } from "../core/limits.ts";
-import { relate } from "../core/relate.ts";
-import { type CoreVerdict, verdictOf } from "../core/verdict.ts";
+import { type ErrorDetail, recover } from "../base/errors.ts";
+import type { Path } from "../base/json.ts";
+import { LIMITS } from "../base/limits.ts";
+import { both, checkCount, checkRequest, described, dialect, strict, typeExpression, types } from "../base/request.ts";
+import { relate } from "../compare/relate.ts";
 import { scopeFor } from "../dialects/index.ts";
 import { gradeOf, type XelfGrade } from "../dialects/xelf/grade.ts";
 import { xelf } from "../dialects/xelf/index.ts";
-import { both, checkCount, checkRequest, described, dialect, strict, typeExpression, types } from "./request.ts";
+import { type CoreVerdict, verdictOf } from "../explain/verdict.ts";
+import type { Scope } from "../scope/dialect.ts";
 
 const Pair = v.object({ source: typeExpression, target: typeExpression });
 type Pair = v.InferInput<typeof Pair>;

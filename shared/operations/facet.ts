@@ -1,12 +1,12 @@
 // Is this FACET document well typed?
 import * as v from "valibot";
-import { openScope, type Scope } from "../core/dialect.ts";
-import { checkDocument, type FacetContents } from "../dialects/facet/document/check.ts";
-import { type Lens, STANDARD_LENSES } from "../dialects/facet/document/lenses.ts";
+import { checkNesting, checkRequest, typeExpression, types, userKeyed } from "../base/request.ts";
 import { facet } from "../dialects/facet/index.ts";
+import { checkDocument, type FacetContents } from "../documents/facet/check.ts";
+import { type Lens, STANDARD_LENSES } from "../documents/facet/lenses.ts";
+import { openScope, type Scope } from "../scope/dialect.ts";
+import { fileContent, openDocument } from "../text/file-content.ts";
 import { DocumentProblems, type DocumentReport } from "../text/places.ts";
-import { fileContent, openDocument } from "./documents.ts";
-import { checkNesting, checkRequest, typeExpression, types, userKeyed } from "./request.ts";
 
 const HostLens = v.object({ input: typeExpression, output: typeExpression });
 

@@ -1,11 +1,11 @@
 // Questions about one type: its spelling, its values, its schema.
 import * as v from "valibot";
-import { PortgaugeError, recover } from "../core/errors.ts";
-import { judgeValue, type ValueReport } from "../core/explain-value.ts";
-import type { JsonObject } from "../core/json.ts";
-import { writeSchema } from "../core/json-schema.ts";
+import { PortgaugeError, recover } from "../base/errors.ts";
+import type { JsonObject } from "../base/json.ts";
+import { checkNesting, checkRequest, dialect, documented, typeExpression, types } from "../base/request.ts";
 import { scopeFor } from "../dialects/index.ts";
-import { checkNesting, checkRequest, dialect, documented, typeExpression, types } from "./request.ts";
+import { judgeValue, type ValueReport } from "../explain/values.ts";
+import { writeSchema } from "../model/write-schema.ts";
 
 export const TypeRequest = v.object({ type: typeExpression, dialect, types });
 export type TypeRequest = v.InferInput<typeof TypeRequest>;

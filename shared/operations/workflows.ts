@@ -1,10 +1,10 @@
 // Can this whole graph run?
-import { LIMITS } from "../core/limits.ts";
+import { LIMITS } from "../base/limits.ts";
+import { checkCount, checkRequest } from "../base/request.ts";
 import { scopeFor } from "../dialects/index.ts";
 import type { WorkflowReport } from "../workflow/report.ts";
 import { WorkflowRequest } from "../workflow/request.ts";
 import { checkWorkflow } from "../workflow/validate.ts";
-import { checkCount, checkRequest } from "./request.ts";
 
 /**
  * Checks every node and edge of a workflow and, when `inputs` is given, its run values.

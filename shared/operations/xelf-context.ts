@@ -1,12 +1,13 @@
 // Inference that lasts over several steps, for the library alone.
-import { openScope, Scope } from "../core/dialect.ts";
-import { refuse } from "../core/errors.ts";
-import type { Type } from "../core/type.ts";
+
+import { refuse } from "../base/errors.ts";
+import type { Declarations, TypeExpression } from "../base/request.ts";
 import { xelf } from "../dialects/xelf/index.ts";
 import { Bindings } from "../dialects/xelf/inference/bindings.ts";
 import { choose } from "../dialects/xelf/inference/choose.ts";
 import { rewriteType, variablesIn } from "../dialects/xelf/inference/rewrite.ts";
-import type { Declarations, TypeExpression } from "./request.ts";
+import type { Type } from "../model/type.ts";
+import { openScope, Scope } from "../scope/dialect.ts";
 import { printResult, type UnifyResult, unifyWithin } from "./xelf.ts";
 
 /**

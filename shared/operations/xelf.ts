@@ -1,9 +1,7 @@
 // xelf's inference and paths.
 import * as v from "valibot";
-import { openScope, type Scope } from "../core/dialect.ts";
-import { type ProblemReport, problemReport } from "../core/problems.ts";
-import { checkSize } from "../core/size.ts";
-import type { Type } from "../core/type.ts";
+import { type ProblemReport, problemReport } from "../base/problems.ts";
+import { both, checkRequest, documented, typeExpression, types } from "../base/request.ts";
 import { constantsOf, type XelfConstants } from "../dialects/xelf/constants.ts";
 import { readConstants } from "../dialects/xelf/declare.ts";
 import { xelf } from "../dialects/xelf/index.ts";
@@ -13,7 +11,9 @@ import { commonType } from "../dialects/xelf/inference/common.ts";
 import { variablesIn } from "../dialects/xelf/inference/rewrite.ts";
 import { select } from "../dialects/xelf/inference/select.ts";
 import { Unifier } from "../dialects/xelf/inference/unify.ts";
-import { both, checkRequest, documented, typeExpression, types } from "./request.ts";
+import { checkSize } from "../model/size.ts";
+import type { Type } from "../model/type.ts";
+import { openScope, type Scope } from "../scope/dialect.ts";
 import type { TypeResult } from "./types.ts";
 
 export const XelfPairRequest = v.object({ a: typeExpression, b: typeExpression, types });

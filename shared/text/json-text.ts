@@ -1,8 +1,8 @@
 // Finds places in JSON text. `JSON.parse` gives none for values, and for faults each runtime words its own.
-import { PortgaugeError } from "../core/errors.ts";
-import type { Path } from "../core/json.ts";
-import { isCurlyQuote } from "../core/letters.ts";
-import { quote } from "../core/words.ts";
+import { PortgaugeError } from "../base/errors.ts";
+import type { Path } from "../base/json.ts";
+import { isCurlyQuote } from "../base/letters.ts";
+import { quote } from "../base/words.ts";
 import { CODE_PAGE_HINT, type Encoding } from "./decode.ts";
 import { placeOf } from "./places.ts";
 

@@ -1,6 +1,6 @@
 // Turns offsets in a document into lines and columns, and gathers the problems found there.
-import { OverBudget } from "../core/errors.ts";
-import { Capped, type Problem, type ProblemReport, problemReport } from "../core/problems.ts";
+import { OverBudget } from "../base/errors.ts";
+import { Capped, type Problem, type ProblemReport, problemReport } from "../base/problems.ts";
 
 export interface Place {
   readonly line: number;

@@ -1,11 +1,12 @@
 // Finds a loose output that is used as two things it cannot both be. Each such edge passes alone.
-import type { Scope } from "../core/dialect.ts";
-import { type Finding, INCOMPATIBLE, pathOf } from "../core/findings.ts";
-import type { Path } from "../core/json.ts";
-import { charged } from "../core/problems.ts";
-import { rankOf } from "../core/relate.ts";
-import type { Type } from "../core/type.ts";
-import { formatPath } from "../core/words.ts";
+
+import type { Path } from "../base/json.ts";
+import { charged } from "../base/problems.ts";
+import { formatPath } from "../base/words.ts";
+import { type Finding, INCOMPATIBLE, pathOf } from "../compare/findings.ts";
+import { rankOf } from "../compare/relate.ts";
+import type { Type } from "../model/type.ts";
+import type { Scope } from "../scope/dialect.ts";
 import type { WorkflowWarning } from "./report.ts";
 import { describeEnd, type Wire } from "./wires.ts";
 

@@ -1,13 +1,14 @@
 // Gives each node its ports, and checks the values of input nodes.
-import type { Scope } from "../core/dialect.ts";
-import { recover } from "../core/errors.ts";
-import { judgeValue } from "../core/explain-value.ts";
-import { nearMisses } from "../core/suggest.ts";
-import { ANY, type Type } from "../core/type.ts";
-import { reasonAgainst } from "../core/verdict.ts";
-import { placed, quote } from "../core/words.ts";
-import type { Port, Signature } from "../manifest/manifest.ts";
-import { checkNesting } from "../operations/request.ts";
+
+import { recover } from "../base/errors.ts";
+import { checkNesting } from "../base/request.ts";
+import { nearMisses } from "../base/suggest.ts";
+import { placed, quote } from "../base/words.ts";
+import type { Port, Signature } from "../documents/manifest/manifest.ts";
+import { judgeValue } from "../explain/values.ts";
+import { reasonAgainst } from "../explain/verdict.ts";
+import { ANY, type Type } from "../model/type.ts";
+import type { Scope } from "../scope/dialect.ts";
 import type { Library } from "./functions.ts";
 import type { Faults } from "./report.ts";
 import type { WorkflowNode, WorkflowRequest } from "./request.ts";

@@ -1,14 +1,15 @@
 // Checks a whole graph: its nodes, its wires and its cycles.
-import type { Scope } from "../core/dialect.ts";
-import { explain } from "../core/explain.ts";
-import { fitOf, type Relation } from "../core/findings.ts";
-import { cycleThrough, stronglyConnected } from "../core/graph.ts";
-import { LIMITS } from "../core/limits.ts";
-import { problemReport } from "../core/problems.ts";
-import { relate } from "../core/relate.ts";
-import type { Type } from "../core/type.ts";
-import { isRefused, reasonAgainst } from "../core/verdict.ts";
-import { placed, shorten } from "../core/words.ts";
+
+import { cycleThrough, stronglyConnected } from "../base/graph.ts";
+import { LIMITS } from "../base/limits.ts";
+import { problemReport } from "../base/problems.ts";
+import { placed, shorten } from "../base/words.ts";
+import { fitOf, type Relation } from "../compare/findings.ts";
+import { relate } from "../compare/relate.ts";
+import { explain } from "../explain/findings.ts";
+import { isRefused, reasonAgainst } from "../explain/verdict.ts";
+import type { Type } from "../model/type.ts";
+import type { Scope } from "../scope/dialect.ts";
 import { ConflictFinder } from "./conflicts.ts";
 import { gatherFunctions } from "./functions.ts";
 import { type Node, resolveNodes } from "./nodes.ts";

@@ -1,6 +1,6 @@
 // The shape of each answer, for the OpenAPI document. A test holds real answers against it.
 import * as v from "valibot";
-import { documented, userKeyed } from "../../shared/operations/request.ts";
+import { documented, userKeyed } from "../../shared/base/request.ts";
 import { FAULT_LISTS } from "../../shared/workflow/report.ts";
 import type { ROUTES } from "../routes.ts";
 

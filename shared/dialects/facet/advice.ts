@@ -1,7 +1,8 @@
 // FACET's own words for findings.
-import type { Advice, Scope } from "../../core/dialect.ts";
-import type { Finding } from "../../core/findings.ts";
-import type { Branded, Type } from "../../core/type.ts";
+
+import type { Finding } from "../../compare/findings.ts";
+import type { Branded, Type } from "../../model/type.ts";
+import type { Advice, Scope } from "../../scope/dialect.ts";
 
 export function advise({ cause, source, target, field }: Finding, scope: Scope): Advice | undefined {
   if (field || (cause === "no_member" && source.kind !== "any")) return undefined;

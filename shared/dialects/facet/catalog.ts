@@ -1,6 +1,7 @@
 // FACET's types, as the API and the site list them.
-import { type Catalog, catalogEntry } from "../../core/dialect.ts";
-import type { Json } from "../../core/json.ts";
+
+import type { Json } from "../../base/json.ts";
+import { type Catalog, catalogEntry } from "../../scope/dialect.ts";
 
 type Row = readonly [name: string, kind: string, description: string, example: Json, expression?: string];
 

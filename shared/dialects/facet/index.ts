@@ -1,10 +1,11 @@
 // FACET v2.1.3: unions, constraints and media, for prompts and tool interfaces.
-import type { Declaration } from "../../core/declarations.ts";
-import type { Dialect } from "../../core/dialect.ts";
-import { refuse } from "../../core/errors.ts";
-import { readType } from "../../core/reading.ts";
-import type { Type } from "../../core/type.ts";
-import { isIdentifier, quote } from "../../core/words.ts";
+
+import { refuse } from "../../base/errors.ts";
+import { isIdentifier, quote } from "../../base/words.ts";
+import type { Type } from "../../model/type.ts";
+import type { Dialect } from "../../scope/dialect.ts";
+import type { Declaration } from "../../syntax/declarations.ts";
+import { readType } from "../../syntax/reading.ts";
 import { advise } from "./advice.ts";
 import { catalog } from "./catalog.ts";
 import { TYPE_NAMES } from "./model.ts";

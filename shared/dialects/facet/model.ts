@@ -1,6 +1,6 @@
 // FACET's types in the shared model.
-import { BOOLEAN, INTEGER, NULL, NUMBER, STRING } from "../../core/domains.ts";
-import type { Branded, Domain, Field, Scalar, Struct, StructStyle, Type } from "../../core/type.ts";
+import { BOOLEAN, INTEGER, NULL, NUMBER, STRING } from "../../model/domains.ts";
+import type { Branded, Domain, Field, Scalar, Struct, StructStyle, Type } from "../../model/type.ts";
 
 const scalar = (name: string, domain: Domain): Scalar => ({ kind: "scalar", name, domain });
 

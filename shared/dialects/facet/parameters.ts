@@ -1,8 +1,8 @@
 // Applies `min=0`, `format=png` and the like to a type, whether they come as text or as an object.
-import type { Budget } from "../../core/budget.ts";
-import type { Primitive } from "../../core/json.ts";
-import type { Constraints, Scalar, Type } from "../../core/type.ts";
-import { describeValue, listOf, quote } from "../../core/words.ts";
+import type { Budget } from "../../base/budget.ts";
+import type { Primitive } from "../../base/json.ts";
+import { describeValue, listOf, quote } from "../../base/words.ts";
+import type { Constraints, Scalar, Type } from "../../model/type.ts";
 import { MEDIA, type Medium, mediaOf } from "./model.ts";
 import { compilePattern } from "./pattern.ts";
 

@@ -1,11 +1,11 @@
 // Reads FACET's type expressions, as text or as a constraint object.
-import { PortgaugeError } from "../../core/errors.ts";
-import { asMap, type Path, type Primitive } from "../../core/json.ts";
-import type { Grammar, Reading } from "../../core/reading.ts";
-import { Scanner } from "../../core/scanner.ts";
-import { nearMisses } from "../../core/suggest.ts";
-import { ANY, type Type } from "../../core/type.ts";
-import { describeValue, quote } from "../../core/words.ts";
+import { PortgaugeError } from "../../base/errors.ts";
+import { asMap, type Path, type Primitive } from "../../base/json.ts";
+import { nearMisses } from "../../base/suggest.ts";
+import { describeValue, quote } from "../../base/words.ts";
+import { ANY, type Type } from "../../model/type.ts";
+import type { Grammar, Reading } from "../../syntax/reading.ts";
+import { Scanner } from "../../syntax/scanner.ts";
 import { embeddingOf, mediaOf, primitiveNamed, structOf, TYPE_NAMES } from "./model.ts";
 import { type Reject, withParameters } from "./parameters.ts";
 import { distinctUnion } from "./print.ts";

@@ -1,9 +1,9 @@
 // Users' patterns, matched in linear time by RE2 and never by RegExp.
 import { RE2JS, RE2JSException } from "re2js";
-import type { Budget } from "../../core/budget.ts";
-import { LIMITS } from "../../core/limits.ts";
-import type { Pattern } from "../../core/type.ts";
-import { shorten } from "../../core/words.ts";
+import type { Budget } from "../../base/budget.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { shorten } from "../../base/words.ts";
+import type { Pattern } from "../../model/type.ts";
 
 /** The parts of RE2's compiled program that lead from its start to a match. */
 interface Program {

@@ -1,8 +1,8 @@
 // Writes a FACET type in its normalized spelling.
-import type { Budget } from "../../core/budget.ts";
-import { ownTextLength } from "../../core/size.ts";
-import { type Branded, type Scalar, type Type, unionOf } from "../../core/type.ts";
-import { quoteUnlessIdentifier } from "../../core/words.ts";
+import type { Budget } from "../../base/budget.ts";
+import { quoteUnlessIdentifier } from "../../base/words.ts";
+import { ownTextLength } from "../../model/size.ts";
+import { type Branded, type Scalar, type Type, unionOf } from "../../model/type.ts";
 
 type Arrange = (parts: string[]) => string[];
 

@@ -1,9 +1,9 @@
 // FACET's assignability. It runs one way, so nothing is left to check at run time.
-import type { Budget } from "../../core/budget.ts";
-import { INTEGER, rangeOf, scalarAccepts } from "../../core/domains.ts";
-import { IDENTICAL, type Rank, SAFE } from "../../core/findings.ts";
-import type { Rules, Walk } from "../../core/relate.ts";
-import type { Branded, Scalar, Type } from "../../core/type.ts";
+import type { Budget } from "../../base/budget.ts";
+import { IDENTICAL, type Rank, SAFE } from "../../compare/findings.ts";
+import type { Rules, Walk } from "../../compare/relate.ts";
+import { INTEGER, rangeOf, scalarAccepts } from "../../model/domains.ts";
+import type { Branded, Scalar, Type } from "../../model/type.ts";
 
 export const rules: Rules = { decide, absenceIsRisk: false };
 

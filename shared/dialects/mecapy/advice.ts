@@ -1,8 +1,9 @@
 // MecaPy's own words for findings about quantities and units.
-import type { Advice, Scope } from "../../core/dialect.ts";
-import type { Finding } from "../../core/findings.ts";
-import type { Scalar } from "../../core/type.ts";
-import { conversionBetween, inBaseUnits, inWords, sameDimension } from "./units/convert.ts";
+
+import type { Finding } from "../../compare/findings.ts";
+import type { Scalar } from "../../model/type.ts";
+import type { Advice, Scope } from "../../scope/dialect.ts";
+import { conversionBetween, inBaseUnits, inWords, sameDimension } from "../../units/convert.ts";
 
 const STEPS_PER_CONVERSION = 60;
 

@@ -1,6 +1,6 @@
 // The format of catalog.json.
 import * as v from "valibot";
-import { isRecord, type Json } from "../../core/json.ts";
+import { isRecord, type Json } from "../../base/json.ts";
 
 const text = v.pipe(v.string(), v.nonEmpty());
 const common = { name: text, category: text, description: text, example: v.optional(v.custom<Json>(() => true)) };

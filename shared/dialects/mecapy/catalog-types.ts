@@ -1,15 +1,15 @@
 // Builds the catalog's types from its data.
-import { Budget } from "../../core/budget.ts";
-import { type Declaration, resolveDeclarations } from "../../core/declarations.ts";
-import { BOOLEAN, INTEGER, NUMBER, STRING } from "../../core/domains.ts";
-import { refuse } from "../../core/errors.ts";
-import { NO_NAMES, readType } from "../../core/reading.ts";
-import { ANY, type Scalar, type Type } from "../../core/type.ts";
+import { Budget } from "../../base/budget.ts";
+import { refuse } from "../../base/errors.ts";
+import { BOOLEAN, INTEGER, NUMBER, STRING } from "../../model/domains.ts";
+import { ANY, type Scalar, type Type } from "../../model/type.ts";
+import { type Declaration, resolveDeclarations } from "../../syntax/declarations.ts";
+import { NO_NAMES, readType } from "../../syntax/reading.ts";
 import data from "./catalog.json" with { type: "json" };
 import { badCatalog, type CatalogData, type EntryData } from "./catalog-data.ts";
 import { subtypeOf } from "./model.ts";
 import { grammarOver } from "./parse.ts";
-import { readUnit } from "./units/read.ts";
+import { readUnit } from "./read-unit.ts";
 
 const DOMAINS = { number: NUMBER, integer: INTEGER, boolean: BOOLEAN, string: STRING };
 const grammar = grammarOver(() => NO_NAMES);

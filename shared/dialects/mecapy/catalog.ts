@@ -1,15 +1,15 @@
 // The catalog as the API and the site show it, checked entry by entry.
-import { Budget } from "../../core/budget.ts";
-import { type Catalog, type CatalogEntry, catalogEntry } from "../../core/dialect.ts";
-import { Sampler } from "../../core/samples.ts";
-import { ANY, type Type } from "../../core/type.ts";
-import { accepts } from "../../core/values.ts";
+import { Budget } from "../../base/budget.ts";
+import { Sampler } from "../../model/samples.ts";
+import { ANY, type Type } from "../../model/type.ts";
+import { accepts } from "../../model/values.ts";
+import { type Catalog, type CatalogEntry, catalogEntry } from "../../scope/dialect.ts";
+import { inBaseUnits } from "../../units/convert.ts";
 import data from "./catalog.json" with { type: "json" };
 import { badCatalog, checkFormat, type EntryData } from "./catalog-data.ts";
 import { buildTypes } from "./catalog-types.ts";
 import { isTypeName, quantityIn } from "./model.ts";
-import { inBaseUnits } from "./units/convert.ts";
-import { readUnit } from "./units/read.ts";
+import { readUnit } from "./read-unit.ts";
 
 const PAGE_NAMES = ["facet", "xelf"];
 

@@ -1,18 +1,18 @@
 // A user's own types: a scalar under a parent, or a name for an expression.
-import type { Budget } from "../../core/budget.ts";
-import type { Declaration } from "../../core/declarations.ts";
-import { PortgaugeError, recover, refuse } from "../../core/errors.ts";
-import { IDENTICAL } from "../../core/findings.ts";
-import { asMap } from "../../core/json.ts";
-import { readType } from "../../core/reading.ts";
-import { rankOf } from "../../core/relate.ts";
-import type { Type } from "../../core/type.ts";
-import { quote } from "../../core/words.ts";
+import type { Budget } from "../../base/budget.ts";
+import { PortgaugeError, recover, refuse } from "../../base/errors.ts";
+import { asMap } from "../../base/json.ts";
+import { quote } from "../../base/words.ts";
+import { IDENTICAL } from "../../compare/findings.ts";
+import { rankOf } from "../../compare/relate.ts";
+import type { Type } from "../../model/type.ts";
+import type { Declaration } from "../../syntax/declarations.ts";
+import { readType } from "../../syntax/reading.ts";
 import { catalogTypes } from "./catalog-types.ts";
 import { isTypeName, subtypeOf } from "./model.ts";
 import { grammarOver } from "./parse.ts";
+import { readUnit } from "./read-unit.ts";
 import { rules } from "./rules.ts";
-import { readUnit } from "./units/read.ts";
 
 const grammar = grammarOver(catalogTypes);
 

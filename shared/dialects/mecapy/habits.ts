@@ -1,11 +1,11 @@
 // Recognises spellings from Python, TypeScript and word processors, and shows MecaPy's own.
 
-import type { Budget } from "../../core/budget.ts";
-import type { Scope } from "../../core/dialect.ts";
-import { type ErrorDetail, recover } from "../../core/errors.ts";
-import { CURLY_DOUBLE_QUOTES, CURLY_SINGLE_QUOTES } from "../../core/letters.ts";
-import { type Names, readType } from "../../core/reading.ts";
-import { nearMisses } from "../../core/suggest.ts";
+import type { Budget } from "../../base/budget.ts";
+import { type ErrorDetail, recover } from "../../base/errors.ts";
+import { CURLY_DOUBLE_QUOTES, CURLY_SINGLE_QUOTES } from "../../base/letters.ts";
+import { nearMisses } from "../../base/suggest.ts";
+import type { Scope } from "../../scope/dialect.ts";
+import { type Names, readType } from "../../syntax/reading.ts";
 
 const CURLY_DOUBLE = new RegExp(`[${CURLY_DOUBLE_QUOTES}]`, "g");
 const CURLY_SINGLE = new RegExp(`[${CURLY_SINGLE_QUOTES}]`, "g");

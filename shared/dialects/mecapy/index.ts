@@ -1,5 +1,5 @@
 // MecaPy: engineering quantities on chains of ancestors, with Portgauge's units and declared types.
-import type { Dialect } from "../../core/dialect.ts";
+import type { Dialect } from "../../scope/dialect.ts";
 import { advise } from "./advice.ts";
 import { catalog } from "./catalog.ts";
 import { catalogTypes } from "./catalog-types.ts";

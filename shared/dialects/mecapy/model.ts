@@ -1,6 +1,7 @@
 // The pieces from which MecaPy's types are made, whether the catalog or a user declares them.
-import type { Scalar, StructStyle, Type, Unit } from "../../core/type.ts";
-import { isIdentifier } from "../../core/words.ts";
+
+import { isIdentifier } from "../../base/words.ts";
+import type { Scalar, StructStyle, Type, Unit } from "../../model/type.ts";
 
 /** Exactly the fields named, in any order. */
 export const EXACT_STRUCT: StructStyle = { open: false, positional: false, keyOf: (name) => name.normalize() };

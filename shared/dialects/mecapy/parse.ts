@@ -1,13 +1,14 @@
 // Reads MecaPy's type expressions, as text or as a mapping of field names.
-import { LONGEST_EXTENSION, lowerCaseAscii } from "../../core/domains.ts";
-import { asMap, type Path, type Primitive } from "../../core/json.ts";
-import type { Grammar, Reading } from "../../core/reading.ts";
-import { Scanner } from "../../core/scanner.ts";
-import { ANY, type Field, type Scalar, type Type } from "../../core/type.ts";
-import { describeValue, quote } from "../../core/words.ts";
+
+import { asMap, type Path, type Primitive } from "../../base/json.ts";
+import { describeValue, quote } from "../../base/words.ts";
+import { LONGEST_EXTENSION, lowerCaseAscii } from "../../model/domains.ts";
+import { ANY, type Field, type Scalar, type Type } from "../../model/type.ts";
+import type { Grammar, Reading } from "../../syntax/reading.ts";
+import { Scanner } from "../../syntax/scanner.ts";
 import { suggestNames } from "./habits.ts";
 import { EXACT_STRUCT, quantityIn } from "./model.ts";
-import { readUnit } from "./units/read.ts";
+import { readUnit } from "./read-unit.ts";
 
 const BOOLEANS: ReadonlyMap<string, Primitive> = new Map(
   Object.entries({ true: true, false: false, True: true, False: false }),

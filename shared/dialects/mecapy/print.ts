@@ -1,6 +1,7 @@
 // Writes a type in its normalized spelling.
-import type { Type } from "../../core/type.ts";
-import { quoteUnlessIdentifier } from "../../core/words.ts";
+
+import { quoteUnlessIdentifier } from "../../base/words.ts";
+import type { Type } from "../../model/type.ts";
 
 export function print(type: Type): string {
   if (type.label !== undefined) return type.label;

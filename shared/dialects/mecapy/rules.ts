@@ -1,10 +1,11 @@
 // MecaPy's rule: a wire may run up or down one chain of ancestors, and never across.
-import { hasExtension } from "../../core/domains.ts";
-import { IDENTICAL, type Rank, SAFE, UNPROVEN } from "../../core/findings.ts";
-import type { Rules, Walk } from "../../core/relate.ts";
-import { descendsFrom, type FileType, feeds, type Literal, type Scalar, type Type } from "../../core/type.ts";
+
+import { IDENTICAL, type Rank, SAFE, UNPROVEN } from "../../compare/findings.ts";
+import type { Rules, Walk } from "../../compare/relate.ts";
+import { hasExtension } from "../../model/domains.ts";
+import { descendsFrom, type FileType, feeds, type Literal, type Scalar, type Type } from "../../model/type.ts";
+import { sameUnit } from "../../units/convert.ts";
 import { isAnyObject } from "./model.ts";
-import { sameUnit } from "./units/convert.ts";
 
 export const rules: Rules = { decide, absenceIsRisk: true };
 

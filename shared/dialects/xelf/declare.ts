@@ -1,11 +1,12 @@
 // Resolves references: a name for an expression, or a schema's enum, bits or obj.
-import type { Declaration } from "../../core/declarations.ts";
-import { refuse } from "../../core/errors.ts";
-import { asMap, type Path } from "../../core/json.ts";
-import { readType } from "../../core/reading.ts";
-import { Scanner } from "../../core/scanner.ts";
-import type { Branded, Domain, Type } from "../../core/type.ts";
-import { isIdentifier, listOf, quote } from "../../core/words.ts";
+
+import { refuse } from "../../base/errors.ts";
+import { asMap, type Path } from "../../base/json.ts";
+import { isIdentifier, listOf, quote } from "../../base/words.ts";
+import type { Branded, Domain, Type } from "../../model/type.ts";
+import type { Declaration } from "../../syntax/declarations.ts";
+import { readType } from "../../syntax/reading.ts";
+import { Scanner } from "../../syntax/scanner.ts";
 import type { XelfConstant } from "./constants.ts";
 import { grammarOffering, LONGEST_NAME, SYMBOL } from "./parse.ts";
 

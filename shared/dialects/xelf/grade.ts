@@ -1,8 +1,8 @@
 // Names a comparison as xelf does. The walk has already ranked it; this reads the grade off the outermost types.
-import type { Budget } from "../../core/budget.ts";
-import { INCOMPATIBLE, type Rank, UNPROVEN } from "../../core/findings.ts";
-import { rankOf } from "../../core/relate.ts";
-import type { Type } from "../../core/type.ts";
+import type { Budget } from "../../base/budget.ts";
+import { INCOMPATIBLE, type Rank, UNPROVEN } from "../../compare/findings.ts";
+import { rankOf } from "../../compare/relate.ts";
+import type { Type } from "../../model/type.ts";
 import { basesOf, isBare, required, underlying } from "./model.ts";
 import { areEqual, isUnresolvedPair, rules } from "./rules.ts";
 

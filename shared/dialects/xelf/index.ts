@@ -1,6 +1,7 @@
 // xelf: graded comparison, optionals, recursive records and references.
-import type { Advice, Dialect, Scope } from "../../core/dialect.ts";
-import type { Finding } from "../../core/findings.ts";
+
+import type { Finding } from "../../compare/findings.ts";
+import type { Advice, Dialect, Scope } from "../../scope/dialect.ts";
 import { catalog } from "./catalog.ts";
 import { define } from "./declare.ts";
 import { basesOf, isVoid } from "./model.ts";

@@ -1,6 +1,7 @@
 // xelf's types in the shared model.
-import { BOOLEAN, NUMBER, STRING } from "../../core/domains.ts";
-import { isRecord } from "../../core/json.ts";
+
+import { isRecord } from "../../base/json.ts";
+import { BOOLEAN, NUMBER, STRING } from "../../model/domains.ts";
 import {
   ANY,
   type Domain,
@@ -10,7 +11,7 @@ import {
   type Struct,
   type StructStyle,
   type Type,
-} from "../../core/type.ts";
+} from "../../model/type.ts";
 
 const LONG_MONTH = String.raw`(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])`;
 const SHORT_MONTH = String.raw`(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|02-(?:0[1-9]|1\d|2[0-8])`;

@@ -1,12 +1,12 @@
 // Reads xelf's type expressions, as text or as {"typ": text}.
 
-import { asMap } from "../../core/json.ts";
-import { lazyPattern, NAME_PART, NAME_START } from "../../core/letters.ts";
-import type { Grammar, Reading } from "../../core/reading.ts";
-import { Scanner } from "../../core/scanner.ts";
-import { nearMisses } from "../../core/suggest.ts";
-import type { Field, Struct, Type } from "../../core/type.ts";
-import { describeValue, quote } from "../../core/words.ts";
+import { asMap } from "../../base/json.ts";
+import { lazyPattern, NAME_PART, NAME_START } from "../../base/letters.ts";
+import { nearMisses } from "../../base/suggest.ts";
+import { describeValue, quote } from "../../base/words.ts";
+import type { Field, Struct, Type } from "../../model/type.ts";
+import type { Grammar, Reading } from "../../syntax/reading.ts";
+import { Scanner } from "../../syntax/scanner.ts";
 import {
   canBeOptional,
   containerOf,

@@ -1,7 +1,7 @@
 // Writes an xelf type in its normalized spelling.
-import type { Budget } from "../../core/budget.ts";
-import { ownTextLength } from "../../core/size.ts";
-import { type Field, type Struct, type Type, unionOf } from "../../core/type.ts";
+import type { Budget } from "../../base/budget.ts";
+import { ownTextLength } from "../../model/size.ts";
+import { type Field, type Struct, type Type, unionOf } from "../../model/type.ts";
 import { isVoid, required } from "./model.ts";
 
 /** A part of a recursive type is written with the records that it leads back to, which can double at each level. */

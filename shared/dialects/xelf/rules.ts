@@ -1,10 +1,10 @@
 // xelf's comparison. Values are converted on their way, so `safe` means that the conversion cannot fail.
 
-import type { Budget } from "../../core/budget.ts";
-import { IDENTICAL, INCOMPATIBLE, NARROWED, type Rank, SAFE, UNPROVEN, worse } from "../../core/findings.ts";
-import { inSameOrder, type Rules, rankOf, type Walk } from "../../core/relate.ts";
-import type { Branded, Type } from "../../core/type.ts";
-import { accepts } from "../../core/values.ts";
+import type { Budget } from "../../base/budget.ts";
+import { IDENTICAL, INCOMPATIBLE, NARROWED, type Rank, SAFE, UNPROVEN, worse } from "../../compare/findings.ts";
+import { inSameOrder, type Rules, rankOf, type Walk } from "../../compare/relate.ts";
+import type { Branded, Type } from "../../model/type.ts";
+import { accepts } from "../../model/values.ts";
 import { basesOf, isBare, isVoid, required, underlying } from "./model.ts";
 
 export const rules: Rules = { decide, absenceIsRisk: true };

@@ -1,5 +1,5 @@
 // The pieces from which answers are drawn.
-import { formatPath, plural } from "../../../shared/core/words.ts";
+import { formatPath, plural } from "../../../shared/base/words.ts";
 import type { ErrorDetail, Problem, ValueReport, Verdict } from "../../../shared/index.ts";
 import { FITS } from "../lib/fits.ts";
 import { button, type Child, element } from "./dom.ts";

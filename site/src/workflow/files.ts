@@ -1,5 +1,5 @@
 // Brings manifests and workflows in from files, and the workflow out to one. A bad file changes nothing.
-import { LIMITS } from "../../../shared/core/limits.ts";
+import { LIMITS } from "../../../shared/base/limits.ts";
 import type { ManifestReport, WorkflowRequest } from "../../../shared/index.ts";
 import { decode, decodeDocument } from "../../../shared/text/decode.ts";
 import { versionFault } from "../../../shared/workflow/format.ts";

@@ -1,6 +1,6 @@
 // What each type variable stands for so far.
-import type { Budget } from "../../../core/budget.ts";
-import type { Type, Variable } from "../../../core/type.ts";
+import type { Budget } from "../../../base/budget.ts";
+import type { Type, Variable } from "../../../model/type.ts";
 import { rewriteType, variablesIn } from "./rewrite.ts";
 
 export class Bindings {

@@ -1,8 +1,8 @@
 // Finds the narrowest type that takes both of two.
-import type { Budget } from "../../../core/budget.ts";
-import { SAFE } from "../../../core/findings.ts";
-import { rankOf } from "../../../core/relate.ts";
-import { ANY, type Type } from "../../../core/type.ts";
+import type { Budget } from "../../../base/budget.ts";
+import { SAFE } from "../../../compare/findings.ts";
+import { rankOf } from "../../../compare/relate.ts";
+import { ANY, type Type } from "../../../model/type.ts";
 import { containerOf, isVoid, optionalOf, required, underlying } from "../model.ts";
 import { areEqual, rules } from "../rules.ts";
 import { joinedField, RecordPairs, sharedBase } from "./pairing.ts";

@@ -1,5 +1,5 @@
 // What unify and common share: joining two records by key, and two specific types in their base.
-import type { Field, Struct, Type } from "../../../core/type.ts";
+import type { Field, Struct, Type } from "../../../model/type.ts";
 import { BASES, basesOf, emptyRecord } from "../model.ts";
 
 export function sharedBase(a: Type, b: Type): Type | undefined {

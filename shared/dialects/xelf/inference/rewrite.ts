@@ -1,6 +1,6 @@
 // Copies a type with some of its parts replaced, keeping its cycles.
-import type { Budget } from "../../../core/budget.ts";
-import { type Field, partsOf, type Struct, type Type, type Variable } from "../../../core/type.ts";
+import type { Budget } from "../../../base/budget.ts";
+import { type Field, partsOf, type Struct, type Type, type Variable } from "../../../model/type.ts";
 import { emptyRecord, optionalOf } from "../model.ts";
 import { altOf } from "../print.ts";
 

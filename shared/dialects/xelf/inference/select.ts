@@ -1,9 +1,10 @@
 // Follows a path such as `items/name` or `b.0.c` into a type.
-import type { Scope } from "../../../core/dialect.ts";
-import { PortgaugeError } from "../../../core/errors.ts";
-import { didYouMean, nearMisses } from "../../../core/suggest.ts";
-import { ANY, type Type } from "../../../core/type.ts";
-import { quote } from "../../../core/words.ts";
+
+import { PortgaugeError } from "../../../base/errors.ts";
+import { didYouMean, nearMisses } from "../../../base/suggest.ts";
+import { quote } from "../../../base/words.ts";
+import { ANY, type Type } from "../../../model/type.ts";
+import type { Scope } from "../../../scope/dialect.ts";
 import { containerOf, IDXR, KEYR, RECORD, required, underlying } from "../model.ts";
 
 /** A separator, which the first segment may go without, and a key or an index. */

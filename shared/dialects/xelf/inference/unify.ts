@@ -1,10 +1,11 @@
 // Finds the one type that two descriptions of it allow, binding variables on the way.
-import type { Scope } from "../../../core/dialect.ts";
-import { SAFE } from "../../../core/findings.ts";
-import type { Path } from "../../../core/json.ts";
-import { Capped, charged, type Problem } from "../../../core/problems.ts";
-import { rankOf } from "../../../core/relate.ts";
-import { ANY, type Field, type Opaque, type Type, type Variable } from "../../../core/type.ts";
+
+import type { Path } from "../../../base/json.ts";
+import { Capped, charged, type Problem } from "../../../base/problems.ts";
+import { SAFE } from "../../../compare/findings.ts";
+import { rankOf } from "../../../compare/relate.ts";
+import { ANY, type Field, type Opaque, type Type, type Variable } from "../../../model/type.ts";
+import type { Scope } from "../../../scope/dialect.ts";
 import { basesOf, optionalOf, required, underlying } from "../model.ts";
 import { altOf } from "../print.ts";
 import { areEqual, rules } from "../rules.ts";

@@ -1,0 +1,99 @@
+// Checks a request against its schema, and holds the fields that every request shares.
+import * as v from "valibot";
+import { DIALECT_NAMES } from "../dialects/index.ts";
+import { type ErrorDetail, PortgaugeError, recover, refuse } from "./errors.ts";
+import { isRecord, nestsDeeperThan, type Path } from "./json.ts";
+import { LIMITS } from "./limits.ts";
+import { describeValue, formatPath, listOf } from "./words.ts";
+
+/** A string, or the dialect's object form. */
+export type TypeExpression = string | { readonly [key: string]: unknown };
+
+/** Named declarations. Their form is the dialect's. */
+export type Declarations = { readonly [name: string]: unknown };
+
+/** A schema that a test of our own decides. `jsonSchema` is what the OpenAPI document says of it. */
+export function described<Value>(
+  test: (value: unknown) => boolean,
+  expected: string,
+  jsonSchema: Record<string, unknown>,
+): v.GenericSchema<Value> {
+  return Object.assign(v.custom<Value>(test, expected), { jsonSchema });
+}
+
+/** Valibot's `record` drops keys such as `__proto__`, so users' keys pass through this. */
+export function userKeyed<Value>(description: string): v.GenericSchema<{ readonly [key: string]: Value }> {
+  return described(isRecord, "an object", { type: "object", description });
+}
+
+export function documented<const Schema extends v.GenericSchema>(schema: Schema, description: string): Schema {
+  return Object.assign({ description }, schema);
+}
+
+export const typeExpression: v.GenericSchema<TypeExpression> = described(
+  (value) => typeof value === "string" || isRecord(value),
+  "a type expression, as text or an object",
+  { type: ["string", "object"], description: "A type expression: text, or the dialect's object form." },
+);
+
+export const dialect = v.nullish(
+  documented(
+    v.picklist(DIALECT_NAMES, listOf(DIALECT_NAMES.map((name) => `"${name}"`))),
+    "The type system. The default is mecapy.",
+  ),
+);
+export const strict = v.nullish(documented(v.boolean("true or false"), "Refuse what would need a check at run time."));
+export const types = v.nullish(userKeyed<unknown>("Named declarations for this request alone."));
+
+/** The request, typed, or a PortgaugeError with every fault in its shape. */
+export function checkRequest<Schema extends v.GenericSchema>(
+  schema: Schema,
+  input: unknown,
+  loc: Path = ["body"],
+): v.InferOutput<Schema> {
+  if (!isRecord(input)) refuse("invalid", loc, `Expected a JSON object, but found ${describeValue(input)}`);
+  const result = v.safeParse(schema, input);
+  if (result.success) return result.output;
+  throw new PortgaugeError(result.issues.slice(0, LIMITS.problems + 1).map((issue) => detailOf(issue, loc)));
+}
+
+function detailOf(issue: v.BaseIssue<unknown>, base: Path): ErrorDetail {
+  const keys = issue.path?.map(({ key }) => (typeof key === "number" ? key : String(key))) ?? [];
+  const loc = [...base, ...keys];
+  if (issue.input === undefined) return { loc, type: "missing", msg: `The field ${formatPath(keys)} is required` };
+  const wanted = WANTED.get(issue.type) ?? issue.message;
+  return { loc, type: "invalid", msg: `${formatPath(keys)} must be ${wanted}, but is ${describeValue(issue.input)}` };
+}
+
+const WANTED: ReadonlyMap<string, string> = new Map(
+  Object.entries({ string: "text", boolean: "true or false", array: "an array", object: "an object" }),
+);
+
+/** Refuses a list past its limit, before any of its items is looked at. */
+export function checkCount(input: unknown, field: string, limit: number): void {
+  const items = isRecord(input) ? input[field] : undefined;
+  if (Array.isArray(items) && items.length > limit)
+    refuse("limit", ["body", field], `There are ${items.length} ${field}, and the limit is ${limit}`);
+}
+
+export function checkNesting(value: unknown, loc: Path): void {
+  if (nestsDeeperThan(value, LIMITS.nesting))
+    refuse("limit", loc, `The value is nested deeper than the limit of ${LIMITS.nesting} levels`);
+}
+
+/** Does both, so that an error tells the faults of both. */
+export function both<First, Second>(first: () => First, second: () => Second): [First, Second] {
+  let result: First;
+  try {
+    result = first();
+  } catch (error) {
+    const faults = recover(error);
+    try {
+      second();
+    } catch (other) {
+      throw new PortgaugeError([...faults, ...recover(other)]);
+    }
+    throw error;
+  }
+  return [result, second()];
+}

@@ -1,0 +1,62 @@
+// The parts of a FACET document. Each has the offset at which it starts.
+import type { Primitive } from "../../base/json.ts";
+
+interface At {
+  readonly offset: number;
+}
+
+export interface Name extends At {
+  readonly name: string;
+}
+
+export interface Entry extends Name {
+  readonly value: Value;
+}
+
+export interface Argument extends At {
+  readonly name: string | undefined;
+  readonly value: Value;
+}
+
+export interface Call extends Name {
+  readonly arguments: readonly Argument[];
+}
+
+export type Value = At &
+  (
+    | { readonly kind: "primitive"; readonly value: Primitive; readonly isFloat?: boolean }
+    | { readonly kind: "list"; readonly items: readonly Value[] }
+    | { readonly kind: "map"; readonly entries: readonly Entry[] }
+    | { readonly kind: "reference"; readonly name: string; readonly fields: readonly Name[] }
+    | { readonly kind: "input"; readonly arguments: readonly Argument[] }
+    | { readonly kind: "pipeline"; readonly head: Value; readonly lenses: readonly Call[] }
+    /** Its syntax error is already reported. */
+    | { readonly kind: "broken" }
+  );
+
+/** A type expression that stands unquoted in an interface. */
+export interface TypeText extends At {
+  readonly text: string;
+}
+
+export interface FunctionLine extends Name {
+  readonly parameters: readonly (Name & { readonly type: TypeText })[];
+  readonly returns: TypeText;
+  readonly attributes: readonly Argument[];
+}
+
+export interface Block extends Name {
+  /** The word or string after the block's name. */
+  readonly title: Name | undefined;
+  readonly attributes: readonly Argument[];
+  readonly entries: readonly Entry[];
+  readonly functions: readonly FunctionLine[];
+}
+
+export function childrenOf(value: Value): readonly Value[] {
+  const valuesOf = (parts: readonly { readonly value: Value }[]): Value[] => parts.map((part) => part.value);
+  if (value.kind === "list") return value.items;
+  if (value.kind === "map") return valuesOf(value.entries);
+  if (value.kind === "input") return valuesOf(value.arguments);
+  return value.kind === "pipeline" ? [value.head, ...value.lenses.flatMap((lens) => valuesOf(lens.arguments))] : [];
+}

@@ -1,0 +1,240 @@
+// Reads a mecapy.yml, and notes every fault in its typing. Keys that are not about types pass unread.
+
+import { type ErrorDetail, recover } from "../../base/errors.ts";
+import type { Path } from "../../base/json.ts";
+import type { Declarations } from "../../base/request.ts";
+import { didYouMean, nearMisses } from "../../base/suggest.ts";
+import { quote } from "../../base/words.ts";
+import { declarationsAgree } from "../../dialects/mecapy/declare.ts";
+import { isAnyObject } from "../../dialects/mecapy/model.ts";
+import { partsOf, type Type } from "../../model/type.ts";
+import type { Scope } from "../../scope/dialect.ts";
+import { type DocumentProblems, offsetInSource } from "../../text/places.ts";
+import { type Entry, locate, type MapNode, readYaml, type YamlNode } from "../../text/yaml-tree.ts";
+import { type Manifest, type Port, type Signature, UNTYPED } from "./manifest.ts";
+import { undeclaredUnits } from "./undeclared-units.ts";
+
+const EMPTY: Manifest = { name: null, functions: new Map(), declared: new Map(), declarations: {} };
+const STEPS_PER_PORT = 30;
+const FLAGS: ReadonlyMap<string, boolean> = new Map(
+  Object.entries({ true: true, yes: true, on: true, false: false, no: false, off: false }),
+);
+
+export function readManifest(problems: DocumentProblems, scope: Scope): Manifest {
+  const root = readYaml(problems, scope.budget);
+  if (root?.kind === "map") return new ManifestReader(problems, scope).manifest(root);
+  const found =
+    root?.kind === "null" ? "this file is empty" : `this file holds ${root?.kind === "list" ? "a list" : "plain text"}`;
+  if (root)
+    problems.error(root.offset, {
+      code: "invalid_manifest",
+      message: `A manifest is a mapping with name and functions, but ${found}`,
+    });
+  return EMPTY;
+}
+
+class ManifestReader {
+  readonly #problems: DocumentProblems;
+  #scope: Scope;
+
+  constructor(problems: DocumentProblems, scope: Scope) {
+    this.#problems = problems;
+    this.#scope = scope;
+  }
+
+  manifest(root: MapNode): Manifest {
+    const name = this.#text(root, "name", []) ?? this.#text(root.entries.get("package")?.node, "name", ["package"]);
+    const types = this.#declare(root);
+    const listed = this.#mapping(root, "functions", []);
+    const entry = root.entries.get("functions");
+    if (!entry || entry.node.kind === "null" || listed?.entries.size === 0) {
+      this.#invalid(
+        entry?.keyOffset ?? root.offset,
+        ["functions"],
+        "A manifest needs at least one function under functions",
+        this.#misspelt(root, "functions"),
+      );
+    }
+    const functions = new Map<string, Signature>();
+    for (const [key, declared] of listed?.entries ?? []) functions.set(key, this.#function(key, declared));
+    return { name: name?.value ?? null, functions, ...types };
+  }
+
+  #declare(root: MapNode): Pick<Manifest, "declared" | "declarations"> {
+    const node = this.#mapping(root, "types", []);
+    if (!node) return { declared: EMPTY.declared, declarations: {} };
+    const entry = { keyOffset: node.offset, node };
+    const inherited = this.#scope.declared;
+    const { scope, faults } = this.#scope.extend(node.value, []);
+    this.#scope = scope;
+    this.#typeFaults(faults, entry, ["types"]);
+    const declared = new Map([...scope.declared].filter(([name]) => node.entries.has(name)));
+    for (const [name, type] of faults.length === 0 ? declared : []) {
+      const earlier = inherited.get(name);
+      if (!earlier || declarationsAgree(earlier, type, scope.budget)) continue;
+      this.#typeFaults(
+        [{ loc: [name], type: "invalid_declaration", msg: `${name} is declared differently in the request's types` }],
+        entry,
+        ["types"],
+      );
+    }
+    return { declared, declarations: faults.length === 0 ? this.#plain(node) : {} };
+  }
+
+  #plain(node: MapNode): Declarations {
+    const entries = [...node.entries].flatMap(([key, { node: part }]): [string, unknown][] => {
+      this.#scope.budget.spend(4 + ((key.length + (part.kind === "text" ? part.value.length : 0)) >> 1));
+      return part.kind === "list" ? [] : [[key, part.kind === "map" ? this.#plain(part) : part.value]];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  #function(name: string, { keyOffset, node }: Entry): Signature {
+    const path = ["functions", name];
+    this.#scope.budget.spend(STEPS_PER_PORT);
+    if (node.kind !== "map") {
+      this.#invalid(keyOffset, path, `The function ${quote(name)} must be a mapping, with handler, inputs and outputs`);
+      return UNTYPED;
+    }
+    if (["inputs", "outputs"].every((side) => (node.entries.get(side)?.node.kind ?? "null") === "null")) {
+      const hint =
+        this.#misspelt(node, "inputs") ?? this.#misspelt(node, "outputs") ?? "Declare its inputs and outputs.";
+      const message = `The function ${quote(name)} has neither inputs nor outputs, so it cannot be a workflow node`;
+      this.#problems.warning(keyOffset, { code: "untyped_function", path, message, hint });
+      return UNTYPED;
+    }
+    return { typed: true, inputs: this.#ports(node, "inputs", path), outputs: this.#ports(node, "outputs", path) };
+  }
+
+  #ports(parent: MapNode, side: "inputs" | "outputs", path: Path): Map<string, Port> {
+    const ports = new Map<string, Port>();
+    for (const [name, entry] of this.#mapping(parent, side, path)?.entries ?? []) {
+      this.#scope.budget.spend(STEPS_PER_PORT + (name.length >> 1));
+      const port = this.#port(name, entry, side, [...path, side, name]);
+      if (port) ports.set(name, port);
+    }
+    return ports;
+  }
+
+  #port(name: string, { keyOffset, node }: Entry, side: "inputs" | "outputs", path: Path): Port | undefined {
+    const written = node.kind === "map" ? node.entries.get("type") : undefined;
+    const description = this.#text(node, "description", path);
+    const required = this.#required(node, path);
+    if (node.kind !== "map" || !written || written.node.kind === "null") {
+      const hint =
+        node.kind === "map"
+          ? this.#misspelt(node, "type")
+          : `Write "type: ${node.kind === "text" ? node.value.slice(0, 60) : "Float"}" on a line under it.`;
+      return void this.#invalid(keyOffset, path, `The port ${quote(name)} has no type`, hint);
+    }
+    const type = this.#type(written, [...path, "type"]);
+    if (!type) return undefined;
+    if (side === "outputs") this.#checkOutput(type, written, required ? undefined : node.entries.get("required"), path);
+    for (const { offset, ...note } of description ? undeclaredUnits(description.value, type, this.#scope) : []) {
+      const at = description
+        ? offsetInSource(this.#problems.text, description.valueOffset, description.value, offset)
+        : keyOffset;
+      this.#scope.budget.spend(offset >> 1);
+      this.#problems.warning(at, { code: "undeclared_unit", path, ...note });
+    }
+    return { type, description: description?.value ?? null, required };
+  }
+
+  #type(written: Entry, path: Path): Type | undefined {
+    try {
+      return this.#scope.read(written.node.value, []);
+    } catch (error) {
+      return void this.#typeFaults(recover(error), written, path);
+    }
+  }
+
+  #typeFaults(faults: readonly ErrorDetail[], written: Entry, path: Path): void {
+    for (const { loc, offset, type, msg, suggestions = [] } of faults) {
+      this.#scope.budget.spend((offset ?? 0) >> 1);
+      const hint = type === "unknown_type" ? didYouMean(suggestions) : suggestions[0] && `Write ${suggestions[0]}.`;
+      const note = {
+        code: type === "invalid" ? "invalid_manifest" : type,
+        path: [...path, ...loc],
+        message: msg.replace(/; did you mean .*\?$/, ""),
+        hint,
+      };
+      this.#problems.error(locate(written, loc, offset, this.#problems.text), note);
+    }
+  }
+
+  #checkOutput(type: Type, written: Entry, optional: Entry | undefined, path: Path): void {
+    const inside = this.#objectWithin(type);
+    if (inside) {
+      const offset = textAt(written.node, inside)?.search(/\bObject\b(?!\s*:)/) ?? -1;
+      const note = {
+        code: "object_output",
+        path,
+        message: "An output cannot hold Object, because nothing could be checked against it",
+      };
+      this.#problems.error(locate(written, inside, Math.max(offset, 0), this.#problems.text), {
+        ...note,
+        hint: "List its fields, as in {d: Length}.",
+      });
+    }
+    if (optional && type.kind !== "file" && type.kind !== "any") {
+      this.#problems.error(optional.node.offset, {
+        code: "optional_output",
+        path,
+        message: "Only a File output may be optional",
+        hint: "Remove required: false.",
+      });
+    }
+  }
+
+  /** The fields that lead to an `Object`, if there is one. */
+  #objectWithin(type: Type): string[] | undefined {
+    this.#scope.budget.spend(2);
+    if (type.label !== undefined && isAnyObject(type)) return [];
+    const names = type.kind === "struct" ? [...type.fields.keys()] : [];
+    for (const [index, part] of partsOf(type).entries()) {
+      const below = this.#objectWithin(part);
+      if (below) return [...names.slice(index, index + 1), ...below];
+    }
+    return undefined;
+  }
+
+  #required(port: YamlNode, path: Path): boolean {
+    const node = port.kind === "map" ? port.entries.get("required")?.node : undefined;
+    if (!node || node.kind === "null") return true;
+    const flag = node.kind === "text" ? FLAGS.get(node.value.slice(0, 8).toLowerCase()) : undefined;
+    if (flag === undefined)
+      this.#invalid(node.offset, [...path, "required"], "required must be true or false, or yes or no");
+    return flag ?? true;
+  }
+
+  #text(parent: YamlNode | undefined, key: string, path: Path): (YamlNode & { kind: "text" }) | undefined {
+    const node = parent?.kind === "map" ? parent.entries.get(key)?.node : undefined;
+    if (node?.kind === "text") return node;
+    if (node && node.kind !== "null")
+      this.#invalid(node.offset, [...path, key], `${key} must be text`, "Put it in quotes.");
+    return undefined;
+  }
+
+  #mapping(parent: MapNode, key: string, path: Path): MapNode | undefined {
+    const node = parent.entries.get(key)?.node;
+    if (node?.kind === "map") return node;
+    const hint = node?.kind === "list" ? 'Write "name:" for each, without a dash.' : undefined;
+    if (node && node.kind !== "null")
+      this.#invalid(node.offset, [...path, key], `${key} must be a mapping of names`, hint);
+    return undefined;
+  }
+
+  #misspelt(node: MapNode, key: string): string | undefined {
+    const [typo] = nearMisses(key, node.entries.keys(), this.#scope.budget);
+    return typo && `Is ${quote(typo)} meant to be ${key}?`;
+  }
+
+  #invalid(offset: number, path: Path, message: string, hint?: string): void {
+    this.#problems.error(offset, { code: "invalid_manifest", path, message, hint });
+  }
+}
+
+function textAt(node: YamlNode, path: readonly string[]): string | undefined {
+  const part = node.kind === "map" ? node.entries.get(path[0] ?? "")?.node : undefined;
+  return part ? textAt(part, path.slice(1)) : node.kind === "text" ? node.value : undefined;
+}

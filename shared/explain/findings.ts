@@ -1,0 +1,125 @@
+// Puts the findings of a comparison in words.
+
+import { charged, type Problem } from "../base/problems.ts";
+import { didYouMean, nearMisses } from "../base/suggest.ts";
+import { plural, quoteUnlessIdentifier, shorten } from "../base/words.ts";
+import { type Finding, INCOMPATIBLE, pathOf, type Refusal } from "../compare/findings.ts";
+import { rankOf } from "../compare/relate.ts";
+import type { Struct, Type } from "../model/type.ts";
+import type { Scope } from "../scope/dialect.ts";
+
+type Draft = { -readonly [Key in keyof Problem]: Problem[Key] };
+
+const SHAPES: Readonly<Record<Type["kind"], string>> = {
+  any: "any value",
+  scalar: "a single value",
+  literal: "a single value",
+  file: "a file",
+  list: "a list",
+  dict: "a mapping with free keys",
+  struct: "a set of named fields",
+  union: "one of several types",
+  optional: "optional",
+  branded: "a type of its own",
+  variable: "a type variable",
+  reference: "an unresolved name",
+  opaque: "not a value",
+};
+
+export function explain(finding: Finding, scope: Scope, strict: boolean): Problem {
+  const { cause, field } = finding;
+  const refused = finding.rank === INCOMPATIBLE;
+  const source = field ? fieldType(finding.source, field.name, scope) : scope.print(finding.source);
+  const target = field ? fieldType(finding.target, field.name, scope) : scope.print(finding.target);
+  const advice = scope.dialect.advise(finding, scope);
+  const problem: Draft = {
+    severity: refused || strict ? "error" : "warning",
+    code: refused ? (scope.dialect.codeOf?.(cause as Refusal) ?? cause) : "narrowing",
+    path: pathOf(finding),
+    message: advice?.message ?? messageFor(finding, shorten(source ?? ""), shorten(target ?? "")),
+  };
+  if (source !== undefined) problem.source = source;
+  if (target !== undefined) problem.target = target;
+  const hint = advice?.hint ?? hintFor(finding, scope);
+  if (hint !== undefined) problem.hint = hint;
+  if (advice?.conversion) problem.conversion = advice.conversion;
+  return charged(problem, scope.budget);
+}
+
+function fieldType(struct: Type, name: string, scope: Scope): string | undefined {
+  const field = struct.kind === "struct" ? struct.fields.get(struct.style.keyOf(name)) : undefined;
+  return field && scope.print(field.type);
+}
+
+function messageFor(finding: Finding, source: string, target: string): string {
+  const field = finding.field && quoteUnlessIdentifier(shorten(finding.field.name));
+  switch (finding.cause) {
+    case "siblings":
+    case "unrelated":
+    case "unit_mismatch":
+      return `${source} and ${target} are unrelated types`;
+    case "kind_mismatch": {
+      const [given, wanted] = [SHAPES[finding.source.kind], SHAPES[finding.target.kind]];
+      return given === wanted
+        ? `${source} and ${target} are different kinds of type`
+        : `${source} is ${given}, but ${target} is ${wanted}`;
+    }
+    case "missing_field":
+      return `The target needs the field ${field}, which the source lacks`;
+    case "extra_field":
+      return `The source has the field ${field}, which the target does not take`;
+    case "no_overlap":
+      return `${source} and ${target} have nothing in common`;
+    case "wrong_length":
+      return `${source} has ${lengthOf(finding.source)}, but ${target} has ${lengthOf(finding.target)}`;
+    case "constraint":
+      return `${source} allows values that ${target} rules out`;
+    case "no_member":
+      return `No member of ${target} takes ${source}`;
+    case "wider":
+      return `${source} allows values that ${target} may not take`;
+    case "unsized":
+      return `${source} may have any length, but ${target} needs exactly ${lengthOf(finding.target)}`;
+    case "ragged":
+      return `${source} does not promise rows of one length, which ${target} needs`;
+    case "nullable":
+      return `${source} may be null, which ${target} does not take`;
+    case "optional_field":
+      return `The source may leave out the field ${field}, which the target needs`;
+    case "unresolved":
+      return `${source} and ${target} cannot be compared until the reference is resolved`;
+  }
+}
+
+function lengthOf(type: Type): string {
+  return plural(type.kind === "list" ? (type.length ?? 0) : 0, "element");
+}
+
+function hintFor({ cause, source, target, field }: Finding, scope: Scope): string | undefined {
+  if (field && source.kind === "struct" && target.kind === "struct") {
+    if (cause === "missing_field") {
+      const [typo] = nearMisses(field.name, unmatchedNames(source, target), scope.budget);
+      return (
+        typo && `The source has ${quoteUnlessIdentifier(typo)}; rename it to ${quoteUnlessIdentifier(field.name)}.`
+      );
+    }
+    if (cause === "extra_field")
+      return didYouMean(nearMisses(field.name, unmatchedNames(target, source), scope.budget));
+  }
+  if (cause === "unresolved") return "Declare the name in types.";
+  if (cause !== "kind_mismatch") return undefined;
+  const fits = (from: Type, into: Type): boolean =>
+    rankOf(from, into, scope.dialect.rules, scope.budget) !== INCOMPATIBLE;
+  if (source.kind === "list" && fits(source.element, target)) {
+    return "The source is a list, but one value is wanted: pick or combine its elements in a step between.";
+  }
+  if (target.kind === "list" && fits(source, target.element)) {
+    return "The source is one value, but a list is wanted: wrap it in a list in a step between.";
+  }
+  return undefined;
+}
+
+/** Yields a blank for each matched field, so that the search pays for passing over it. */
+function* unmatchedNames(struct: Struct, other: Struct): Iterable<string> {
+  for (const [key, field] of struct.fields) yield other.fields.has(key) ? "" : field.name;
+}

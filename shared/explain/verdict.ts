@@ -1,0 +1,62 @@
+// Joins the walk, the words and the counterexample into the answer to "can this feed that?".
+
+import type { Problem, ProblemReport } from "../base/problems.ts";
+import { placed, plural } from "../base/words.ts";
+import { type Counterexample, findCounterexample } from "../compare/counterexample.ts";
+import { type Fit, fitOf, type Relation } from "../compare/findings.ts";
+import type { Type } from "../model/type.ts";
+import type { Scope } from "../scope/dialect.ts";
+import { explain } from "./findings.ts";
+
+export interface CoreVerdict extends ProblemReport {
+  readonly compatibility: "ALLOWED" | "REFUSED";
+  /** One sentence, never empty. It names the field when the cause is nested. */
+  readonly reason: string;
+  /** The two types, normalized. */
+  readonly source: string;
+  readonly target: string;
+  readonly fit: Fit;
+  /** A small value that is valid for the source and not for the target. */
+  readonly counterexample?: Counterexample;
+}
+
+const LONGEST_PAIR_NAMED = 80;
+
+export function verdictOf(source: Type, target: Type, relation: Relation, scope: Scope, strict: boolean): CoreVerdict {
+  const fit = fitOf(relation.rank);
+  const sourceText = scope.print(source);
+  const targetText = scope.print(target);
+  const problems = relation.findings.map((finding) => explain(finding, scope, strict));
+  const verdict: { -readonly [Key in keyof CoreVerdict]: CoreVerdict[Key] } = {
+    compatibility: isRefused(fit, strict) ? "REFUSED" : "ALLOWED",
+    reason: reasonAgainst(problems, relation.truncated) ?? reasonFor(fit, sourceText, targetText),
+    source: sourceText,
+    target: targetText,
+    fit,
+    problems,
+  };
+  if (relation.truncated) verdict.truncated = true;
+  const counterexample = problems.length > 0 && findCounterexample(source, target, relation.findings, scope.budget);
+  if (counterexample) verdict.counterexample = counterexample;
+  return verdict;
+}
+
+export function isRefused(fit: Fit, strict: boolean): boolean {
+  return fit === "incompatible" || (strict && fit === "checked");
+}
+
+/** The gravest problem with its place, and how many others there are. */
+export function reasonAgainst(problems: readonly Problem[], truncated: boolean): string | undefined {
+  const gravest = problems.find(({ code }) => code !== "narrowing") ?? problems[0];
+  if (!gravest) return undefined;
+  const reason = placed(gravest.path, gravest.message);
+  if (problems.length === 1) return reason;
+  return `${reason} (and ${truncated ? "over " : ""}${plural(problems.length - 1, "more problem")})`;
+}
+
+function reasonFor(fit: Fit, source: string, target: string): string {
+  if (source.length + target.length > LONGEST_PAIR_NAMED)
+    return fit === "identical" ? "Both sides are the same type" : "The target takes whatever the source gives";
+  if (fit !== "identical") return `${target} takes every ${source}`;
+  return source === target ? `Both sides are ${source}` : `${source} and ${target} are the same type`;
+}

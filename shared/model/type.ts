@@ -1,0 +1,229 @@
+// The one model of a type, shared by every dialect.
+import type { Budget } from "../base/budget.ts";
+import type { JsonObject, Primitive } from "../base/json.ts";
+
+export type Type =
+  | AnyType
+  | Scalar
+  | Literal
+  | FileType
+  | List
+  | Dict
+  | Struct
+  | Union
+  | Optional
+  | Branded
+  | Variable
+  | Reference
+  | Opaque;
+
+interface Labelled {
+  /** The name under which a structure is printed, such as `Torsor`. It plays no part in comparison. */
+  readonly label?: string;
+}
+
+export interface AnyType extends Labelled {
+  readonly kind: "any";
+}
+
+/** A set of JSON values: everything the validator, the schema writer and the sampler need to know of it. */
+export interface Domain {
+  /** As in "expected a whole number". */
+  readonly noun: string;
+  readonly accepts: (value: unknown) => boolean;
+  readonly schema: JsonObject;
+  /** The first is typical. The others are the members likeliest to fall outside another domain. */
+  readonly samples: readonly (Primitive | readonly [] | JsonObject)[];
+}
+
+/** A named type with no parts. Scalars are told apart by name. */
+export interface Scalar extends Labelled {
+  readonly kind: "scalar";
+  readonly name: string;
+  readonly domain: Domain;
+  readonly parent?: Scalar | undefined;
+  /** A scalar besides its ancestors that takes this one, as `Float` takes `Integer`. */
+  readonly alsoFeeds?: string | undefined;
+  /** Set when the name claims more than the values show, as `Force` does. */
+  readonly nominal?: boolean;
+  readonly unit?: Unit | undefined;
+  readonly constraints?: Constraints | undefined;
+}
+
+/** An exact number: `numerator / denominator × π^pi`, in lowest terms. */
+export interface Exact {
+  readonly numerator: bigint;
+  readonly denominator: bigint;
+  readonly pi: number;
+}
+
+/** `SI value = value × scale + offset` */
+export interface Unit {
+  readonly symbol: string;
+  /** The exponent of each base unit. */
+  readonly dimension: readonly number[];
+  readonly scale: Exact;
+  readonly offset: Exact;
+}
+
+export interface Constraints {
+  readonly min?: number | undefined;
+  readonly max?: number | undefined;
+  readonly pattern?: Pattern | undefined;
+  readonly enum?: ReadonlySet<Primitive> | undefined;
+}
+
+export interface Pattern {
+  readonly source: string;
+  readonly test: (text: string, budget: Budget) => boolean;
+  /** A short text that may match. */
+  readonly example: (budget: Budget) => string | undefined;
+}
+
+export interface Literal extends Labelled {
+  readonly kind: "literal";
+  readonly values: ReadonlySet<Primitive>;
+}
+
+export interface FileType extends Labelled {
+  readonly kind: "file";
+  /** In lower case and sorted. Without it, every file is taken. */
+  readonly extensions?: ReadonlySet<string>;
+}
+
+export interface List extends Labelled {
+  readonly kind: "list";
+  readonly element: Type;
+  readonly length?: number;
+  /** The elements are lists, all of one length. */
+  readonly rectangular?: boolean;
+  readonly nullable?: boolean;
+}
+
+export interface Dict extends Labelled {
+  readonly kind: "dict";
+  readonly element: Type;
+  readonly nullable?: boolean;
+}
+
+export interface Field {
+  readonly name: string;
+  readonly type: Type;
+  /** The field may be absent. */
+  readonly optional: boolean;
+}
+
+/** How a dialect's structs behave. */
+export interface StructStyle {
+  /** Fields beyond those declared are allowed. */
+  readonly open: boolean;
+  /** Order matters, and a value may be an array of the fields in that order. */
+  readonly positional: boolean;
+  /** Two names with one key are the same field. */
+  readonly keyOf: (name: string) => string;
+}
+
+/** A field may lead back to its own struct, so a type is a graph and not always a tree. */
+export interface Struct extends Labelled {
+  readonly kind: "struct";
+  /** By key, in the order declared. */
+  readonly fields: ReadonlyMap<string, Field>;
+  readonly style: StructStyle;
+}
+
+export interface Union extends Labelled {
+  readonly kind: "union";
+  readonly members: readonly Type[];
+}
+
+/** `inner` or null. */
+export interface Optional extends Labelled {
+  readonly kind: "optional";
+  readonly inner: Type;
+}
+
+/** A type that has the values of `body` and an identity of its own: an image, an embedding, a named enum. */
+export interface Branded extends Labelled {
+  readonly kind: "branded";
+  readonly brand: string;
+  /** What tells it from others of its brand: a name or a format, and a size or an upper bound. */
+  readonly variant?: string | undefined;
+  readonly bound?: number | undefined;
+  readonly body: Type;
+  /** It has no JSON Schema, even though its values can be checked. */
+  readonly unmappable?: boolean;
+}
+
+export interface Variable extends Labelled {
+  readonly kind: "variable";
+  /** 0 for a variable that has yet to be given a number. */
+  readonly id: number;
+  readonly constraint?: Type | undefined;
+}
+
+/** A name that no declaration resolves. */
+export interface Reference extends Labelled {
+  readonly kind: "reference";
+  readonly name: string;
+  /** How it was written, such as `@` or `enum`. */
+  readonly notation: string;
+}
+
+/** A type without JSON values: a function, a form, `void`. */
+export interface Opaque extends Labelled {
+  readonly kind: "opaque";
+  readonly name: string;
+  readonly variant?: string | undefined;
+  readonly parameters: readonly Field[];
+}
+
+export const ANY: AnyType = { kind: "any" };
+
+export function partsOf(type: Type): readonly Type[] {
+  switch (type.kind) {
+    case "list":
+    case "dict":
+      return [type.element];
+    case "struct":
+      return Array.from(type.fields.values(), (field) => field.type);
+    case "opaque":
+      return type.parameters.map((parameter) => parameter.type);
+    case "union":
+      return type.members;
+    case "optional":
+      return [type.inner];
+    case "variable":
+      return type.constraint ? [type.constraint] : [];
+    default:
+      return [];
+  }
+}
+
+/** Whether `scalar` is the one named, or descends from it. */
+export function descendsFrom(scalar: Scalar, name: string, budget: Budget): boolean {
+  for (let step: Scalar | undefined = scalar; step; step = step.parent) {
+    budget.spend();
+    if (step.name === name) return true;
+  }
+  return false;
+}
+
+/** Whether the scalar named takes `scalar`, as its ancestor or by exception. */
+export function feeds(scalar: Scalar, name: string, budget: Budget): boolean {
+  for (let step: Scalar | undefined = scalar; step; step = step.parent) {
+    budget.spend();
+    if (step.name === name || step.alsoFeeds === name) return true;
+  }
+  return false;
+}
+
+/** One type for any of `members`: flattened, and without those that have the same `identityOf`. */
+export function unionOf(members: readonly Type[], identityOf: (member: Type) => string): Type {
+  const distinct = new Map<string, Type>();
+  for (const member of members.flatMap((type) => (type.kind === "union" ? type.members : [type]))) {
+    const identity = identityOf(member);
+    if (!distinct.has(identity)) distinct.set(identity, member);
+  }
+  const [first = ANY, second] = distinct.values();
+  return second ? { kind: "union", members: [...distinct.values()] } : first;
+}

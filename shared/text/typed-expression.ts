@@ -1,9 +1,0 @@
-// Reads a type that was typed where only text can go: a form field or a command's argument.
-import type { DialectName } from "../dialects/index.ts";
-import type { TypeExpression } from "../operations/request.ts";
-import { parseJson } from "./json-text.ts";
-
-/** Outside MecaPy, whose text takes JSON too, a JSON object is the dialect's object form. */
-export function expressionOf(text: string, dialect: DialectName, field: string): TypeExpression {
-  return dialect !== "mecapy" && /^\s*\{\s*"/.test(text) ? Object(parseJson(text, ["body", field])) : text;
-}
