@@ -10,16 +10,16 @@ const patient = { testTimeout: 120_000, hookTimeout: 120_000 };
 export default defineConfig(({ mode }) => ({
   test: {
     projects: [
-      { test: { name: "library", include: ["test/{shared,cli}/**/*.test.ts", "test/*.test.ts"], ...patient } },
+      { test: { name: "library", include: ["test/{shared,cli}/**/*.test.ts"], ...patient } },
       {
         plugins: [cloudflareTest({ wrangler: { configPath: "./wrangler.toml" } })],
-        test: { name: "worker", include: ["test/worker/**/*.test.ts"], ...patient },
+        test: { name: "worker", include: ["test/worker/*.test.ts"], ...patient },
       },
       {
         test: {
-          name: "browser",
-          include: ["test/browser/**/*.test.ts"],
-          globalSetup: "test/browser/setup.ts",
+          name: "served",
+          include: ["test/{site,worker/served}/**/*.test.ts"],
+          globalSetup: "test/support/serve-all.ts",
           expect: { poll: { timeout: 15_000 } },
           ...patient,
         },

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { checkConnection, parseType, toJsonSchema, validateValue } from "../../../shared/index.ts";
-import { errorsOf, rows } from "../../support/helpers.ts";
+import { checkConnection, parseType, toJsonSchema, validateValue } from "../../../../shared/index.ts";
+import { errorsOf, rows } from "../../../support/helpers.ts";
 
 const dialect = "facet";
 

@@ -6,8 +6,8 @@ import {
   parseType,
   toJsonSchema,
   validateValue,
-} from "../../../shared/index.ts";
-import { errorsOf } from "../../support/helpers.ts";
+} from "../../../../shared/index.ts";
+import { errorsOf } from "../../../support/helpers.ts";
 
 describe("connections", () => {
   test.each([

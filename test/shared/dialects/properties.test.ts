@@ -2,8 +2,8 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { checkConnection, PortgaugeError, parseType, toJsonSchema, validateValue } from "../../shared/index.ts";
-import { neighbourOf, pairsOf, TYPES } from "../support/arbitraries.ts";
+import { checkConnection, PortgaugeError, parseType, toJsonSchema, validateValue } from "../../../shared/index.ts";
+import { neighbourOf, pairsOf, TYPES } from "../../support/arbitraries.ts";
 
 const RUNS = { seed: 20261221, numRuns: Number(process.env.PROPERTY_RUNS ?? 1500) };
 const ajv = new Ajv2020({ strict: false });

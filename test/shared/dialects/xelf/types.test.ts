@@ -8,8 +8,8 @@ import {
   xelfCommon,
   xelfSelect,
   xelfUnify,
-} from "../../../shared/index.ts";
-import { errorsOf, rows } from "../../support/helpers.ts";
+} from "../../../../shared/index.ts";
+import { errorsOf, rows } from "../../../support/helpers.ts";
 
 const dialect = "xelf";
 const types = {

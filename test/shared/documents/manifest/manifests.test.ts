@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { validateManifest } from "../../shared/index.ts";
-import { example } from "../support/helpers.ts";
+import { validateManifest } from "../../../../shared/index.ts";
+import { example } from "../../../support/helpers.ts";
 
 const text = example("bracket.mecapy.yml");
 const withPorts = (side, ...lines) =>

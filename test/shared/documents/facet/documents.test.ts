@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { validateFacet } from "../../../shared/index.ts";
-import { example, rows } from "../../support/helpers.ts";
+import { validateFacet } from "../../../../shared/index.ts";
+import { example, rows } from "../../../support/helpers.ts";
 
 const text = example("fasteners.facet");
 const faults = (source, more) =>

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import data from "../../shared/dialects/mecapy/catalog.json" with { type: "json" };
-import { describeCatalog } from "../../shared/dialects/mecapy/catalog.ts";
-import { getCatalog, getCatalogEntry, parseType, validateValue } from "../../shared/index.ts";
+import data from "../../../shared/dialects/mecapy/catalog.json" with { type: "json" };
+import { describeCatalog } from "../../../shared/dialects/mecapy/catalog.ts";
+import { getCatalog, getCatalogEntry, parseType, validateValue } from "../../../shared/index.ts";
 
 test.each(["mecapy", "facet", "xelf"])("each %s entry parses, and takes its own example", (dialect) => {
   for (const { expression: type, example: value } of getCatalog({ dialect }).types) {

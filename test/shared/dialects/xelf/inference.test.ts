@@ -8,9 +8,9 @@ import {
   xelfConstants,
   xelfSelect,
   xelfUnify,
-} from "../../../shared/index.ts";
-import { OPEN_XELF, pairsOf } from "../../support/arbitraries.ts";
-import { errorsOf } from "../../support/helpers.ts";
+} from "../../../../shared/index.ts";
+import { OPEN_XELF, pairsOf } from "../../../support/arbitraries.ts";
+import { errorsOf } from "../../../support/helpers.ts";
 
 const RUNS = { seed: 5, numRuns: Number(process.env.PROPERTY_RUNS ?? 6000) };
 const tree = (leaf) => `<rec v:${leaf} kids:list|~0>`;

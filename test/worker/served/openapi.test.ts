@@ -1,7 +1,7 @@
 // Holds real answers of the served worker against the OpenAPI document that it serves.
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { expect, inject, test } from "vitest";
-import { REQUESTS } from "../support/requests.ts";
+import { REQUESTS } from "../../support/requests.ts";
 
 const origin = inject("origin");
 const document = await (await fetch(`${origin}/openapi.json`)).json();

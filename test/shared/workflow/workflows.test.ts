@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { validateWorkflow } from "../../shared/index.ts";
-import { call, chain, input, signature, wire } from "../support/graphs.ts";
-import { errorsOf, example } from "../support/helpers.ts";
+import { validateWorkflow } from "../../../shared/index.ts";
+import { call, chain, input, signature, wire } from "../../support/graphs.ts";
+import { errorsOf, example } from "../../support/helpers.ts";
 
 const function_versions = {
   scale: signature({ force: "Force" }, { out: "Force" }),

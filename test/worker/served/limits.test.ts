@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import app from "../worker/index.ts";
-import { WORST_CASES } from "./support/worst-cases.ts";
+import app from "../../../worker/index.ts";
+import { WORST_CASES } from "../../support/worst-cases.ts";
 
 test.each(WORST_CASES)("%s", async (_, path, makeBody, outcome) => {
   const response = await app.request(path, {
