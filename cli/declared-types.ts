@@ -1,12 +1,16 @@
 // Reads the file of --types: a mapping of declarations, or a manifest that has one under `types`.
 import { parse } from "yaml";
-import { Budget } from "../shared/base/budget.ts";
-import { recover } from "../shared/base/errors.ts";
-import { isRecord } from "../shared/base/json.ts";
-import type { Declarations } from "../shared/base/request.ts";
-import { scopeFor } from "../shared/dialects/index.ts";
-import { DocumentProblems } from "../shared/text/places.ts";
-import { locate, readYaml } from "../shared/text/yaml-tree.ts";
+import type { Declarations } from "../shared/index.ts";
+import {
+  Budget,
+  DocumentProblems,
+  everyDialect,
+  isRecord,
+  locate,
+  readYaml,
+  recover,
+  scopeFor,
+} from "../shared/internal.ts";
 import { showDiagnostics } from "./diagnostics.ts";
 import { readSource } from "./files.ts";
 import { type Options, UsageError } from "./options.ts";
@@ -18,26 +22,21 @@ export async function readDeclarations({ typesFile, dialect }: Options): Promise
   const problems = new DocumentProblems(file.text);
   let declarations: Declarations | undefined;
   problems.withinBudget(() => {
-    const root = readYaml(problems, new Budget());
+    const budget = new Budget();
+    const root = readYaml(problems, budget);
     if (root && root.kind !== "map")
       problems.error(root.offset, {
         code: "invalid_declaration",
         message: "Expected a mapping of names to declarations",
       });
     if (root?.kind !== "map" || !problems.report().valid) return;
-    // Read again, because here `2` must be a number, as in {bits: {write: 2}}.
-    const data: Declarations = parse(file.text, {
-      merge: true,
-      stringKeys: true,
-      uniqueKeys: false,
-      logLevel: "silent",
-    });
+    const data: Declarations = parse(file.text, { merge: true, stringKeys: true, uniqueKeys: false, logLevel: "silent" });
     const isWrapped =
       isRecord(data.types) &&
       !["type", "parent", "typ", "enum", "bits", "obj"].some((key) => Object.hasOwn(Object(data.types), key));
     declarations = isWrapped ? Object(data.types) : data;
     try {
-      scopeFor({ dialect, types: declarations });
+      scopeFor({ dialect, types: declarations }, everyDialect);
     } catch (error) {
       for (const { loc, offset, type, msg } of recover(error)) {
         problems.error(

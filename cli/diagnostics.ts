@@ -1,8 +1,6 @@
 // Shows a fault as a compiler does: its place, the source line, a caret and a hint.
-import type { ErrorDetail } from "../shared/base/errors.ts";
-import type { Problem } from "../shared/base/problems.ts";
-import { placed } from "../shared/base/words.ts";
-import { placeOf } from "../shared/text/places.ts";
+import type { ErrorDetail, Problem } from "../shared/index.ts";
+import { placed, placeOf } from "../shared/internal.ts";
 import { plain, type Terminal } from "./terminal.ts";
 
 export interface Diagnostic extends Pick<Problem, "severity" | "code" | "message"> {

@@ -1,7 +1,7 @@
 // Reads the files named on the command line.
 import { createReadStream } from "node:fs";
-import { LIMITS } from "../shared/base/limits.ts";
-import { type Decoded, decodeDocument } from "../shared/text/decode.ts";
+import { LIMITS } from "../shared/index.ts";
+import { type Decoded, decodeDocument } from "../shared/internal.ts";
 import { UsageError } from "./options.ts";
 
 /** Its text is as lines and columns are counted. */

@@ -1,9 +1,6 @@
 #!/usr/bin/env node
 // The portgauge command.
-import { Budget } from "../shared/base/budget.ts";
-import { didYouMean, nearMisses } from "../shared/base/suggest.ts";
-import { quote } from "../shared/base/words.ts";
-import { VERSION } from "../shared/version.ts";
+import { Budget, didYouMean, nearMisses, quote, VERSION } from "../shared/internal.ts";
 import { HELP, type Options, readOptions, UsageError } from "./options.ts";
 import { plain, stderr, stdout } from "./terminal.ts";
 import { catalog, check, schema } from "./type-commands.ts";

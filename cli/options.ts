@@ -1,7 +1,7 @@
 // Reads the command line.
 import { parseArgs } from "node:util";
-import { listOf, quote } from "../shared/base/words.ts";
-import { DIALECT_NAMES, type DialectName } from "../shared/dialects/index.ts";
+import type { DialectName } from "../shared/index.ts";
+import { DIALECT_NAMES, listOf, quote } from "../shared/internal.ts";
 
 export const HELP = `Can this output feed that input, and if not, why?
 

@@ -1,8 +1,7 @@
 // `check`, `schema` and `catalog`.
-import { recover } from "../shared/base/errors.ts";
-import { placed } from "../shared/base/words.ts";
+
 import { checkConnection, getCatalog, type TypeExpression, toJsonSchema, type Verdict } from "../shared/index.ts";
-import { expressionOf } from "../shared/scope/typed-expression.ts";
+import { expressionOf, placed, recover } from "../shared/internal.ts";
 import { readDeclarations } from "./declared-types.ts";
 import { diagnosticOf, showDiagnostics } from "./diagnostics.ts";
 import { type Options, UsageError } from "./options.ts";

@@ -1,7 +1,7 @@
 // `validate`: tells what kind of document each file is, checks it, and shows the result.
-import { plural } from "../shared/base/words.ts";
+
 import { type Declarations, validateFacet, validateManifest } from "../shared/index.ts";
-import { documentKind } from "../shared/text/document-kind.ts";
+import { documentKind, plural } from "../shared/internal.ts";
 import { readDeclarations } from "./declared-types.ts";
 import { showDiagnostics } from "./diagnostics.ts";
 import { readSource, type SourceFile } from "./files.ts";

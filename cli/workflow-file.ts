@@ -1,17 +1,25 @@
 // Checks a workflow's JSON file, and points each entry of the report at its place there.
-import { type ErrorDetail, recover, refuse } from "../shared/base/errors.ts";
-import { isRecord, type Path } from "../shared/base/json.ts";
+
 import {
   type Declarations,
+  type ErrorDetail,
+  type Path,
   validateWorkflow,
   type WorkflowFault,
   type WorkflowReport,
   type WorkflowRequest,
 } from "../shared/index.ts";
-import { parseJson, scanJson } from "../shared/text/json-text.ts";
-import { placesOf } from "../shared/text/places.ts";
-import { versionFault } from "../shared/workflow/format.ts";
-import { FAULT_LISTS, type FaultList } from "../shared/workflow/report.ts";
+import {
+  FAULT_LISTS,
+  type FaultList,
+  isRecord,
+  parseJson,
+  placesOf,
+  recover,
+  refuse,
+  scanJson,
+  versionFault,
+} from "../shared/internal.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 import type { SourceFile } from "./files.ts";
 import type { Options } from "./options.ts";

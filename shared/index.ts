@@ -1,30 +1,24 @@
 // The public API. Each function takes the body of its HTTP route and gives that route's answer.
-
-export { type ErrorDetail, PortgaugeError } from "./base/errors.ts";
-export type { Json, Path } from "./base/json.ts";
-export { LIMITS } from "./base/limits.ts";
-export type { Conversion, Problem } from "./base/problems.ts";
-export type { Declarations, TypeExpression } from "./base/request.ts";
-export type { Fit } from "./compare/findings.ts";
-export type { DialectName } from "./dialects/index.ts";
 export type { XelfConstant, XelfConstants } from "./dialects/xelf/constants.ts";
 export type { XelfGrade } from "./dialects/xelf/grade.ts";
 export type { FacetTool } from "./documents/facet/tools.ts";
-export type { ValueReport } from "./explain/values.ts";
-export type { CatalogEntryRequest, CatalogRequest } from "./operations/catalog.ts";
-export { getCatalog, getCatalogEntry } from "./operations/catalog.ts";
-export type { BatchRequest, BatchResult, ConnectionRequest, Verdict } from "./operations/connections.ts";
-export { checkConnection, checkConnections } from "./operations/connections.ts";
+export * from "./entries/common.ts";
+export {
+  checkConnection,
+  checkConnections,
+  getCatalog,
+  getCatalogEntry,
+  parseType,
+  toJsonSchema,
+  validateValue,
+  validateWorkflow,
+} from "./entries/every-dialect.ts";
 export type { FacetRequest } from "./operations/facet.ts";
 export { type FacetReport, validateFacet } from "./operations/facet.ts";
 export type { ManifestFunction, ManifestPort, ManifestReport, ManifestRequest } from "./operations/manifests.ts";
 export { validateManifest } from "./operations/manifests.ts";
-export type { SchemaResult, TypeRequest, TypeResult, ValueRequest } from "./operations/types.ts";
-export { parseType, toJsonSchema, validateValue } from "./operations/types.ts";
-export { validateWorkflow } from "./operations/workflows.ts";
 export type { UnifyResult, XelfChooseRequest, XelfPairRequest, XelfSelectRequest } from "./operations/xelf.ts";
 export { xelfChoose, xelfCommon, xelfConstants, xelfSelect, xelfUnify } from "./operations/xelf.ts";
 export { XelfContext } from "./operations/xelf-context.ts";
-export type { Catalog, CatalogEntry } from "./scope/dialect.ts";
 export type { WorkflowFault, WorkflowReport, WorkflowWarning } from "./workflow/report.ts";
 export type { WorkflowEdge, WorkflowNode, WorkflowRequest } from "./workflow/request.ts";

@@ -50,7 +50,7 @@ function handlerFor(path: string, { get, post }: Route): (context: Context<Env>)
         return operation.live ? json(result, 200, { "cache-control": "no-store" }) : await cacheable(result, request);
       }
       const input = (await bodyOf(request, operation.takesFile ?? false)) as never;
-      const result = operation.run(input);
+      const result = await operation.run(input);
       return json(result, operation.statusOf?.(result as never, input));
     } catch (error) {
       return failure(error, path, operation === get ? "query" : "body", request);

@@ -1,31 +1,22 @@
 // The API as a table. The app, its typed client and the OpenAPI document are all made from it.
-import type { GenericSchema } from "valibot";
-import { CatalogEntryRequest, CatalogRequest, getCatalog, getCatalogEntry } from "../shared/operations/catalog.ts";
+import type { CatalogEntryRequest, CatalogRequest } from "../shared/operations/catalog.ts";
 import {
-  BatchRequest,
-  ConnectionRequest,
+  type BatchRequest,
+  type ConnectionRequest,
   checkConnection,
   checkConnections,
 } from "../shared/operations/connections.ts";
-import { FacetRequest, validateFacet } from "../shared/operations/facet.ts";
-import { ManifestRequest, validateManifest } from "../shared/operations/manifests.ts";
-import { parseType, TypeRequest, toJsonSchema, ValueRequest, validateValue } from "../shared/operations/types.ts";
-import { deployStatus, validateWorkflow } from "../shared/operations/workflows.ts";
-import {
-  XelfChooseRequest,
-  XelfPairRequest,
-  XelfSelectRequest,
-  xelfChoose,
-  xelfCommon,
-  xelfSelect,
-  xelfUnify,
-} from "../shared/operations/xelf.ts";
-import { WorkflowRequest } from "../shared/workflow/request.ts";
+import type { FacetRequest } from "../shared/operations/facet.ts";
+import type { ManifestRequest } from "../shared/operations/manifests.ts";
+import type { TypeRequest, ValueRequest } from "../shared/operations/types.ts";
+import type { XelfChooseRequest, XelfPairRequest, XelfSelectRequest } from "../shared/operations/xelf.ts";
+import type { WorkflowReport } from "../shared/workflow/report.ts";
+import type { WorkflowRequest } from "../shared/workflow/request.ts";
+import { withDialects } from "./dialects.ts";
 
 export interface Operation<Input = never, Result = unknown> {
   readonly summary: string;
-  /** The schema by which `run` checks its input. */
-  readonly request?: GenericSchema;
+  /** Checks its own input. */
   readonly run: (input: Input) => Result;
   /** The body may be a file's own bytes. */
   readonly takesFile?: boolean;
@@ -40,54 +31,97 @@ export interface Route {
   readonly post?: Operation;
 }
 
+// A cold start compiles the connection check alone. Each of these is compiled by the first request that needs it.
+const catalog = once(() => import("../shared/operations/catalog.ts"));
+const types = once(() => import("../shared/operations/types.ts"));
+const manifests = once(() => import("../shared/operations/manifests.ts"));
+const workflows = once(() => import("../shared/operations/workflows.ts"));
+const facet = once(() => import("../shared/operations/facet.ts"));
+const xelf = once(() => import("../shared/operations/xelf.ts"));
+const openApi = once(() => import("./openapi/document.ts"));
+
 export const ROUTES = {
   "/types/check-connection": {
-    post: { summary: "Check one connection", request: ConnectionRequest, run: checkConnection },
-    get: { summary: "Check one connection, cacheably", request: ConnectionRequest, run: checkConnection },
+    post: { summary: "Check one connection", run: (body: ConnectionRequest) => withDialects(checkConnection, body) },
+    get: {
+      summary: "Check one connection, cacheably",
+      run: (query: ConnectionRequest) => withDialects(checkConnection, query),
+    },
   },
   "/types/check-connections": {
-    post: { summary: "Check many connections", request: BatchRequest, run: checkConnections },
+    post: { summary: "Check many connections", run: (body: BatchRequest) => withDialects(checkConnections, body) },
   },
   "/types/catalog": {
-    get: { summary: "List a dialect's named types", request: CatalogRequest, run: getCatalog },
+    get: {
+      summary: "List a dialect's named types",
+      run: async (query: CatalogRequest) => withDialects((await catalog()).getCatalog, query),
+    },
   },
   "/types/catalog/:name": {
-    get: { summary: "Show one named type", request: CatalogEntryRequest, run: getCatalogEntry },
+    get: {
+      summary: "Show one named type",
+      run: async (query: CatalogEntryRequest) => withDialects((await catalog()).getCatalogEntry, query),
+    },
   },
   "/types/parse": {
-    post: { summary: "Normalize a type", request: TypeRequest, run: parseType },
+    post: {
+      summary: "Normalize a type",
+      run: async (body: TypeRequest) => withDialects((await types()).parseType, body),
+    },
   },
   "/types/validate-value": {
-    post: { summary: "Check a value against a type", request: ValueRequest, run: validateValue },
+    post: {
+      summary: "Check a value against a type",
+      run: async (body: ValueRequest) => withDialects((await types()).validateValue, body),
+    },
   },
   "/types/json-schema": {
-    post: { summary: "Write a type as JSON Schema", request: TypeRequest, run: toJsonSchema },
+    post: {
+      summary: "Write a type as JSON Schema",
+      run: async (body: TypeRequest) => withDialects((await types()).toJsonSchema, body),
+    },
   },
   "/manifests/validate": {
-    post: { summary: "Check a mecapy.yml", request: ManifestRequest, run: validateManifest, takesFile: true },
+    post: {
+      summary: "Check a mecapy.yml",
+      run: async (body: ManifestRequest) => (await manifests()).validateManifest(body),
+      takesFile: true,
+    },
   },
   "/workflows/validate": {
     post: {
       summary: "Check a whole workflow",
-      request: WorkflowRequest,
-      run: validateWorkflow,
+      run: async (body: WorkflowRequest) => withDialects((await workflows()).validateWorkflow, body),
       statusOf: deployStatus,
     },
   },
   "/facet/validate": {
-    post: { summary: "Check a FACET document", request: FacetRequest, run: validateFacet, takesFile: true },
+    post: {
+      summary: "Check a FACET document",
+      run: async (body: FacetRequest) => (await facet()).validateFacet(body),
+      takesFile: true,
+    },
   },
   "/xelf/unify": {
-    post: { summary: "Unify two xelf types", request: XelfPairRequest, run: xelfUnify },
+    post: { summary: "Unify two xelf types", run: async (body: XelfPairRequest) => (await xelf()).xelfUnify(body) },
   },
   "/xelf/common": {
-    post: { summary: "Find the narrowest xelf type that takes both of two", request: XelfPairRequest, run: xelfCommon },
+    post: {
+      summary: "Find the narrowest xelf type that takes both of two",
+      run: async (body: XelfPairRequest) => (await xelf()).xelfCommon(body),
+    },
   },
   "/xelf/choose": {
-    post: { summary: "Reduce each alt in an xelf type", request: XelfChooseRequest, run: xelfChoose },
+    post: {
+      summary: "Reduce each alt in an xelf type",
+      run: async (body: XelfChooseRequest) => (await xelf()).xelfChoose(body),
+    },
   },
   "/xelf/select": {
-    post: { summary: "Follow a path into an xelf type", request: XelfSelectRequest, run: xelfSelect },
+    post: {
+      summary: "Follow a path into an xelf type",
+      run: async (body: XelfSelectRequest) => (await xelf()).xelfSelect(body),
+    },
   },
   "/openapi.json": {
     get: { summary: "Describe this API", run: describeApi },
@@ -97,8 +131,21 @@ export const ROUTES = {
   },
 } as const satisfies Record<string, Route>;
 
-/** Loaded on first use, so that a cold start does not pay for it. */
+/** Keeps the module and not its promise: a promise belongs to the request that made it. */
+function once<Module>(load: () => Promise<Module>): () => Promise<Module> {
+  let module: Module | undefined;
+  return async () => {
+    module ??= await load();
+    return module;
+  };
+}
+
+/** The deploy gate. */
+function deployStatus(report: WorkflowReport, { deploy }: WorkflowRequest): 200 | 400 | 409 {
+  if (!deploy || report.valid) return 200;
+  return report.missing_io_spec.length > 0 ? 400 : 409;
+}
+
 async function describeApi(): Promise<Record<string, unknown>> {
-  const { openApiDocument } = await import("./openapi/document.ts");
-  return openApiDocument(ROUTES);
+  return (await openApi()).openApiDocument(ROUTES);
 }

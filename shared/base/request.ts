@@ -1,16 +1,9 @@
-// Checks a request against its schema, and holds the fields that every request shares.
+// Checks a request against its schema.
 import * as v from "valibot";
-import { DIALECT_NAMES } from "../dialects/index.ts";
 import { type ErrorDetail, PortgaugeError, recover, refuse } from "./errors.ts";
 import { isRecord, nestsDeeperThan, type Path } from "./json.ts";
 import { LIMITS } from "./limits.ts";
-import { describeValue, formatPath, listOf } from "./words.ts";
-
-/** A string, or the dialect's object form. */
-export type TypeExpression = string | { readonly [key: string]: unknown };
-
-/** Named declarations. Their form is the dialect's. */
-export type Declarations = { readonly [name: string]: unknown };
+import { describeValue, formatPath } from "./words.ts";
 
 /** A schema that a test of our own decides. `jsonSchema` is what the OpenAPI document says of it. */
 export function described<Value>(
@@ -29,21 +22,6 @@ export function userKeyed<Value>(description: string): v.GenericSchema<{ readonl
 export function documented<const Schema extends v.GenericSchema>(schema: Schema, description: string): Schema {
   return Object.assign({ description }, schema);
 }
-
-export const typeExpression: v.GenericSchema<TypeExpression> = described(
-  (value) => typeof value === "string" || isRecord(value),
-  "a type expression, as text or an object",
-  { type: ["string", "object"], description: "A type expression: text, or the dialect's object form." },
-);
-
-export const dialect = v.nullish(
-  documented(
-    v.picklist(DIALECT_NAMES, listOf(DIALECT_NAMES.map((name) => `"${name}"`))),
-    "The type system. The default is mecapy.",
-  ),
-);
-export const strict = v.nullish(documented(v.boolean("true or false"), "Refuse what would need a check at run time."));
-export const types = v.nullish(userKeyed<unknown>("Named declarations for this request alone."));
 
 /** The request, typed, or a PortgaugeError with every fault in its shape. */
 export function checkRequest<Schema extends v.GenericSchema>(

@@ -6,7 +6,7 @@ import { plural, quoteUnlessIdentifier, shorten } from "../base/words.ts";
 import { type Finding, INCOMPATIBLE, pathOf, type Refusal } from "../compare/findings.ts";
 import { rankOf } from "../compare/relate.ts";
 import type { Struct, Type } from "../model/type.ts";
-import type { Scope } from "../scope/dialect.ts";
+import type { Scope } from "../scope/scope.ts";
 
 type Draft = { -readonly [Key in keyof Problem]: Problem[Key] };
 

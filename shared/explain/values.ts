@@ -7,7 +7,7 @@ import { describeValue, listOf, plural, quote, shorten } from "../base/words.ts"
 import { brokenConstraint } from "../model/domains.ts";
 import type { Type } from "../model/type.ts";
 import { type Fault, faultsIn, Placeholder } from "../model/values.ts";
-import type { Scope } from "../scope/dialect.ts";
+import type { Scope } from "../scope/scope.ts";
 
 export interface ValueReport extends ProblemReport {
   readonly valid: boolean;

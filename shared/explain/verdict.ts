@@ -5,7 +5,7 @@ import { placed, plural } from "../base/words.ts";
 import { type Counterexample, findCounterexample } from "../compare/counterexample.ts";
 import { type Fit, fitOf, type Relation } from "../compare/findings.ts";
 import type { Type } from "../model/type.ts";
-import type { Scope } from "../scope/dialect.ts";
+import type { Scope } from "../scope/scope.ts";
 import { explain } from "./findings.ts";
 
 export interface CoreVerdict extends ProblemReport {

@@ -1,6 +1,7 @@
 // The one model of a type, shared by every dialect.
 import type { Budget } from "../base/budget.ts";
 import type { JsonObject, Primitive } from "../base/json.ts";
+import type { Unit } from "../units/unit.ts";
 
 export type Type =
   | AnyType
@@ -48,22 +49,6 @@ export interface Scalar extends Labelled {
   readonly nominal?: boolean;
   readonly unit?: Unit | undefined;
   readonly constraints?: Constraints | undefined;
-}
-
-/** An exact number: `numerator / denominator × π^pi`, in lowest terms. */
-export interface Exact {
-  readonly numerator: bigint;
-  readonly denominator: bigint;
-  readonly pi: number;
-}
-
-/** `SI value = value × scale + offset` */
-export interface Unit {
-  readonly symbol: string;
-  /** The exponent of each base unit. */
-  readonly dimension: readonly number[];
-  readonly scale: Exact;
-  readonly offset: Exact;
 }
 
 export interface Constraints {

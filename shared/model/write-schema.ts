@@ -1,27 +1,34 @@
 // The one JSON Schema (2020-12) writer.
 
+import type { Budget } from "../base/budget.ts";
 import { refuse } from "../base/errors.ts";
 import type { Json, JsonObject, Path } from "../base/json.ts";
-import type { Scope } from "../scope/dialect.ts";
 import { mayOverlap } from "./overlap.ts";
 import { ownTextLength } from "./size.ts";
 import type { FileType, List, Scalar, Struct, Type, Union } from "./type.ts";
 
+/** What the writer needs of a request's scope. */
+interface SchemaScope {
+  readonly budget: Budget;
+  readonly dialect: { readonly toolSchemas?: boolean };
+  brief(type: Type): string;
+}
+
 const STEPS_PER_NODE = 25;
 
 /** Throws `unmappable`, at `loc`, for a type that JSON Schema cannot describe. */
-export function writeSchema(type: Type, loc: Path, scope: Scope): JsonObject {
+export function writeSchema(type: Type, loc: Path, scope: SchemaScope): JsonObject {
   return new SchemaWriter(loc, scope).root(type);
 }
 
 class SchemaWriter {
   readonly #loc: Path;
-  readonly #scope: Scope;
+  readonly #scope: SchemaScope;
   /** A positional struct lists each field twice and may contain itself, so it is written once, under `$defs`. */
   readonly #definitions = new Map<Struct, string>();
   readonly #uses = new Map<Struct, number>();
 
-  constructor(loc: Path, scope: Scope) {
+  constructor(loc: Path, scope: SchemaScope) {
     this.#loc = loc;
     this.#scope = scope;
   }

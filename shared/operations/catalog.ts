@@ -1,15 +1,17 @@
 // The named types of a dialect.
+
 import * as v from "valibot";
 import { Budget } from "../base/budget.ts";
 import { PortgaugeError } from "../base/errors.ts";
-import { checkRequest, dialect, types } from "../base/request.ts";
+import { checkRequest } from "../base/request.ts";
 import { nearMisses } from "../base/suggest.ts";
 import { quote } from "../base/words.ts";
-import { scopeFor } from "../dialects/index.ts";
-import { xelf } from "../dialects/xelf/index.ts";
 import { Sampler } from "../model/samples.ts";
 import type { Type } from "../model/type.ts";
-import { type Catalog, type CatalogEntry, catalogEntry, type Dialect, type Scope } from "../scope/dialect.ts";
+import { type Catalog, type CatalogEntry, catalogEntry } from "../scope/catalog.ts";
+import type { Dialect, Dialects } from "../scope/dialect.ts";
+import { dialect, types } from "../scope/request-fields.ts";
+import { type Scope, scopeFor } from "../scope/scope.ts";
 import { inBaseUnits } from "../units/convert.ts";
 
 export const CatalogRequest = v.object({ dialect, types });
@@ -21,25 +23,13 @@ export type CatalogEntryRequest = v.InferInput<typeof CatalogEntryRequest>;
 const STEPS_PER_ENTRY = 300;
 const described = new Map<Dialect, Catalog>();
 
-/**
- * Lists a dialect's named types, and after them any that the request declares.
- *
- * @example
- * getCatalog().types.filter((entry) => entry.category === "physical");
- */
-export function getCatalog(request: CatalogRequest = {}): Catalog {
-  return structuredClone(catalogOf(checkRequest(CatalogRequest, request)));
+export function getCatalog(request: CatalogRequest, dialects: Dialects): Catalog {
+  return structuredClone(catalogOf(checkRequest(CatalogRequest, request), dialects));
 }
 
-/**
- * Gives one entry, or throws `not_found`.
- *
- * @example
- * getCatalogEntry({ name: "Force" }).unit; // "N"
- */
-export function getCatalogEntry(request: CatalogEntryRequest): CatalogEntry {
+export function getCatalogEntry(request: CatalogEntryRequest, dialects: Dialects): CatalogEntry {
   const checked = checkRequest(CatalogEntryRequest, request);
-  const { types: entries } = catalogOf(checked);
+  const { types: entries } = catalogOf(checked, dialects);
   const entry = entries.find(({ name }) => name === checked.name);
   if (entry) return structuredClone(entry);
   const suggestions = nearMisses(
@@ -52,8 +42,8 @@ export function getCatalogEntry(request: CatalogEntryRequest): CatalogEntry {
   ]);
 }
 
-function catalogOf(request: CatalogRequest): Catalog {
-  const scope = scopeFor(request);
+function catalogOf(request: CatalogRequest, dialects: Dialects): Catalog {
+  const scope = scopeFor(request, dialects);
   const catalog = described.get(scope.dialect) ?? scope.dialect.catalog();
   described.set(scope.dialect, catalog);
   if (scope.declared.size === 0) return catalog;
@@ -68,7 +58,7 @@ function describeDeclared(name: string, type: Type, scope: Scope): CatalogEntry 
   return catalogEntry({
     ...{ name, category: "declared", kind: scalar ? "scalar" : "alias" },
     description: scalar ? `A kind of ${scalar.parent?.name}.` : `A name for ${scope.brief(definition)}.`,
-    expression: scope.dialect === xelf ? `@${name}` : name,
+    expression: scope.dialect.referTo?.(name) ?? name,
     example: scope.budget.attempt(STEPS_PER_ENTRY, (allowance) => new Sampler(allowance).one(type)) ?? null,
     ...(scalar && { parent: scalar.parent?.name ?? null }),
     ...(scalar?.unit && {

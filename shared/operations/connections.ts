@@ -1,15 +1,17 @@
 // Can this output feed that input?
+
 import * as v from "valibot";
 import { type ErrorDetail, recover } from "../base/errors.ts";
 import type { Path } from "../base/json.ts";
 import { LIMITS } from "../base/limits.ts";
-import { both, checkCount, checkRequest, described, dialect, strict, typeExpression, types } from "../base/request.ts";
+import { both, checkCount, checkRequest, described } from "../base/request.ts";
 import { relate } from "../compare/relate.ts";
-import { scopeFor } from "../dialects/index.ts";
-import { gradeOf, type XelfGrade } from "../dialects/xelf/grade.ts";
-import { xelf } from "../dialects/xelf/index.ts";
+import type { XelfGrade } from "../dialects/xelf/grade.ts";
 import { type CoreVerdict, verdictOf } from "../explain/verdict.ts";
-import type { Scope } from "../scope/dialect.ts";
+import type { Dialects } from "../scope/dialect.ts";
+import { dialect, strict, typeExpression, types } from "../scope/request-fields.ts";
+import type { Scope } from "../scope/scope.ts";
+import { scopeFor } from "../scope/scope.ts";
 
 const Pair = v.object({ source: typeExpression, target: typeExpression });
 type Pair = v.InferInput<typeof Pair>;
@@ -41,28 +43,15 @@ export interface BatchResult {
   readonly results: readonly (Verdict | { readonly detail: readonly ErrorDetail[] })[];
 }
 
-/**
- * Says whether a source type can feed a target type and, if not, why.
- *
- * @example
- * checkConnection({ source: "Force", target: "Length" }).reason;
- * // "Force and Length are siblings under Float"
- */
-export function checkConnection(request: ConnectionRequest): Verdict {
+export function checkConnection(request: ConnectionRequest, dialects: Dialects): Verdict {
   const checked = checkRequest(ConnectionRequest, request);
-  return judge(checked, ["body"], scopeFor(checked), checked.strict ?? false);
+  return judge(checked, ["body"], scopeFor(checked, dialects), checked.strict ?? false);
 }
 
-/**
- * Checks many pairs at once, as an editor does when a drag starts.
- *
- * @example
- * checkConnections({ pairs: [{ source: "Force", target: "Float" }] }).results;
- */
-export function checkConnections(request: BatchRequest): BatchResult {
+export function checkConnections(request: BatchRequest, dialects: Dialects): BatchResult {
   checkCount(request, "pairs", LIMITS.pairs);
   const checked = checkRequest(BatchRequest, request);
-  const scope = scopeFor(checked);
+  const scope = scopeFor(checked, dialects);
   const results = checked.pairs.map((pair, index) => {
     const loc = ["body", "pairs", index];
     try {
@@ -81,5 +70,6 @@ function judge(pair: Pair, loc: Path, scope: Scope, isStrict: boolean): Verdict 
   );
   const relation = relate(source, target, scope.dialect.rules, scope.budget);
   const verdict = verdictOf(source, target, relation, scope, isStrict);
-  return scope.dialect === xelf ? { ...verdict, xelf: gradeOf(source, target, relation.rank, scope.budget) } : verdict;
+  const grade = scope.dialect.grade?.(source, target, relation.rank, scope.budget);
+  return grade ? { ...verdict, ...grade } : verdict;
 }

@@ -1,10 +1,11 @@
 // Is this FACET document well typed?
 import * as v from "valibot";
-import { checkNesting, checkRequest, typeExpression, types, userKeyed } from "../base/request.ts";
+import { checkNesting, checkRequest, userKeyed } from "../base/request.ts";
 import { facet } from "../dialects/facet/index.ts";
 import { checkDocument, type FacetContents } from "../documents/facet/check.ts";
 import { type Lens, STANDARD_LENSES } from "../documents/facet/lenses.ts";
-import { openScope, type Scope } from "../scope/dialect.ts";
+import { typeExpression, types } from "../scope/request-fields.ts";
+import { openScope, type Scope } from "../scope/scope.ts";
 import { fileContent, openDocument } from "../text/file-content.ts";
 import { DocumentProblems, type DocumentReport } from "../text/places.ts";
 

@@ -1,11 +1,14 @@
 // Questions about one type: its spelling, its values, its schema.
+
 import * as v from "valibot";
 import { PortgaugeError, recover } from "../base/errors.ts";
 import type { JsonObject } from "../base/json.ts";
-import { checkNesting, checkRequest, dialect, documented, typeExpression, types } from "../base/request.ts";
-import { scopeFor } from "../dialects/index.ts";
+import { checkNesting, checkRequest, documented } from "../base/request.ts";
 import { judgeValue, type ValueReport } from "../explain/values.ts";
 import { writeSchema } from "../model/write-schema.ts";
+import type { Dialects } from "../scope/dialect.ts";
+import { dialect, typeExpression, types } from "../scope/request-fields.ts";
+import { scopeFor } from "../scope/scope.ts";
 
 export const TypeRequest = v.object({ type: typeExpression, dialect, types });
 export type TypeRequest = v.InferInput<typeof TypeRequest>;
@@ -25,40 +28,22 @@ export interface SchemaResult {
 
 const TYPE = ["body", "type"];
 
-/**
- * Reads a type and gives its normalized spelling.
- *
- * @example
- * parseType({ type: "File[STEP, iges]" }); // { type: "File[iges,step]" }
- */
-export function parseType(request: TypeRequest): TypeResult {
+export function parseType(request: TypeRequest, dialects: Dialects): TypeResult {
   const checked = checkRequest(TypeRequest, request);
-  const scope = scopeFor(checked);
+  const scope = scopeFor(checked, dialects);
   return { type: scope.print(scope.read(checked.type, TYPE)) };
 }
 
-/**
- * Checks a JSON value against a type.
- *
- * @example
- * validateValue({ type: "Vector3", value: [1, 2] }).problems[0]?.code; // "wrong_length"
- */
-export function validateValue(request: ValueRequest): ValueReport {
+export function validateValue(request: ValueRequest, dialects: Dialects): ValueReport {
   const checked = checkRequest(ValueRequest, request);
   checkNesting(checked.value, ["body", "value"]);
-  const scope = scopeFor(checked);
+  const scope = scopeFor(checked, dialects);
   return judgeValue(scope.read(checked.type, TYPE), checked.value, scope);
 }
 
-/**
- * Writes a type as JSON Schema.
- *
- * @example
- * toJsonSchema({ type: "Force" }).schema; // { type: "number", title: "Force", "x-unit": "N" }
- */
-export function toJsonSchema(request: TypeRequest): SchemaResult {
+export function toJsonSchema(request: TypeRequest, dialects: Dialects): SchemaResult {
   const checked = checkRequest(TypeRequest, request);
-  const scope = scopeFor(checked);
+  const scope = scopeFor(checked, dialects);
   const type = scope.read(checked.type, TYPE);
   try {
     return { schema: writeSchema(type, TYPE, scope) };

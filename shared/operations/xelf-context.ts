@@ -1,13 +1,13 @@
 // Inference that lasts over several steps, for the library alone.
 
 import { refuse } from "../base/errors.ts";
-import type { Declarations, TypeExpression } from "../base/request.ts";
 import { xelf } from "../dialects/xelf/index.ts";
 import { Bindings } from "../dialects/xelf/inference/bindings.ts";
 import { choose } from "../dialects/xelf/inference/choose.ts";
 import { rewriteType, variablesIn } from "../dialects/xelf/inference/rewrite.ts";
 import type { Type } from "../model/type.ts";
-import { openScope, Scope } from "../scope/dialect.ts";
+import type { Declarations, TypeExpression } from "../scope/request-fields.ts";
+import { openScope, Scope } from "../scope/scope.ts";
 import { printResult, type UnifyResult, unifyWithin } from "./xelf.ts";
 
 /**

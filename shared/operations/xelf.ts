@@ -1,7 +1,7 @@
 // xelf's inference and paths.
 import * as v from "valibot";
 import { type ProblemReport, problemReport } from "../base/problems.ts";
-import { both, checkRequest, documented, typeExpression, types } from "../base/request.ts";
+import { both, checkRequest, documented } from "../base/request.ts";
 import { constantsOf, type XelfConstants } from "../dialects/xelf/constants.ts";
 import { readConstants } from "../dialects/xelf/declare.ts";
 import { xelf } from "../dialects/xelf/index.ts";
@@ -13,7 +13,8 @@ import { select } from "../dialects/xelf/inference/select.ts";
 import { Unifier } from "../dialects/xelf/inference/unify.ts";
 import { checkSize } from "../model/size.ts";
 import type { Type } from "../model/type.ts";
-import { openScope, type Scope } from "../scope/dialect.ts";
+import { typeExpression, types } from "../scope/request-fields.ts";
+import { openScope, type Scope } from "../scope/scope.ts";
 import type { TypeResult } from "./types.ts";
 
 export const XelfPairRequest = v.object({ a: typeExpression, b: typeExpression, types });

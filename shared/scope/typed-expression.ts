@@ -1,8 +1,8 @@
 // Reads a type that was typed where only text can go: a form field or a command's argument.
 
-import type { TypeExpression } from "../base/request.ts";
-import type { DialectName } from "../dialects/index.ts";
 import { parseJson } from "../text/json-text.ts";
+import type { DialectName } from "./dialect.ts";
+import type { TypeExpression } from "./request-fields.ts";
 
 /** Outside MecaPy, whose text takes JSON too, a JSON object is the dialect's object form. */
 export function expressionOf(text: string, dialect: DialectName, field: string): TypeExpression {

@@ -1,9 +1,9 @@
 // Compares two units, and says how to get from one to the other.
 import type { Conversion } from "../base/problems.ts";
-import type { Unit } from "../model/type.ts";
 import { BASE_UNITS } from "./definitions.ts";
 import { equal, minus, ONE, power, times, toNumber, ZERO } from "./exact.ts";
 import { superscript } from "./parse.ts";
+import type { Unit } from "./unit.ts";
 
 export function sameDimension(a: Unit, b: Unit): boolean {
   return a.dimension.every((exponent, base) => exponent === b.dimension[base]);

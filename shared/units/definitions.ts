@@ -1,5 +1,5 @@
 // Every unit symbol, by its defining value.
-import type { Exact } from "../model/type.ts";
+import type { Exact } from "./exact.ts";
 import { exact } from "./exact.ts";
 
 /** The angle is a base unit of its own, so that rad/s never passes for Hz: they differ by 2π. */

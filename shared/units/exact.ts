@@ -1,5 +1,11 @@
 // Exact arithmetic for unit factors, so that two spellings of one unit are equal and not merely close.
-import type { Exact } from "../model/type.ts";
+
+/** An exact number: `numerator / denominator × π^pi`, in lowest terms. */
+export interface Exact {
+  readonly numerator: bigint;
+  readonly denominator: bigint;
+  readonly pi: number;
+}
 
 export function exact(numerator: bigint, denominator = 1n, pi = 0): Exact {
   let [a, b] = [numerator < 0n ? -numerator : numerator, denominator];

@@ -1,9 +1,9 @@
 // Reads a unit: prefixed symbols in products, quotients and powers.
 
 import { quote } from "../base/words.ts";
-import type { Unit } from "../model/type.ts";
 import { BASE_UNITS, DEFINITIONS, PREFIXES, SPELLINGS } from "./definitions.ts";
 import { exact, ONE, power, times, ZERO } from "./exact.ts";
+import type { Unit } from "./unit.ts";
 
 export interface UnitFault {
   readonly msg: string;

@@ -6,7 +6,7 @@ import { formatPath } from "../base/words.ts";
 import { type Finding, INCOMPATIBLE, pathOf } from "../compare/findings.ts";
 import { rankOf } from "../compare/relate.ts";
 import type { Type } from "../model/type.ts";
-import type { Scope } from "../scope/dialect.ts";
+import type { Scope } from "../scope/scope.ts";
 import type { WorkflowWarning } from "./report.ts";
 import { describeEnd, type Wire } from "./wires.ts";
 

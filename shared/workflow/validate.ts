@@ -9,7 +9,7 @@ import { relate } from "../compare/relate.ts";
 import { explain } from "../explain/findings.ts";
 import { isRefused, reasonAgainst } from "../explain/verdict.ts";
 import type { Type } from "../model/type.ts";
-import type { Scope } from "../scope/dialect.ts";
+import type { Scope } from "../scope/scope.ts";
 import { ConflictFinder } from "./conflicts.ts";
 import { gatherFunctions } from "./functions.ts";
 import { type Node, resolveNodes } from "./nodes.ts";

@@ -1,10 +1,10 @@
 // What single requests cost on workerd: usual ones, and the worst that the limits let in.
 import { chain, times } from "../support/graphs.ts";
 import { REQUESTS } from "../support/requests.ts";
+import { bundle, ECHO, load, rawRequest, startWorkerd } from "../support/workerd.ts";
 import { WORST_CASES } from "../support/worst-cases.ts";
 import { manifestOf } from "./growth.ts";
 import { line, median } from "./measure.ts";
-import { bundle, ECHO, load, rawRequest, startWorkerd } from "./workerd.ts";
 
 const ISOLATE_MB = 128;
 const pairs = (length) => ({ pairs: times(length, (i) => ({ source: "Force", target: i % 2 ? "Float" : "Mass" })) });
@@ -17,8 +17,8 @@ const USUAL = [
 ];
 
 /** Each request's time, in a new process. */
-async function timesOf(path, body, count, script = bundle()) {
-  const server = await startWorkerd(script, ISOLATE_MB);
+async function timesOf(path, body, count, modules = bundle()) {
+  const server = await startWorkerd(modules, ISOLATE_MB);
   const [request, idleMb] = [rawRequest(path, body), server.residentMb()];
   const failOn5xx = (status) => {
     if (status >= 500) throw new Error(`${path} answered ${status}`);
@@ -33,9 +33,9 @@ async function timesOf(path, body, count, script = bundle()) {
 
 export async function usualCost() {
   console.log("One request on workerd: the first of a process, and once warm");
-  for (const [name, path, body, script] of USUAL) {
+  for (const [name, path, body, modules] of USUAL) {
     const runs = [];
-    for (let run = 0; run < 5; run++) runs.push((await timesOf(path, body, 30, script)).latencies);
+    for (let run = 0; run < 5; run++) runs.push((await timesOf(path, body, 30, modules)).latencies);
     line(
       name,
       `${median(runs.map(([first]) => first)).toFixed(1)} ms, ${median(runs.flatMap((run) => run.slice(10))).toFixed(1)} ms`,

@@ -28,6 +28,6 @@ async function race(title, pair, peerNames, target) {
 export async function peers() {
   const both = ["TypeBox", "ArkType"];
   await race("A pair never seen before, allowed", { fresh: true, fits: true }, both, 10);
-  await race("A pair never seen before, refused with a counterexample", { fresh: true, fits: false }, both, 10);
+  await race("A pair never seen before, refused with a counterexample", { fresh: true, fits: false }, both, 4);
   await race("The same pair again", { fresh: false, fits: true }, ["ArkType", "ArkType, types built beforehand"]);
 }

@@ -1,7 +1,7 @@
 // The deployed bundle on workerd, beside a handler with no framework that echoes its JSON.
 import { gzipSync } from "node:zlib";
+import { bundle, ECHO, expectOk, load, rawRequest, startWorkerd } from "../support/workerd.ts";
 import { interleaved, line, median, percentile } from "./measure.ts";
-import { bundle, ECHO, expectOk, load, rawRequest, startWorkerd } from "./workerd.ts";
 
 const CHECK = rawRequest("/types/check-connection", { source: "Force", target: "Length" });
 
@@ -31,21 +31,22 @@ export async function throughput() {
     );
   }
   const ratio = median(results.Portgauge.map(({ perSecond }, index) => perSecond / results.Echo[index].perSecond));
-  line("Portgauge ÷ Echo", ratio.toFixed(3), "0.8 or more", ratio >= 0.8);
+  line("Portgauge ÷ Echo", ratio.toFixed(3), "0.9 or more", ratio >= 0.9);
 }
 
 export async function startup() {
-  const firstAnswer = (script) => async () => {
-    const server = await startWorkerd(script);
+  const firstAnswer = (modules) => async () => {
+    const server = await startWorkerd(modules);
     await load(server.port, 1, 1, () => CHECK, expectOk);
     const elapsed = performance.now() - server.startedAt;
     await server.stop();
     return elapsed;
   };
   const { Portgauge, Echo } = await interleaved(31, { Portgauge: firstAnswer(bundle()), Echo: firstAnswer(ECHO) });
-  const [ratio, size] = [median(Portgauge.map((own, index) => own / Echo[index])), gzipSync(bundle()).length / 1024];
+  const ratio = median(Portgauge.map((own, index) => own / Echo[index]));
+  const size = gzipSync(Object.values(bundle()).join("")).length / 1024;
   console.log("Process start to first verdict");
   line("Portgauge, Echo", `${median(Portgauge).toFixed(1)} ms, ${median(Echo).toFixed(1)} ms`);
-  line("Portgauge ÷ Echo", ratio.toFixed(2), "1.5 at most", ratio <= 1.5);
-  line("Bundle, gzipped", `${size.toFixed(0)} KiB`, "200 at most", size <= 200);
+  line("Portgauge ÷ Echo", ratio.toFixed(2), "1.25 at most", ratio <= 1.25);
+  line("All modules, gzipped", `${size.toFixed(0)} KiB`, "200 at most", size <= 200);
 }

@@ -1,8 +1,8 @@
 // `npm run soak`: 200,000 good and bad requests on loopback. It fails on a 5xx, a wrong verdict or growing memory.
-import { build } from "../../cli/tasks/build.ts";
+import { bundleWorker } from "../../cli/tasks/bundle.ts";
 import { REQUESTS } from "../support/requests.ts";
+import { bundle, load, rawRequest, startWorkerd } from "../support/workerd.ts";
 import { median } from "./measure.ts";
-import { bundle, load, rawRequest, startWorkerd } from "./workerd.ts";
 
 const [STAGES, PER_STAGE] = [20, 10_000];
 const CHECK = "/types/check-connection";
@@ -33,7 +33,7 @@ const MIX = [
   [(n) => OTHERS[Math.floor(n / 9) % OTHERS.length], (status) => [200, 400, 409].includes(status)],
 ];
 
-await build();
+await bundleWorker();
 const server = await startWorkerd(bundle(), 128);
 const [resident, counts] = [[], { serverErrors: 0, wrong: 0 }];
 try {

@@ -19,6 +19,8 @@ const env = {
   PATH,
 };
 const sh = (command, cwd = folder) => execSync(command, { cwd, env, encoding: "utf8", stdio: "pipe" });
+const compile = (file) =>
+  sh(`node "${join(ROOT, "node_modules/typescript/bin/tsc")}" --strict --module nodenext --target es2022 ${file}`);
 
 beforeAll(() => {
   sh(`npm pack --pack-destination "${folder}"`, ROOT);
@@ -31,7 +33,9 @@ afterAll(() => rmSync(folder, { recursive: true }));
 test("it brings only what it needs at run time", () => {
   expect(readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith("."))).toEqual([
     "@valibot",
+    "argparse",
     "hono",
+    "js-yaml",
     "portgauge",
     "re2js",
     "valibot",
@@ -43,6 +47,19 @@ test("the command runs", () => {
   expect(sh(`npm exec --no -- portgauge validate "${join(ROOT, "docs/examples/bracket.mecapy.yml")}"`)).toMatch(
     /: valid/,
   );
+});
+
+test("each dialect has an import of its own", () => {
+  writeFileSync(
+    join(folder, "small.ts"),
+    `import * as facet from "portgauge/facet";
+    import * as mecapy from "portgauge/mecapy";
+    import { checkConnection, type Verdict } from "portgauge/xelf";
+    const verdict: Verdict = checkConnection({ source: "int", target: "num" });
+    console.log(mecapy.parseType({ type: "list[ Force ]" }).type, facet.parseType({ type: "list< int >" }).type, verdict.fit);`,
+  );
+  compile("small.ts");
+  expect(sh("node small.js")).toBe("list[Force] list<int> safe\n");
 });
 
 test("the library and the worker run, and their declarations check", () => {
@@ -59,6 +76,6 @@ test("the library and the worker run, and their declarations check", () => {
     // @ts-expect-error A pair needs its target.
     await client.types["check-connection"].$post({ json: { source: "Force" } });`,
   );
-  sh(`node "${join(ROOT, "node_modules/typescript/bin/tsc")}" --strict --module nodenext --target es2022 use.ts`);
+  compile("use.ts");
   expect(sh("node use.js")).toBe("incompatible safe N\n");
 });

@@ -1,9 +1,9 @@
 // Generated and mutated input for every parser and route: the answer is a result or a typed error.
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
+import app from "../../dist/bundle/index.js";
 import * as portgauge from "../../shared/index.ts";
 import { scanJson } from "../../shared/text/json-text.ts";
-import app from "../../worker/index.ts";
 import { OPEN_XELF, TYPES } from "../support/arbitraries.ts";
 import { example } from "../support/helpers.ts";
 import { REQUESTS } from "../support/requests.ts";

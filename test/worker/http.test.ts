@@ -3,9 +3,9 @@ import { exports } from "cloudflare:workers";
 import { Hono } from "hono";
 import { hc } from "hono/client";
 import { describe, expect, test, vi } from "vitest";
+import app from "../../dist/bundle/index.js";
 import { LIMITS } from "../../shared/index.ts";
 import { createApp } from "../../worker/app.ts";
-import app from "../../worker/index.ts";
 import { call } from "../support/graphs.ts";
 
 const CHECK = "/types/check-connection";

@@ -1,7 +1,7 @@
 // The real rate-limiting binding, as wrangler.toml sets it up.
 import { env } from "cloudflare:workers";
 import { expect, test } from "vitest";
-import app from "../../worker/index.ts";
+import app from "../../dist/bundle/index.js";
 
 const from = (address, bindings = env) =>
   app.request(

@@ -2,8 +2,18 @@
 import { type ConversionConfig, type JsonSchema, toJsonSchema, toJsonSchemaDefs } from "@valibot/to-json-schema";
 import type { GenericSchema } from "valibot";
 import { VERSION } from "../../shared/version.ts";
-import type { Operation, Route } from "../routes.ts";
-import { COMPONENTS, ErrorBody, RESPONSES } from "./responses.ts";
+import { REQUESTS } from "./requests.ts";
+import { COMPONENTS, type DescribedPath, ErrorBody, RESPONSES } from "./responses.ts";
+
+/** What the document needs of a row of the route table. */
+interface Operation {
+  readonly summary: string;
+  readonly takesFile?: boolean;
+  readonly statusOf?: (...answered: never[]) => number;
+  readonly live?: boolean;
+}
+
+type Route = { readonly get?: Operation; readonly post?: Operation };
 
 interface Content {
   readonly [mediaType: string]: { readonly schema: JsonSchema };
@@ -43,9 +53,12 @@ const CONVERSION: ConversionConfig = {
   },
 };
 
-export function openApiDocument(routes: Readonly<Record<keyof typeof RESPONSES, Route>>): OpenApiDocument {
-  const paths = (Object.keys(routes) as (keyof typeof RESPONSES)[]).map((path) => {
-    const operations: [string, Operation][] = Object.entries(routes[path]);
+/** A route whose request and answer are not described fails to compile here. */
+export function openApiDocument<Path extends string>(
+  routes: Readonly<Record<Path, Route>> & Readonly<Record<Exclude<Path, DescribedPath>, never>>,
+): OpenApiDocument {
+  const paths = (Object.entries(routes) as [DescribedPath, Route][]).map(([path, route]) => {
+    const operations: [string, Operation][] = Object.entries(route);
     const described = operations.map(([method, operation]) => [method, describe(path, method, operation)]);
     return [path.replace(/:(\w+)/, "{$1}"), Object.fromEntries(described)];
   });
@@ -63,8 +76,8 @@ export function openApiDocument(routes: Readonly<Record<keyof typeof RESPONSES, 
   };
 }
 
-function describe(path: keyof typeof RESPONSES, method: string, operation: Operation): OperationObject {
-  const request = operation.request && convert(operation.request);
+function describe(path: DescribedPath, method: string, operation: Operation): OperationObject {
+  const request = REQUESTS[path] && convert(REQUESTS[path]);
   const answer = (description: string, schema: GenericSchema): OperationObject["responses"][string] => ({
     description,
     content: { "application/json": { schema: convert(schema) } },

@@ -2,7 +2,6 @@
 import * as v from "valibot";
 import { documented, userKeyed } from "../../shared/base/request.ts";
 import { FAULT_LISTS } from "../../shared/workflow/report.ts";
-import type { ROUTES } from "../routes.ts";
 
 const text = v.string();
 const whole = v.pipe(v.number(), v.integer());
@@ -116,7 +115,7 @@ const WorkflowReport = v.object({
 
 export const COMPONENTS = { Problem, ErrorBody, Verdict, CatalogEntry, ManifestReport, WorkflowFault, WorkflowReport };
 
-export const RESPONSES: Readonly<Record<keyof typeof ROUTES, v.GenericSchema>> = {
+export const RESPONSES = {
   "/types/check-connection": Verdict,
   "/types/check-connections": v.object({ results: v.array(v.union([Verdict, ErrorBody])) }),
   "/types/catalog": v.object({ types: v.array(CatalogEntry), categories: v.array(text) }),
@@ -140,4 +139,6 @@ export const RESPONSES: Readonly<Record<keyof typeof ROUTES, v.GenericSchema>> =
   "/xelf/select": v.object({ type }),
   "/openapi.json": v.looseObject({ openapi: text }),
   "/health": v.object({ status: v.literal("ok") }),
-};
+} satisfies Record<string, v.GenericSchema>;
+
+export type DescribedPath = keyof typeof RESPONSES;

@@ -1,7 +1,7 @@
 // FACET's types, as the API and the site list them.
 
 import type { Json } from "../../base/json.ts";
-import { type Catalog, catalogEntry } from "../../scope/dialect.ts";
+import { type Catalog, catalogEntry } from "../../scope/catalog.ts";
 
 type Row = readonly [name: string, kind: string, description: string, example: Json, expression?: string];
 

@@ -14,6 +14,7 @@ import { print } from "./print.ts";
 import { rules } from "./rules.ts";
 
 export const facet: Dialect = {
+  name: "facet",
   ...{ grammar, define, print, rules, catalog, advise },
   codeOf: (cause) => (cause === "constraint" || cause === "not_allowed" ? "F452" : "F451"),
   annotate: (faults) => faults.map((fault) => ({ ...fault, code: "F452" })),

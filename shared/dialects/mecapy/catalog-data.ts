@@ -1,6 +1,6 @@
 // The format of catalog.json.
 import * as v from "valibot";
-import { isRecord, type Json } from "../../base/json.ts";
+import type { Json } from "../../base/json.ts";
 
 const text = v.pipe(v.string(), v.nonEmpty());
 const common = { name: text, category: text, description: text, example: v.optional(v.custom<Json>(() => true)) };
@@ -30,28 +30,7 @@ const Entry = v.variant(
   "it must be scalar, vector, matrix, struct, file or object",
 );
 
-const CatalogFile = v.strictObject({ categories: v.array(text), types: v.array(Entry) });
+export const CatalogFile = v.strictObject({ categories: v.array(text), types: v.array(Entry) });
 
 export type EntryData = v.InferOutput<typeof Entry>;
 export type CatalogData = v.InferOutput<typeof CatalogFile>;
-
-export function badCatalog(faults: readonly string[]): never {
-  throw new Error(
-    `shared/dialects/mecapy/catalog.json is not a valid catalog:\n${faults.map((fault) => `  - ${fault}`).join("\n")}`,
-  );
-}
-
-export function checkFormat(data: unknown): CatalogData {
-  const result = v.safeParse(CatalogFile, data);
-  if (result.success) return result.output;
-  return badCatalog(
-    result.issues.map(({ path = [], message, expected }) => {
-      const entry = path[1]?.value;
-      const key = path.at(-1)?.key;
-      const place =
-        isRecord(entry) && typeof entry.name === "string" ? entry.name : path.map((step) => step.key).join(".");
-      if (expected === "never") return `${place}: "${key}" is not a key of this kind of entry`;
-      return `${place}: "${key}" ${expected === `"${key}"` ? "is missing" : `is wrong (${message})`}`;
-    }),
-  );
-}

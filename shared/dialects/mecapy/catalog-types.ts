@@ -6,7 +6,7 @@ import { ANY, type Scalar, type Type } from "../../model/type.ts";
 import { type Declaration, resolveDeclarations } from "../../syntax/declarations.ts";
 import { NO_NAMES, readType } from "../../syntax/reading.ts";
 import data from "./catalog.json" with { type: "json" };
-import { badCatalog, type CatalogData, type EntryData } from "./catalog-data.ts";
+import type { CatalogData, EntryData } from "./catalog-data.ts";
 import { subtypeOf } from "./model.ts";
 import { grammarOver } from "./parse.ts";
 import { readUnit } from "./read-unit.ts";
@@ -27,6 +27,12 @@ export function buildTypes({ types: entries }: CatalogData): ReadonlyMap<string,
   const { types, faults } = resolveDeclarations(byName, [], define, NO_NAMES, new Budget());
   if (faults.length > 0) badCatalog(faults.map(({ loc, msg }) => `${loc[0]}: ${msg}`));
   return new Map(entries.map(({ name }) => [name, types.get(name) ?? ANY]));
+}
+
+export function badCatalog(faults: readonly string[]): never {
+  throw new Error(
+    `shared/dialects/mecapy/catalog.json is not a valid catalog:\n${faults.map((fault) => `  - ${fault}`).join("\n")}`,
+  );
 }
 
 function typeOf(entry: EntryData, declaration: Declaration): Type {

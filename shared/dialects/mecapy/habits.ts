@@ -4,7 +4,7 @@ import type { Budget } from "../../base/budget.ts";
 import { type ErrorDetail, recover } from "../../base/errors.ts";
 import { CURLY_DOUBLE_QUOTES, CURLY_SINGLE_QUOTES } from "../../base/letters.ts";
 import { nearMisses } from "../../base/suggest.ts";
-import type { Scope } from "../../scope/dialect.ts";
+import type { Wording } from "../../scope/dialect.ts";
 import { type Names, readType } from "../../syntax/reading.ts";
 
 const CURLY_DOUBLE = new RegExp(`[${CURLY_DOUBLE_QUOTES}]`, "g");
@@ -55,7 +55,7 @@ function* allNames(catalog: Names, declared: Names): Iterable<string> {
 export function showRespelling(
   faults: readonly ErrorDetail[],
   expression: unknown,
-  scope?: Scope,
+  scope?: Wording,
 ): readonly ErrorDetail[] {
   const last = faults.at(-1);
   if (!last || !scope || typeof expression !== "string" || expression.length > LONGEST_RESPELLING) return faults;
@@ -74,7 +74,7 @@ export function showRespelling(
   }
 }
 
-function respell(expression: string, scope: Scope): string {
+function respell(expression: string, scope: Wording): string {
   scope.budget.spend(expression.length);
   let text = expression
     .replace(CURLY_DOUBLE, '"')

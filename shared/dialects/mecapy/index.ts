@@ -10,6 +10,7 @@ import { print } from "./print.ts";
 import { rules } from "./rules.ts";
 
 export const mecapy: Dialect = {
+  name: "mecapy",
   grammar: grammarOver(catalogTypes),
   define,
   print,

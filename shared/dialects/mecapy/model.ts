@@ -1,7 +1,8 @@
 // The pieces from which MecaPy's types are made, whether the catalog or a user declares them.
 
 import { isIdentifier } from "../../base/words.ts";
-import type { Scalar, StructStyle, Type, Unit } from "../../model/type.ts";
+import type { Scalar, StructStyle, Type } from "../../model/type.ts";
+import type { Unit } from "../../units/unit.ts";
 
 /** Exactly the fields named, in any order. */
 export const EXACT_STRUCT: StructStyle = { open: false, positional: false, keyOf: (name) => name.normalize() };

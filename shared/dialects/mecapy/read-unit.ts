@@ -1,9 +1,10 @@
 // Reads the unit that a user gave a type, and explains one that will not do.
 import type { Budget } from "../../base/budget.ts";
 import { listOf } from "../../base/words.ts";
-import type { Scalar, Type, Unit } from "../../model/type.ts";
+import type { Scalar, Type } from "../../model/type.ts";
 import { inBaseUnits, sameDimension } from "../../units/convert.ts";
 import { parseUnit, unitOfSymbol } from "../../units/parse.ts";
+import type { Unit } from "../../units/unit.ts";
 
 export interface UnitError {
   readonly type: "unknown_unit" | "wrong_dimension";

@@ -1,7 +1,7 @@
 // xelf's hierarchy, as the API and the site list it.
 
 import type { Json } from "../../base/json.ts";
-import { type Catalog, catalogEntry } from "../../scope/dialect.ts";
+import { type Catalog, catalogEntry } from "../../scope/catalog.ts";
 
 type Row = readonly [name: string, parent: string | null, description: string, example?: Json, expression?: string];
 

@@ -1,17 +1,23 @@
 // xelf: graded comparison, optionals, recursive records and references.
 
 import type { Finding } from "../../compare/findings.ts";
-import type { Advice, Dialect, Scope } from "../../scope/dialect.ts";
+import type { Advice, Dialect, Wording } from "../../scope/dialect.ts";
 import { catalog } from "./catalog.ts";
 import { define } from "./declare.ts";
+import { gradeOf } from "./grade.ts";
 import { basesOf, isVoid } from "./model.ts";
 import { grammar } from "./parse.ts";
 import { print } from "./print.ts";
 import { rules } from "./rules.ts";
 
-export const xelf: Dialect = { grammar, define, print, rules, catalog, advise };
+export const xelf: Dialect = {
+  name: "xelf",
+  ...{ grammar, define, print, rules, catalog, advise },
+  grade: (source, target, rank, budget) => ({ xelf: gradeOf(source, target, rank, budget) }),
+  referTo: (name) => `@${name}`,
+};
 
-function advise({ cause, source, target }: Finding, scope: Scope): Advice | undefined {
+function advise({ cause, source, target }: Finding, scope: Wording): Advice | undefined {
   if (cause === "nullable")
     return { hint: `Write ${scope.brief(source)} in the target too, or give the source a default.` };
   if (cause !== "unrelated") return undefined;

@@ -5,7 +5,7 @@ import type { Path } from "../../base/json.ts";
 import { placed } from "../../base/words.ts";
 import { judgeValue } from "../../explain/values.ts";
 import type { Type } from "../../model/type.ts";
-import type { Scope } from "../../scope/dialect.ts";
+import type { Scope } from "../../scope/scope.ts";
 import { type DocumentProblems, offsetInSource } from "../../text/places.ts";
 import type { Lens } from "./lenses.ts";
 import type { TypeText, Value } from "./syntax.ts";

@@ -2,16 +2,17 @@
 
 import { type ErrorDetail, recover } from "../../base/errors.ts";
 import type { Path } from "../../base/json.ts";
-import type { Declarations } from "../../base/request.ts";
 import { didYouMean, nearMisses } from "../../base/suggest.ts";
 import { quote } from "../../base/words.ts";
 import { declarationsAgree } from "../../dialects/mecapy/declare.ts";
 import { isAnyObject } from "../../dialects/mecapy/model.ts";
 import { partsOf, type Type } from "../../model/type.ts";
-import type { Scope } from "../../scope/dialect.ts";
+import type { Declarations } from "../../scope/request-fields.ts";
+import type { Scope } from "../../scope/scope.ts";
 import { type DocumentProblems, offsetInSource } from "../../text/places.ts";
 import { type Entry, locate, type MapNode, readYaml, type YamlNode } from "../../text/yaml-tree.ts";
-import { type Manifest, type Port, type Signature, UNTYPED } from "./manifest.ts";
+import { type Port, type Signature, UNTYPED } from "../signature.ts";
+import type { Manifest } from "./manifest.ts";
 import { undeclaredUnits } from "./undeclared-units.ts";
 
 const EMPTY: Manifest = { name: null, functions: new Map(), declared: new Map(), declarations: {} };

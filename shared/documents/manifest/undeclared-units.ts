@@ -3,10 +3,11 @@
 import { lazyPattern, NAME_PART } from "../../base/letters.ts";
 import { listOf, quoteUnlessIdentifier, shorten } from "../../base/words.ts";
 import { quantityIn } from "../../dialects/mecapy/model.ts";
-import type { Scalar, Type, Unit } from "../../model/type.ts";
-import type { Scope } from "../../scope/dialect.ts";
+import type { Scalar, Type } from "../../model/type.ts";
+import type { Scope } from "../../scope/scope.ts";
 import { isSI, sameDimension } from "../../units/convert.ts";
 import { parseUnit } from "../../units/parse.ts";
+import type { Unit } from "../../units/unit.ts";
 
 export interface UndeclaredUnit {
   /** Where the unit stands in the description. */

@@ -1,6 +1,7 @@
 // The pieces from which answers are drawn.
-import { formatPath, plural } from "../../../shared/base/words.ts";
+
 import type { ErrorDetail, Problem, ValueReport, Verdict } from "../../../shared/index.ts";
+import { formatPath, plural } from "../../../shared/internal.ts";
 import { FITS } from "../lib/fits.ts";
 import { button, type Child, element } from "./dom.ts";
 import { outline } from "./type-outline.ts";

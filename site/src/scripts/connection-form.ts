@@ -1,7 +1,6 @@
 // Makes the Source and Target form answer as one types.
 import type { ConnectionRequest, DialectName, Verdict } from "../../../shared/index.ts";
-import { expressionOf } from "../../../shared/scope/typed-expression.ts";
-import { parseJson } from "../../../shared/text/json-text.ts";
+import { expressionOf, parseJson } from "../../../shared/internal.ts";
 import { DIALECTS, EXAMPLES, type Question } from "../lib/question.ts";
 import { faultView, verdictView } from "./answer-views.ts";
 import { post } from "./api.ts";

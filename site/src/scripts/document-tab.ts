@@ -1,10 +1,9 @@
 // The playground's Document tab: a manifest or a FACET document, with its faults on their lines.
 import exampleManifest from "../../../docs/examples/bracket.mecapy.yml?raw";
 import exampleFacet from "../../../docs/examples/fasteners.facet?raw";
-import { LIMITS } from "../../../shared/base/limits.ts";
 import type { FacetReport, ManifestReport, Problem } from "../../../shared/index.ts";
-import { decodeDocument } from "../../../shared/text/decode.ts";
-import { documentKind } from "../../../shared/text/document-kind.ts";
+import { LIMITS } from "../../../shared/index.ts";
+import { decodeDocument, documentKind } from "../../../shared/internal.ts";
 import { faultView, validityBanner } from "./answer-views.ts";
 import { post } from "./api.ts";
 import { byId, type Child, element, fill, remember } from "./dom.ts";

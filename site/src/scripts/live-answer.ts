@@ -1,6 +1,7 @@
 // Keeps a region showing the answer to what is typed now. A late answer never replaces a newer one.
-import { recover } from "../../../shared/base/errors.ts";
+
 import type { ErrorDetail } from "../../../shared/index.ts";
+import { recover } from "../../../shared/internal.ts";
 import type { Answer } from "./api.ts";
 import { button, type Child, element, fill } from "./dom.ts";
 

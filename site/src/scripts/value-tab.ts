@@ -1,7 +1,6 @@
 // The playground's Value tab.
 import type { ValueReport } from "../../../shared/index.ts";
-import { expressionOf } from "../../../shared/scope/typed-expression.ts";
-import { parseJson } from "../../../shared/text/json-text.ts";
+import { expressionOf, parseJson } from "../../../shared/internal.ts";
 import { faultView, problemList, validityBanner } from "./answer-views.ts";
 import { post } from "./api.ts";
 import { completeNames } from "./completion.ts";

@@ -10,7 +10,7 @@ import {
 } from "@xyflow/react";
 import { type ReactElement, useEffect, useMemo, useState } from "react";
 import type { WorkflowReport } from "../../../shared/index.ts";
-import { faultsIn } from "../../../shared/workflow/report.ts";
+import { faultsIn } from "../../../shared/internal.ts";
 import { changeNode, remove } from "./edits.ts";
 import { type CanvasNode, LitPorts, PortNode } from "./PortNode.tsx";
 import { idOf, type Port } from "./ports.ts";

@@ -1,7 +1,6 @@
 // The live report. Each entry selects its node or its wire.
 import type { ReactElement } from "react";
-import { plural } from "../../../shared/base/words.ts";
-import { faultsIn } from "../../../shared/workflow/report.ts";
+import { faultsIn, plural } from "../../../shared/internal.ts";
 import type { Selection } from "./Canvas.tsx";
 import type { Checks } from "./use-checks.ts";
 

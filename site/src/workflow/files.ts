@@ -1,8 +1,8 @@
 // Brings manifests and workflows in from files, and the workflow out to one. A bad file changes nothing.
-import { LIMITS } from "../../../shared/base/limits.ts";
+
 import type { ManifestReport, WorkflowRequest } from "../../../shared/index.ts";
-import { decode, decodeDocument } from "../../../shared/text/decode.ts";
-import { versionFault } from "../../../shared/workflow/format.ts";
+import { LIMITS } from "../../../shared/index.ts";
+import { decode, decodeDocument, versionFault } from "../../../shared/internal.ts";
 import { post } from "../scripts/api.ts";
 import { type Notify, noticeOf } from "./notice.ts";
 import { completed, type Workflow } from "./stored.ts";

@@ -1,9 +1,8 @@
 // The canvas as it is saved and exported: the body of POST /workflows/validate, with a version and node positions.
 import exampleManifest from "../../../docs/examples/bracket.mecapy.yml?raw";
 import exampleWorkflow from "../../../docs/examples/bracket.workflow.json?raw";
-import { isRecord } from "../../../shared/base/json.ts";
 import type { WorkflowEdge, WorkflowNode, WorkflowRequest } from "../../../shared/index.ts";
-import { versionFault, WORKFLOW_FORMAT_VERSION } from "../../../shared/workflow/format.ts";
+import { isRecord, versionFault, WORKFLOW_FORMAT_VERSION } from "../../../shared/internal.ts";
 
 export interface Position {
   readonly x: number;

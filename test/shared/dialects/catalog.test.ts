@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import data from "../../../shared/dialects/mecapy/catalog.json" with { type: "json" };
 import { describeCatalog } from "../../../shared/dialects/mecapy/catalog.ts";
+import { checkCatalog } from "../../../shared/dialects/mecapy/catalog-check.ts";
 import { getCatalog, getCatalogEntry, parseType, validateValue } from "../../../shared/index.ts";
 
 test.each(["mecapy", "facet", "xelf"])("each %s entry parses, and takes its own example", (dialect) => {
@@ -28,7 +29,9 @@ const stiffness = {
   description: "Force per length.",
 };
 const withEntry = (change) =>
-  describeCatalog(JSON.parse(JSON.stringify({ ...data, types: [{ ...stiffness, ...change }, ...data.types] })));
+  describeCatalog(
+    checkCatalog(JSON.parse(JSON.stringify({ ...data, types: [{ ...stiffness, ...change }, ...data.types] }))),
+  );
 
 test("a new entry needs nothing but its data", () => {
   expect(withEntry({}).types[0]).toMatchObject({ name: "Stiffness", parent: "Float", dimension: "kg·s⁻²" });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import app from "../../../worker/index.ts";
+import app from "../../../dist/bundle/index.js";
 import { WORST_CASES } from "../../support/worst-cases.ts";
 
 test.each(WORST_CASES)("%s", async (_, path, makeBody, outcome) => {

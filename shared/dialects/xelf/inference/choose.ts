@@ -1,7 +1,7 @@
 // Replaces each alt by the one type that its members unify to.
 
 import { ANY, type Type } from "../../../model/type.ts";
-import type { Scope } from "../../../scope/dialect.ts";
+import type { Scope } from "../../../scope/scope.ts";
 import { Bindings } from "./bindings.ts";
 import { rewriteType } from "./rewrite.ts";
 import { Unifier } from "./unify.ts";

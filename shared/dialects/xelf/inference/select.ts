@@ -4,7 +4,7 @@ import { PortgaugeError } from "../../../base/errors.ts";
 import { didYouMean, nearMisses } from "../../../base/suggest.ts";
 import { quote } from "../../../base/words.ts";
 import { ANY, type Type } from "../../../model/type.ts";
-import type { Scope } from "../../../scope/dialect.ts";
+import type { Scope } from "../../../scope/scope.ts";
 import { containerOf, IDXR, KEYR, RECORD, required, underlying } from "../model.ts";
 
 /** A separator, which the first segment may go without, and a key or an index. */

@@ -5,7 +5,7 @@ import { Capped, charged, type Problem } from "../../../base/problems.ts";
 import { SAFE } from "../../../compare/findings.ts";
 import { rankOf } from "../../../compare/relate.ts";
 import { ANY, type Field, type Opaque, type Type, type Variable } from "../../../model/type.ts";
-import type { Scope } from "../../../scope/dialect.ts";
+import type { Scope } from "../../../scope/scope.ts";
 import { basesOf, optionalOf, required, underlying } from "../model.ts";
 import { altOf } from "../print.ts";
 import { areEqual, rules } from "../rules.ts";

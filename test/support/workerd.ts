@@ -1,4 +1,4 @@
-// Runs a script on a bare `workerd serve`, on loopback, and sends it a bounded number of requests.
+// Runs modules on a bare `workerd serve`, on loopback, and sends it a bounded number of requests.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -6,23 +6,27 @@ import { createRequire } from "node:module";
 import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { BUNDLE } from "../../cli/tasks/build.ts";
+import { BUNDLE, workerModules } from "../../cli/tasks/bundle.ts";
 import { ROOT } from "../../cli/tasks/tools.ts";
 
 const WORKERD = createRequire(import.meta.url)("workerd").default;
 const [, DATE] = /compatibility_date = "(.*)"/.exec(readFileSync(join(ROOT, "wrangler.toml"), "utf8"));
-export const ECHO = "export default { async fetch(request) { return Response.json(await request.json()); } };";
-export const bundle = () => readFileSync(BUNDLE, "utf8");
+export const ECHO = {
+  "index.js": "export default { async fetch(request) { return Response.json(await request.json()); } };",
+};
+export const bundle = () =>
+  Object.fromEntries(workerModules().map((name) => [name, readFileSync(join(BUNDLE, name), "utf8")]));
 
 /** `heapMb` caps V8's heap, so that garbage is collected as it would be under an isolate's limit. */
-export async function startWorkerd(script, heapMb) {
+export async function startWorkerd(modules, heapMb) {
   const folder = mkdtempSync(join(tmpdir(), "portgauge-bench-"));
-  writeFileSync(join(folder, "index.js"), script);
+  for (const [name, code] of Object.entries(modules)) writeFileSync(join(folder, name), code);
+  const listed = Object.keys(modules).map((name) => `(name = "${name}", esModule = embed "${name}")`);
   writeFileSync(
     join(folder, "config.capnp"),
     `using Workerd = import "/workerd/workerd.capnp";
     const config :Workerd.Config = (
-      services = [(name = "main", worker = (modules = [(name = "index.js", esModule = embed "index.js")], compatibilityDate = "${DATE}"))],
+      services = [(name = "main", worker = (modules = [${listed}], compatibilityDate = "${DATE}"))],
       sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
       v8Flags = [${heapMb ? `"--max-heap-size=${heapMb}"` : ""}]);`,
   );

@@ -1,0 +1,37 @@
+// Bundles the worker into dist/bundle. These modules are what is served, tested, measured and deployed.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "rolldown";
+import { ROOT, task } from "./tools.ts";
+
+export const BUNDLE: string = join(ROOT, "dist/bundle");
+const MAIN = "index.js";
+
+/** Wrangler's own bundler writes one script, all of which a cold start would compile. */
+export async function bundleWorker(): Promise<void> {
+  await build({
+    cwd: ROOT,
+    input: "worker/index.ts",
+    platform: "browser",
+    // The runtime takes every export of the main module for a handler.
+    preserveEntrySignatures: "strict",
+    output: {
+      dir: BUNDLE,
+      cleanDir: true,
+      entryFileNames: MAIN,
+      chunkFileNames: "[name].js",
+      codeSplitting: { groups: [{ name: "startup", tags: ["$initial"] }] },
+      minify: true,
+      sourcemap: true,
+      // One other character makes the runtime widen a whole module.
+      charset: "ascii",
+    },
+  });
+}
+
+/** The names of the built modules, the main one first. */
+export function workerModules(): string[] {
+  return [MAIN, ...readdirSync(BUNDLE).filter((name) => name.endsWith(".js") && name !== MAIN)];
+}
+
+if (import.meta.main) await task(bundleWorker);

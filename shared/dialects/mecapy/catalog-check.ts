@@ -1,0 +1,61 @@
+// Checks catalog.json entry by entry. The build does so, and no request pays for it.
+import * as v from "valibot";
+import { Budget } from "../../base/budget.ts";
+import { isRecord } from "../../base/json.ts";
+import { ANY, type Type } from "../../model/type.ts";
+import { accepts } from "../../model/values.ts";
+import data from "./catalog.json" with { type: "json" };
+import { type CatalogData, CatalogFile, type EntryData } from "./catalog-data.ts";
+import { badCatalog, buildTypes } from "./catalog-types.ts";
+import { isTypeName } from "./model.ts";
+import { readUnit } from "./read-unit.ts";
+
+const PAGE_NAMES = ["facet", "xelf"];
+
+/** Throws an Error that names each bad entry. */
+export function checkCatalog(unchecked: unknown = data): CatalogData {
+  const file = checkFormat(unchecked);
+  const repeated = file.types.map(({ name }) => name).filter((name, index, names) => names.indexOf(name) < index);
+  if (repeated.length > 0) badCatalog(repeated.map((name) => `${name}: it is listed twice`));
+  const types = buildTypes(file);
+  const faults = file.types.flatMap((entry) =>
+    faultsOf(entry, types, file.categories).map((fault) => `${entry.name}: ${fault}`),
+  );
+  return faults.length > 0 ? badCatalog(faults) : file;
+}
+
+function checkFormat(data: unknown): CatalogData {
+  const result = v.safeParse(CatalogFile, data);
+  if (result.success) return result.output;
+  return badCatalog(
+    result.issues.map(({ path = [], message, expected }) => {
+      const entry = path[1]?.value;
+      const key = path.at(-1)?.key;
+      const place =
+        isRecord(entry) && typeof entry.name === "string" ? entry.name : path.map((step) => step.key).join(".");
+      if (expected === "never") return `${place}: "${key}" is not a key of this kind of entry`;
+      return `${place}: "${key}" ${expected === `"${key}"` ? "is missing" : `is wrong (${message})`}`;
+    }),
+  );
+}
+
+function faultsOf(entry: EntryData, types: ReadonlyMap<string, Type>, categories: readonly string[]): string[] {
+  const type = types.get(entry.name) ?? ANY;
+  const budget = new Budget();
+  const faults: string[] = [];
+  if (!isTypeName(entry.name)) faults.push("a name is one word of letters, digits and underscores, and not a keyword");
+  if (PAGE_NAMES.includes(entry.name)) faults.push(`its page, /catalog/${entry.name}/, is that dialect's catalog`);
+  if (!categories.includes(entry.category)) faults.push(`its category "${entry.category}" is not among "categories"`);
+  if (entry.example !== undefined && !accepts(type, entry.example, budget))
+    faults.push("its example is not a value of it");
+  if (entry.kind !== "scalar" || type.kind !== "scalar") return faults;
+  const fed = entry.also_feeds === undefined ? type : types.get(entry.also_feeds);
+  if (fed?.kind !== "scalar" || !type.domain.samples.every(fed.domain.accepts))
+    faults.push(`${entry.also_feeds} is no scalar that takes its values`);
+  if (entry.common_units && !type.unit) return [...faults, 'it has "common_units" but no unit'];
+  for (const written of entry.common_units ?? []) {
+    const unit = readUnit(written, type, types, budget);
+    if ("msg" in unit) faults.push(unit.msg);
+  }
+  return faults;
+}

@@ -1,0 +1,98 @@
+// The operations that take a `dialect`, with all of them at hand.
+import { facet } from "../dialects/facet/index.ts";
+import { mecapy } from "../dialects/mecapy/index.ts";
+import { xelf } from "../dialects/xelf/index.ts";
+import type { ValueReport } from "../explain/values.ts";
+import * as catalogs from "../operations/catalog.ts";
+import * as connections from "../operations/connections.ts";
+import * as types from "../operations/types.ts";
+import * as workflows from "../operations/workflows.ts";
+import type { Catalog, CatalogEntry } from "../scope/catalog.ts";
+import type { Dialect, DialectName, Dialects } from "../scope/dialect.ts";
+import type { WorkflowReport } from "../workflow/report.ts";
+import type { WorkflowRequest } from "../workflow/request.ts";
+
+const BY_NAME: Readonly<Record<DialectName, Dialect>> = { mecapy, facet, xelf };
+
+export const everyDialect: Dialects = (name = "mecapy") => BY_NAME[name];
+
+/**
+ * Says whether a source type can feed a target type and, if not, why.
+ *
+ * @example
+ * checkConnection({ source: "Force", target: "Length" }).reason;
+ * // "Force and Length are siblings under Float"
+ */
+export function checkConnection(request: connections.ConnectionRequest): connections.Verdict {
+  return connections.checkConnection(request, everyDialect);
+}
+
+/**
+ * Checks many pairs at once, as an editor does when a drag starts.
+ *
+ * @example
+ * checkConnections({ pairs: [{ source: "Force", target: "Float" }] }).results;
+ */
+export function checkConnections(request: connections.BatchRequest): connections.BatchResult {
+  return connections.checkConnections(request, everyDialect);
+}
+
+/**
+ * Lists a dialect's named types, and after them any that the request declares.
+ *
+ * @example
+ * getCatalog().types.filter((entry) => entry.category === "physical");
+ */
+export function getCatalog(request: catalogs.CatalogRequest = {}): Catalog {
+  return catalogs.getCatalog(request, everyDialect);
+}
+
+/**
+ * Gives one entry, or throws `not_found`.
+ *
+ * @example
+ * getCatalogEntry({ name: "Force" }).unit; // "N"
+ */
+export function getCatalogEntry(request: catalogs.CatalogEntryRequest): CatalogEntry {
+  return catalogs.getCatalogEntry(request, everyDialect);
+}
+
+/**
+ * Reads a type and gives its normalized spelling.
+ *
+ * @example
+ * parseType({ type: "File[STEP, iges]" }); // { type: "File[iges,step]" }
+ */
+export function parseType(request: types.TypeRequest): types.TypeResult {
+  return types.parseType(request, everyDialect);
+}
+
+/**
+ * Checks a JSON value against a type.
+ *
+ * @example
+ * validateValue({ type: "Vector3", value: [1, 2] }).problems[0]?.code; // "wrong_length"
+ */
+export function validateValue(request: types.ValueRequest): ValueReport {
+  return types.validateValue(request, everyDialect);
+}
+
+/**
+ * Writes a type as JSON Schema.
+ *
+ * @example
+ * toJsonSchema({ type: "Force" }).schema; // { type: "number", title: "Force", "x-unit": "N" }
+ */
+export function toJsonSchema(request: types.TypeRequest): types.SchemaResult {
+  return types.toJsonSchema(request, everyDialect);
+}
+
+/**
+ * Checks every node and edge of a workflow and, when `inputs` is given, its run values.
+ *
+ * @example
+ * validateWorkflow({ manifests: [manifestText], nodes, edges }).subtyping_violations;
+ */
+export function validateWorkflow(request: WorkflowRequest): WorkflowReport {
+  return workflows.validateWorkflow(request, everyDialect);
+}

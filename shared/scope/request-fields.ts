@@ -1,0 +1,27 @@
+// The fields that requests share.
+import * as v from "valibot";
+import { isRecord } from "../base/json.ts";
+import { described, documented, userKeyed } from "../base/request.ts";
+import { listOf } from "../base/words.ts";
+import { DIALECT_NAMES } from "./dialect.ts";
+
+/** A string, or the dialect's object form. */
+export type TypeExpression = string | { readonly [key: string]: unknown };
+
+/** Named declarations. Their form is the dialect's. */
+export type Declarations = { readonly [name: string]: unknown };
+
+export const typeExpression: v.GenericSchema<TypeExpression> = described(
+  (value) => typeof value === "string" || isRecord(value),
+  "a type expression, as text or an object",
+  { type: ["string", "object"], description: "A type expression: text, or the dialect's object form." },
+);
+
+export const dialect = v.nullish(
+  documented(
+    v.picklist(DIALECT_NAMES, listOf(DIALECT_NAMES.map((name) => `"${name}"`))),
+    "The type system. The default is mecapy.",
+  ),
+);
+export const strict = v.nullish(documented(v.boolean("true or false"), "Refuse what would need a check at run time."));
+export const types = v.nullish(userKeyed<unknown>("Named declarations for this request alone."));

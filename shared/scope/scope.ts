@@ -1,0 +1,69 @@
+// The scope in which one request uses a dialect.
+import { Budget } from "../base/budget.ts";
+import { type ErrorDetail, PortgaugeError, recover } from "../base/errors.ts";
+import { asMap, type Path } from "../base/json.ts";
+import { shorten } from "../base/words.ts";
+import type { Type } from "../model/type.ts";
+import { resolveDeclarations } from "../syntax/declarations.ts";
+import { NO_NAMES, readType } from "../syntax/reading.ts";
+import type { Dialect, DialectName, Dialects, Wording } from "./dialect.ts";
+
+/** A dialect, the names declared for one request, and that request's budget. */
+export class Scope implements Wording {
+  readonly dialect: Dialect;
+  readonly declared: ReadonlyMap<string, Type>;
+  readonly budget: Budget;
+
+  constructor(dialect: Dialect, declared: ReadonlyMap<string, Type> = NO_NAMES, budget: Budget = new Budget()) {
+    this.dialect = dialect;
+    this.declared = declared;
+    this.budget = budget;
+  }
+
+  /** A scope with further declarations, and their faults. */
+  extend(written: ReadonlyMap<string, unknown>, loc: Path): { scope: Scope; faults: readonly ErrorDetail[] } {
+    const { dialect, budget } = this;
+    const { types, faults } = resolveDeclarations(written, loc, dialect.define, this.declared, budget);
+    return { scope: new Scope(dialect, types, budget), faults: dialect.annotate?.(faults, undefined) ?? faults };
+  }
+
+  read(expression: unknown, loc: Path): Type {
+    try {
+      return readType(this.dialect.grammar, expression, loc, this.declared, this.budget);
+    } catch (error) {
+      const faults = recover(error);
+      const annotated = this.dialect.annotate?.(faults, expression, this) ?? faults;
+      if (annotated === faults) throw error;
+      throw new PortgaugeError(annotated, error instanceof PortgaugeError && error.truncated);
+    }
+  }
+
+  print(type: Type): string {
+    return this.budget.spendOn(this.dialect.print(type, this.budget));
+  }
+
+  /** A type as it is named in a message. */
+  brief(type: Type): string {
+    return shorten(this.print(type));
+  }
+}
+
+/** The scope of a request, with its `types`. */
+export function openScope(dialect: Dialect, types: unknown): Scope {
+  const bare = new Scope(dialect);
+  const written = asMap(types);
+  if (!written?.size) return bare;
+  const { scope, faults } = bare.extend(written, ["body", "types"]);
+  if (faults.length > 0) throw new PortgaugeError(faults);
+  return scope;
+}
+
+interface ScopeRequest {
+  readonly dialect?: DialectName | null | undefined;
+  readonly types?: unknown;
+}
+
+/** The scope of a request that may name its `dialect`. */
+export function scopeFor({ dialect, types }: ScopeRequest, dialects: Dialects): Scope {
+  return openScope(dialects(dialect ?? undefined), types);
+}
