@@ -1,11 +1,11 @@
 // Reads the file of --types: a mapping of declarations, or a manifest that has one under `types`.
-import { parse } from "yaml";
 import type { Declarations } from "../shared/index.ts";
 import {
   Budget,
   DocumentProblems,
   everyDialect,
   isRecord,
+  jsonObjectOf,
   locate,
   readYaml,
   recover,
@@ -30,7 +30,7 @@ export async function readDeclarations({ typesFile, dialect }: Options): Promise
         message: "Expected a mapping of names to declarations",
       });
     if (root?.kind !== "map" || !problems.report().valid) return;
-    const data: Declarations = parse(file.text, { merge: true, stringKeys: true, uniqueKeys: false, logLevel: "silent" });
+    const data = jsonObjectOf(root, budget);
     const isWrapped =
       isRecord(data.types) &&
       !["type", "parent", "typ", "enum", "bits", "obj"].some((key) => Object.hasOwn(Object(data.types), key));

@@ -13,6 +13,7 @@ export { type Decoded, decode, decodeDocument } from "./text/decode.ts";
 export { documentKind } from "./text/document-kind.ts";
 export { parseJson, scanJson } from "./text/json-text.ts";
 export { DocumentProblems, placeOf, placesOf } from "./text/places.ts";
+export { jsonObjectOf } from "./text/yaml-json.ts";
 export { locate, readYaml } from "./text/yaml-tree.ts";
 export { VERSION } from "./version.ts";
 export { versionFault, WORKFLOW_FORMAT_VERSION } from "./workflow/format.ts";

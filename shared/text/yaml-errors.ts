@@ -1,8 +1,15 @@
 // Puts the YAML library's errors in words that name what people usually did.
-import type { YAMLError } from "yaml";
+import type { Budget } from "../base/budget.ts";
+import { LIMITS } from "../base/limits.ts";
 import type { DocumentProblems } from "./places.ts";
+import { parseYaml, type SyntaxFault } from "./yaml-events.ts";
 
-/** Marks of text pasted from a page or a chat. The library trips over them somewhere else, or many times. */
+export const TOO_DEEP = {
+  code: "limit",
+  message: `The document is nested deeper than the limit of ${LIMITS.nesting} levels`,
+};
+
+/** Marks of text pasted from a page or a chat. The library trips over them somewhere else. */
 const PASTE_MARKS = [
   { pattern: /^```/m, message: "This line is a Markdown fence, not YAML", hint: "Remove the ``` lines." },
   {
@@ -17,37 +24,108 @@ const PASTE_MARKS = [
   },
 ];
 
-/** Says whether there was anything to report. */
-export function reportSyntax(errors: readonly YAMLError[], problems: DocumentProblems): boolean {
-  const { text } = problems;
-  if (errors.length === 0) return false;
-  for (const { pattern, ...note } of PASTE_MARKS) {
-    const offset = text.search(pattern);
-    if (offset < 0) continue;
-    problems.error(offset, { code: "yaml_syntax", ...note });
-    return true;
-  }
-  // One slip sets off several errors on its line, and the first says enough.
-  let reportedUpTo = -1;
-  for (const error of [...errors].sort((a, b) => a.pos[0] - b.pos[0])) {
-    const [offset] = error.pos;
-    if (offset <= reportedUpTo) continue;
-    const lineEnd = text.indexOf("\n", offset);
-    reportedUpTo = lineEnd < 0 ? text.length : lineEnd;
-    const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1, reportedUpTo).slice(0, 200);
-    const tabbed = /^ *\t/.test(line);
-    const message = tabbed
-      ? "This line is indented with a tab, which YAML does not allow"
-      : `Invalid YAML: ${error.message.slice(0, 200)}`;
-    problems.error(offset, { code: "yaml_syntax", message, hint: tabbed ? "Indent with spaces." : hintFor(line) });
-  }
-  return true;
+const BRACKETED_TYPE = /(?<=:\s*)\w+\[(?:[^[\]{}]|\[(?:[^[\]{}]|\[[^[\]{}]*\])*\])*\]/;
+const LONGEST_LINE = 200;
+/** For all the parses that look for further slips. */
+const STEPS_TO_LOOK_FURTHER = 400_000;
+
+interface Line {
+  readonly start: number;
+  readonly text: string;
 }
 
-function hintFor(line: string): string | undefined {
-  const bracketed = /:\s*(\w+\[(?:[^[\]{}]|\[(?:[^[\]{}]|\[[^[\]{}]*\])*\])*\])/.exec(line)?.[1];
-  if (bracketed)
-    return `Inside { }, YAML reads brackets as its own: quote the type, as in ${JSON.stringify(bracketed)}.`;
-  if (/:\s*\w+\[/.test(line)) return "YAML reads the marks in this type as its own: put the whole type in quotes.";
-  return /:\s+[^\s"'{[].*:\s/.test(line) ? 'Quote a value that holds ": ".' : undefined;
+interface Slip {
+  readonly offset: number;
+  readonly message: string;
+  readonly hint?: string | undefined;
+  /** The document without this slip and with every offset kept, where we know how to mend it. */
+  readonly mended?: string;
+}
+
+/** The library stops at its first fault. A slip that can be mended is, so that the next one is told too. */
+export function reportSyntax(first: SyntaxFault, problems: DocumentProblems, budget: Budget): void {
+  if (first.reason.includes("maxDepth")) {
+    problems.error(first.offset, TOO_DEEP);
+    return;
+  }
+  const report = ({ offset, message, hint, mended }: Slip): string | undefined => {
+    problems.error(offset, { code: "yaml_syntax", message, hint });
+    return mended;
+  };
+  let mended = report(pasteMark(problems.text) ?? slipBehind(first, problems.text));
+  budget.attempt(STEPS_TO_LOOK_FURTHER, (allowance) => {
+    while (mended !== undefined) {
+      const parsed = parseYaml(mended, allowance);
+      mended = "reason" in parsed ? report(slipBehind(parsed, mended)) : undefined;
+    }
+  });
+}
+
+function pasteMark(text: string): Slip | undefined {
+  return PASTE_MARKS.map(({ pattern, ...note }) => ({ offset: text.search(pattern), ...note })).find(
+    ({ offset }) => offset >= 0,
+  );
+}
+
+function slipBehind({ offset, reason }: SyntaxFault, text: string): Slip {
+  const line = lineAt(offset, text);
+  const invalid = (cause: string, hint?: string): Slip => ({ offset, message: `Invalid YAML: ${cause}`, hint });
+  if (/^ *\t/.test(line.text))
+    return {
+      offset,
+      message: "This line is indented with a tab, which YAML does not allow",
+      hint: "Indent with spaces.",
+    };
+  if (reason === "deficient indentation")
+    return invalid("a quote or bracket above is not closed, or this line of its value needs more indentation");
+  if (/^unexpected end of the stream .* quoted/.test(reason))
+    return { ...invalid("this quote is not closed"), offset: text.lastIndexOf(reason.includes("double") ? '"' : "'") };
+
+  const bracketed = reason.startsWith("missed comma") ? BRACKETED_TYPE.exec(line.text) : null;
+  if (bracketed) {
+    const [start, [type]] = [line.start + bracketed.index, bracketed];
+    return {
+      ...invalid(reason, `Inside { }, YAML reads brackets as its own: quote the type, as in ${JSON.stringify(type)}.`),
+      mended: text.slice(0, start) + "_".repeat(type.length) + text.slice(start + type.length),
+    };
+  }
+
+  const endsLongKey = reason.includes("multiline key");
+  const atColon = text[offset] === ":";
+  const keyless = endsLongKey || atColon ? keylessAbove(line, text, endsLongKey) : undefined;
+  if (keyless) {
+    const slip = invalid("this line has no key", 'A key ends with ": ", a colon and a space.');
+    return { ...slip, offset: keyless.start + keyless.text.search(/\S/) };
+  }
+  const hint = hintFor(line.text.slice(0, offset - line.start + 2));
+  if (atColon && !hint) return invalid("this key is indented under a line that already has a value");
+  return invalid(atColon ? "a value holds a colon that YAML takes for a key's" : reason.slice(0, LONGEST_LINE), hint);
+}
+
+/** A key that lacks its colon runs on into the next line, and the library trips only there. */
+function keylessAbove(line: Line, text: string, isCertain: boolean): Line | undefined {
+  const above = contentAbove(line, text);
+  if (!above || /:(?:\s|$)/.test(above.text)) return undefined;
+  const parent = contentAbove(above, text);
+  return isCertain || !parent || /:\s*(?:\s#.*)?$/.test(parent.text) ? above : undefined;
+}
+
+function contentAbove(below: Line, text: string): Line | undefined {
+  for (let line = below; line.start > 0; ) {
+    line = lineAt(line.start - 1, text);
+    if (/^\s*[^\s#]/.test(line.text)) return line;
+  }
+  return undefined;
+}
+
+function lineAt(offset: number, text: string): Line {
+  const start = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
+  const end = text.indexOf("\n", offset);
+  return { start, text: text.slice(start, Math.min(end < 0 ? text.length : end, start + LONGEST_LINE)) };
+}
+
+/** `read` is the line as far as the fault. */
+function hintFor(read: string): string | undefined {
+  if (/:\s*\w+\[/.test(read)) return "YAML reads the marks in this type as its own: put the whole type in quotes.";
+  return /:\s+[^\s"'{[].*:(?:\s|$)/.test(read) ? 'Quote a value that holds ": ".' : undefined;
 }

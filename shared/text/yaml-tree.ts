@@ -1,21 +1,11 @@
 // Reads YAML into a small tree in which every scalar is text, aliases and merges are resolved, and each node has its place.
-import {
-  Composer,
-  type CST,
-  isAlias,
-  isMap,
-  isScalar,
-  isSeq,
-  Lexer,
-  type ParsedNode,
-  Parser,
-  type YAMLMap,
-} from "yaml";
+import { EVENT_ID, type Event, getScalarValue, SCALAR_STYLE, type ScalarEvent } from "js-yaml";
 import type { Budget } from "../base/budget.ts";
 import { LIMITS } from "../base/limits.ts";
 import { quote } from "../base/words.ts";
 import { type DocumentProblems, offsetInSource } from "./places.ts";
-import { reportSyntax } from "./yaml-errors.ts";
+import { reportSyntax, TOO_DEEP } from "./yaml-errors.ts";
+import { parseYaml } from "./yaml-events.ts";
 
 interface Placed {
   readonly offset: number;
@@ -28,6 +18,8 @@ export interface TextNode extends Placed {
   readonly value: string;
   /** Where the value's spelling starts, past any quote or block header. */
   readonly valueOffset: number;
+  /** Neither quoted nor marked as a string, so that `2` may be meant as a number. */
+  readonly bare: boolean;
 }
 
 export interface MapNode extends Placed {
@@ -48,107 +40,118 @@ export type YamlNode =
   | (Placed & { readonly kind: "list"; readonly value: readonly YamlNode[] })
   | (Placed & { readonly kind: "null"; readonly value: null });
 
-/** The library takes about as long over one token as the engine takes over this many steps. */
-const STEPS_PER_TOKEN = 24;
-const TOO_DEEP = { code: "limit", message: `The document is nested deeper than the limit of ${LIMITS.nesting} levels` };
+const STEPS_PER_SCALAR = 4;
+const STEPS_PER_COLLECTION = 24;
 const NULLS: ReadonlySet<string> = new Set(["", "~", "null", "Null", "NULL"]);
+const BLOCK_HEADER = /[|>][-+\d]{0,2}(?:[ \t]+#.*|[ \t]*)\n?$/;
+const NO_BREAK_INDENT = /^[\u00a0\u2000-\u200a\u202f\u3000]/;
 
 /** Gives `undefined`, with problems, for text that is not YAML. */
 export function readYaml(problems: DocumentProblems, budget: Budget): YamlNode | undefined {
-  const { text } = problems;
-  const tokens = tokenize(problems, budget);
-  if (!tokens) return undefined;
-  // The library's own check for repeated keys takes quadratic time.
-  const composer = new Composer({ schema: "failsafe", uniqueKeys: false, prettyErrors: false });
-  const documents = [...composer.compose(tokens, true, text.length)];
-  const errors = documents.flatMap((document) => document.errors);
-  if (reportSyntax(errors, problems)) return undefined;
-
-  const builder = new TreeBuilder(problems, budget);
-  const [root, another] = documents
-    .map(({ contents }) => builder.node(contents, 0))
-    .filter((node) => node.kind !== "null");
+  const events = parseYaml(problems.text, budget);
+  if ("reason" in events) return void reportSyntax(events, problems, budget);
+  const builder = new TreeBuilder(events, problems, budget);
+  const [root, another] = builder.documents().filter((node) => node.kind !== "null");
   if (another)
     problems.error(another.offset, {
       code: "yaml_syntax",
       message: "A manifest is one YAML document, and a second starts here",
     });
   if (root && root.depth > LIMITS.nesting) problems.error(root.offset, TOO_DEEP);
-  else if (!builder.broken) return root ?? { kind: "null", value: null, offset: 0, depth: 0 };
+  else if (!builder.broken) return root ?? nothingAt(0);
   return undefined;
 }
 
-/** Stops at deep nesting here, where nothing recurses yet. */
-function tokenize(problems: DocumentProblems, budget: Budget): CST.Token[] | undefined {
-  const parser = new Parser();
-  const tokens: CST.Token[] = [];
-  for (const lexeme of new Lexer().lex(problems.text)) {
-    const before = tokens.length;
-    tokens.push(...parser.next(lexeme));
-    budget.spend(STEPS_PER_TOKEN * (tokens[before]?.type === "error" ? 10 : 1) + (lexeme.length >> 1));
-    if (parser.stack.length > LIMITS.nesting + 2) return void problems.error(parser.offset - lexeme.length, TOO_DEEP);
-  }
-  return [...tokens, ...parser.end()];
+function nothingAt(offset: number): YamlNode {
+  return { kind: "null", value: null, offset, depth: 0 };
 }
 
 class TreeBuilder {
   broken = false;
+  readonly #events: readonly Event[];
   readonly #problems: DocumentProblems;
   readonly #budget: Budget;
   readonly #anchors = new Map<string, YamlNode>();
+  #next = 0;
 
-  constructor(problems: DocumentProblems, budget: Budget) {
+  constructor(events: readonly Event[], problems: DocumentProblems, budget: Budget) {
+    this.#events = events;
     this.#problems = problems;
     this.#budget = budget;
   }
 
-  node(parsed: ParsedNode | null, fallbackOffset: number): YamlNode {
-    const offset = parsed?.range[0] ?? fallbackOffset;
-    const nothing: YamlNode = { kind: "null", value: null, offset, depth: 0 };
-    if (isAlias(parsed)) {
-      const anchored = this.#anchors.get(parsed.source);
-      if (!anchored) this.#fail(offset, `The alias ${quote(`*${parsed.source}`)} has no finished anchor before it`);
-      return anchored ?? nothing;
-    }
-    let node: YamlNode = nothing;
-    if (isMap(parsed)) node = this.#map(parsed, offset);
-    else if (isSeq(parsed)) {
-      const value = parsed.items.map((item) => this.node(item, offset));
-      node = {
-        kind: "list",
-        value,
-        offset,
-        depth: 1 + value.reduce((deepest, item) => Math.max(deepest, item.depth), 0),
-      };
-    } else if (isScalar(parsed) && !(parsed.type === "PLAIN" && NULLS.has(parsed.source))) {
-      const block = parsed.type === "BLOCK_FOLDED" || parsed.type === "BLOCK_LITERAL";
-      const valueOffset = block
-        ? this.#problems.text.indexOf("\n", offset) + 1
-        : offset + (parsed.type === "PLAIN" ? 0 : 1);
-      node = { kind: "text", value: parsed.source, offset, valueOffset, depth: 0 };
-    }
-    if (parsed?.anchor) this.#anchors.set(parsed.anchor, node);
+  documents(): YamlNode[] {
+    const roots: YamlNode[] = [];
+    while (this.#take()) for (let event = this.#take(); event; event = this.#take()) roots.push(this.#node(event, 0));
+    return roots;
+  }
+
+  /** The next event, or `undefined` at the end of a document or a collection. */
+  #take(): Event | undefined {
+    const event = this.#events[this.#next++];
+    return event?.type === EVENT_ID.POP ? undefined : event;
+  }
+
+  /** An empty node has no place of its own, and takes `nearby`. */
+  #node(event: Event | undefined, nearby: number): YamlNode {
+    if (!event || event.type === EVENT_ID.DOCUMENT || event.type === EVENT_ID.POP) return nothingAt(nearby);
+    const anchor = event.anchorStart < 0 ? undefined : this.#problems.text.slice(event.anchorStart, event.anchorEnd);
+    if (event.type === EVENT_ID.ALIAS) return this.#alias(anchor ?? "", event.anchorStart - 1);
+    this.#budget.spend(event.type === EVENT_ID.SCALAR ? STEPS_PER_SCALAR : STEPS_PER_COLLECTION);
+    let node: YamlNode;
+    if (event.type === EVENT_ID.SCALAR) node = this.#scalar(event, nearby);
+    else node = event.type === EVENT_ID.MAPPING ? this.#map(event.start) : this.#list(event.start);
+    if (anchor !== undefined) this.#anchors.set(anchor, node);
     return node;
   }
 
-  #map(parsed: YAMLMap.Parsed, offset: number): MapNode {
+  #alias(name: string, offset: number): YamlNode {
+    const anchored = this.#anchors.get(name);
+    if (!anchored) this.#fail(offset, `The alias ${quote(`*${name}`)} has no finished anchor before it`);
+    return anchored ?? nothingAt(offset);
+  }
+
+  #scalar(event: ScalarEvent, nearby: number): YamlNode {
+    const { text } = this.#problems;
+    const { style, valueStart: valueOffset } = event;
+    const value = getScalarValue(text, event);
+    const isPlain = style === SCALAR_STYLE.PLAIN;
+    if (isPlain && NULLS.has(value)) return nothingAt(valueOffset < 0 ? nearby : valueOffset);
+    let offset = isPlain ? valueOffset : valueOffset - 1;
+    if (style === SCALAR_STYLE.LITERAL_BLOCK || style === SCALAR_STYLE.FOLDED_BLOCK) {
+      const lineStart = text.lastIndexOf("\n", valueOffset - 2) + 1;
+      offset = lineStart + Math.max(text.slice(lineStart, valueOffset).search(BLOCK_HEADER), 0);
+    }
+    const bare = isPlain && (event.tagStart < 0 || !text.startsWith("!!str", event.tagStart));
+    return { kind: "text", value, offset, valueOffset, bare, depth: 0 };
+  }
+
+  #list(offset: number): YamlNode {
+    const value: YamlNode[] = [];
+    let depth = 1;
+    for (let event = this.#take(); event; event = this.#take()) {
+      const item = this.#node(event, offset);
+      value.push(item);
+      depth = Math.max(depth, item.depth + 1);
+    }
+    return { kind: "list", value, offset, depth };
+  }
+
+  #map(offset: number): MapNode {
     const entries = new Map<string, Entry>();
     const ownKeys = new Set<string>();
-    for (const pair of parsed.items) {
-      const keyNode = this.node(pair.key, offset);
-      const keyOffset = pair.key?.range[0] ?? offset;
-      const node = this.node(pair.value, keyOffset);
-      const key = keyNode.kind === "text" ? keyNode.value : isScalar(pair.key) ? pair.key.source : undefined;
-      if (
-        key !== undefined &&
-        /^[\u00a0\u2000-\u200a\u202f\u3000]/.test(key) &&
-        isScalar(pair.key) &&
-        pair.key.type === "PLAIN"
-      ) {
-        this.#fail(keyOffset, "This line is indented with no-break spaces; use plain ones");
-      } else if (key === undefined)
+    for (let event = this.#take(); event; event = this.#take()) {
+      const keyNode = this.#node(event, offset);
+      const keyOffset = event.type === EVENT_ID.ALIAS ? event.anchorStart - 1 : keyNode.offset;
+      const node = this.#node(this.#take(), keyOffset);
+      const scalar = event.type === EVENT_ID.SCALAR ? event : undefined;
+      const key = keyNode.kind === "text" ? keyNode.value : scalar && getScalarValue(this.#problems.text, scalar);
+      const isPlain = scalar?.style === SCALAR_STYLE.PLAIN;
+      if (key === undefined)
         this.#problems.error(keyOffset, { code: "invalid_manifest", message: "A key must be text" });
-      else if (key === "<<" && isScalar(pair.key) && pair.key.type === "PLAIN") this.#merge(node, keyOffset, entries);
+      else if (isPlain && NO_BREAK_INDENT.test(key))
+        this.#fail(keyOffset, "This line is indented with no-break spaces; use plain ones");
+      else if (isPlain && key === "<<") this.#merge(node, keyOffset, entries);
       else if (ownKeys.has(key))
         this.#problems.error(keyOffset, {
           code: "duplicate_key",

@@ -1,16 +1,18 @@
 // `npm run bench`, or `npm run bench -- peers startup` for some parts. A missed target is reported, and fails nothing.
 import { cpus } from "node:os";
-import { build } from "../../cli/tasks/build.ts";
+import { bundleWorker } from "../../cli/tasks/bundle.ts";
 import { usualCost, worstCost } from "./cost.ts";
 import { growth } from "./growth.ts";
+import { imports } from "./imports.ts";
+import { manifest } from "./manifest.ts";
 import { peers } from "./peers.ts";
 import { startup, throughput } from "./server.ts";
 
-const PARTS = { peers, growth, throughput, startup, usual: usualCost, worst: worstCost };
+const PARTS = { peers, manifest, imports, growth, throughput, startup, usual: usualCost, worst: worstCost };
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no part "${unknown}"; choose from ${Object.keys(PARTS).join(", ")}`);
 
-await build();
+await bundleWorker();
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 for (const [name, run] of Object.entries(PARTS)) if (asked.length === 0 || asked.includes(name)) await run();

@@ -39,7 +39,6 @@ test("it brings only what it needs at run time", () => {
     "portgauge",
     "re2js",
     "valibot",
-    "yaml",
   ]);
 });
 

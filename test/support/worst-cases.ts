@@ -254,6 +254,10 @@ export const WORST_CASES = [
     "served",
   ],
   ["a million YAML items", MANIFEST, () => ({ text: `a: [${"b,".repeat(1_000_000)}]` }), "limit"],
+  ["80,000 YAML mappings", MANIFEST, () => ({ text: `a: [${"{},".repeat(80_000)}]` }), "served"],
+  ["YAML of empty pairs", MANIFEST, () => ({ text: `a: [${":,".repeat(150_000)}]` }), "limit"],
+  ["YAML that is all slips", MANIFEST, () => ({ text: "a: {type: list[Mass]}\n".repeat(2000) }), "served"],
+  ["YAML brackets closed under their keys", MANIFEST, () => ({ text: "- [\n]\n".repeat(40_000) }), "served"],
   ["YAML that is all errors", MANIFEST, () => ({ text: "a: [b}\n".repeat(9000) }), "served"],
   [
     "a YAML scalar of 2 MB",

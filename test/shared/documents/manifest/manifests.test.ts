@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { parse } from "yaml";
 import { validateManifest } from "../../../../shared/index.ts";
 import { example } from "../../../support/helpers.ts";
 
@@ -38,6 +39,9 @@ describe("the example, saved again", () => {
       "four-space indents": text.replace(/^ +/gm, "$&$&"),
       "trailing spaces": text.replaceAll("\n", "  \n"),
       "document markers": `---\n${text}---\n`,
+      "tabs after colons": text.replaceAll("type: ", "type:\t"),
+      "JSON, indented with tabs": JSON.stringify(parse(text, { schema: "failsafe" }), null, "\t"),
+      "a joined file's second mark": text.replace("\nname:", "\n\ufeffname:"),
     }),
   )("%s gives the same result", (_, saved) => expect(validateManifest({ text: saved })).toEqual(clean));
 
