@@ -1,12 +1,8 @@
 // The worker's entry, and `portgauge/worker`.
-import { catalogTypes } from "../shared/dialects/mecapy/catalog-types.ts";
 import { type App, createApp } from "./app.ts";
 import { ROUTES } from "./routes.ts";
 
 export type { App };
-
-// Start-up has its own allowance of CPU time, and the first request has little to spare.
-catalogTypes();
 
 /**
  * The whole API, to deploy as it is or to mount in another Hono app.

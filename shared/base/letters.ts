@@ -11,6 +11,12 @@ export function isCurlyQuote(character: string): boolean {
   return character.length === 1 && `${CURLY_DOUBLE_QUOTES}${CURLY_SINGLE_QUOTES}«»`.includes(character);
 }
 
+/** Text without combining marks or what follows them in Unicode is in NFC already, and need not wait for ICU. */
+export function inNfc(text: string): string {
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) >= 0x300) return text.normalize();
+  return text;
+}
+
 export function lazyPattern(source: string, flags: string): () => RegExp {
   let pattern: RegExp | undefined;
   return () => {

@@ -125,15 +125,17 @@ export class Walk {
     this.budget.spend(target.fields.size + (assumed.length >> 4));
     assumed.push(source, target);
     const rank = this.#fields(source, target);
-    assumed.length -= 2;
+    assumed.pop();
+    assumed.pop();
     return rank;
   }
 
   #fields(source: Struct, target: Struct): Rank {
     let rank: Rank = IDENTICAL;
     let shared = 0;
-    for (const [key, wanted] of target.fields) {
-      const given = source.fields.get(key);
+    let index = 0;
+    for (const wanted of target.fields.values()) {
+      const given = source.fields.get(target.fields.keyAt(index), index++);
       if (given) shared++;
       rank = worse(rank, this.#field(source, target, given, wanted));
       if (rank === INCOMPATIBLE && !this.#findings) return rank;
@@ -198,9 +200,8 @@ export class Walk {
 }
 
 export function inSameOrder(source: Struct, target: Struct): boolean {
-  const targetKeys = target.fields.keys();
-  for (const key of source.fields.keys()) if (key !== targetKeys.next().value) return false;
-  return source.fields.size === target.fields.size;
+  const [given, wanted] = [source.fields.keys(), target.fields.keys()];
+  return given.length === wanted.length && given.every((key, index) => key === wanted[index]);
 }
 
 function shapeOf(type: Type): string {

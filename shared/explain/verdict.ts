@@ -22,21 +22,27 @@ export interface CoreVerdict extends ProblemReport {
 
 const LONGEST_PAIR_NAMED = 80;
 
-export function verdictOf(source: Type, target: Type, relation: Relation, scope: Scope, strict: boolean): CoreVerdict {
+/** One end of a connection. */
+export interface Side {
+  readonly type: Type;
+  /** Its normalized spelling. */
+  readonly text: string;
+}
+
+export function verdictOf(source: Side, target: Side, relation: Relation, scope: Scope, strict: boolean): CoreVerdict {
   const fit = fitOf(relation.rank);
-  const sourceText = scope.print(source);
-  const targetText = scope.print(target);
   const problems = relation.findings.map((finding) => explain(finding, scope, strict));
   const verdict: { -readonly [Key in keyof CoreVerdict]: CoreVerdict[Key] } = {
     compatibility: isRefused(fit, strict) ? "REFUSED" : "ALLOWED",
-    reason: reasonAgainst(problems, relation.truncated) ?? reasonFor(fit, sourceText, targetText),
-    source: sourceText,
-    target: targetText,
+    reason: reasonAgainst(problems, relation.truncated) ?? reasonFor(fit, source.text, target.text),
+    source: source.text,
+    target: target.text,
     fit,
     problems,
   };
   if (relation.truncated) verdict.truncated = true;
-  const counterexample = problems.length > 0 && findCounterexample(source, target, relation.findings, scope.budget);
+  const counterexample =
+    problems.length > 0 && findCounterexample(source.type, target.type, relation.findings, scope.budget);
   if (counterexample) verdict.counterexample = counterexample;
   return verdict;
 }

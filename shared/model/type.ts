@@ -1,6 +1,7 @@
 // The one model of a type, shared by every dialect.
 import type { Budget } from "../base/budget.ts";
 import type { JsonObject, Primitive } from "../base/json.ts";
+import type { ReadonlySmallMap } from "../base/small-map.ts";
 import type { Unit } from "../units/unit.ts";
 
 export type Type =
@@ -112,7 +113,7 @@ export interface StructStyle {
 export interface Struct extends Labelled {
   readonly kind: "struct";
   /** By key, in the order declared. */
-  readonly fields: ReadonlyMap<string, Field>;
+  readonly fields: ReadonlySmallMap<Field>;
   readonly style: StructStyle;
 }
 
@@ -170,7 +171,7 @@ export function partsOf(type: Type): readonly Type[] {
     case "dict":
       return [type.element];
     case "struct":
-      return Array.from(type.fields.values(), (field) => field.type);
+      return type.fields.values().map((field) => field.type);
     case "opaque":
       return type.parameters.map((parameter) => parameter.type);
     case "union":

@@ -1,4 +1,4 @@
-// The one value validator. It reports faults as data; explain-value.ts puts them in words.
+// The one value validator. It reports faults as data; explain/values.ts puts them in words.
 import type { Budget } from "../base/budget.ts";
 import { isRecord, type Path } from "../base/json.ts";
 import { Capped } from "../base/problems.ts";
@@ -110,21 +110,24 @@ class Validation {
 
   #byKey(type: Struct, value: unknown): boolean {
     if (!isRecord(value)) return this.#fault("wrong_type", type, value);
-    this.#budget.spend(type.fields.size);
-    const seen = new Set<string>();
+    const { fields, style } = type;
+    this.#budget.spend(fields.size);
+    const seen = new Array<boolean>(fields.size).fill(false);
     let valid = true;
+    let position = 0;
     for (const name of this.#keysOf(value)) {
       this.#budget.spend(name.length >> 5);
-      const key = type.fields.has(name) ? name : type.style.keyOf(name);
-      const field = type.fields.get(key);
-      if (field && (type.style.open || !seen.has(key))) valid = this.#inside(name, field.type, value[name]) && valid;
-      else if (!type.style.open) valid = this.#fault("extra_field", type, value, name);
+      const exact = fields.indexOf(name, position++);
+      const index = exact < 0 ? fields.indexOf(style.keyOf(name)) : exact;
+      const field = index < 0 ? undefined : fields.values()[index];
+      if (field && (style.open || !seen[index])) valid = this.#inside(name, field.type, value[name]) && valid;
+      else if (!style.open) valid = this.#fault("extra_field", type, value, name);
       if (!this.#goesOn(valid)) return false;
-      seen.add(key);
+      if (field) seen[index] = true;
     }
-    for (const [key, field] of type.fields) {
-      if (!field.optional && !seen.has(key)) valid = this.#fault("missing_field", type, value, field.name);
-    }
+    fields.values().forEach((field, index) => {
+      if (!field.optional && !seen[index]) valid = this.#fault("missing_field", type, value, field.name);
+    });
     return valid;
   }
 

@@ -7,7 +7,7 @@ import { LIMITS } from "../base/limits.ts";
 import { both, checkCount, checkRequest, described } from "../base/request.ts";
 import { relate } from "../compare/relate.ts";
 import type { XelfGrade } from "../dialects/xelf/grade.ts";
-import { type CoreVerdict, verdictOf } from "../explain/verdict.ts";
+import { type CoreVerdict, type Side, verdictOf } from "../explain/verdict.ts";
 import type { Dialects } from "../scope/dialect.ts";
 import { dialect, strict, typeExpression, types } from "../scope/request-fields.ts";
 import type { Scope } from "../scope/scope.ts";
@@ -65,11 +65,16 @@ export function checkConnections(request: BatchRequest, dialects: Dialects): Bat
 
 function judge(pair: Pair, loc: Path, scope: Scope, isStrict: boolean): Verdict {
   const [source, target] = both(
-    () => scope.read(pair.source, [...loc, "source"]),
-    () => scope.read(pair.target, [...loc, "target"]),
+    () => readSide(pair.source, [...loc, "source"], scope),
+    () => readSide(pair.target, [...loc, "target"], scope),
   );
-  const relation = relate(source, target, scope.dialect.rules, scope.budget);
+  const relation = relate(source.type, target.type, scope.dialect.rules, scope.budget);
   const verdict = verdictOf(source, target, relation, scope, isStrict);
-  const grade = scope.dialect.grade?.(source, target, relation.rank, scope.budget);
+  const grade = scope.dialect.grade?.(source.type, target.type, relation.rank, scope.budget);
   return grade ? { ...verdict, ...grade } : verdict;
+}
+
+function readSide(expression: unknown, loc: Path, scope: Scope): Side {
+  const type = scope.read(expression, loc);
+  return { type, text: scope.normalize(expression, type) };
 }

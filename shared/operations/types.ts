@@ -31,7 +31,7 @@ const TYPE = ["body", "type"];
 export function parseType(request: TypeRequest, dialects: Dialects): TypeResult {
   const checked = checkRequest(TypeRequest, request);
   const scope = scopeFor(checked, dialects);
-  return { type: scope.print(scope.read(checked.type, TYPE)) };
+  return { type: scope.normalize(checked.type, scope.read(checked.type, TYPE)) };
 }
 
 export function validateValue(request: ValueRequest, dialects: Dialects): ValueReport {

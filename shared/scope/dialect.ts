@@ -41,6 +41,8 @@ export interface Dialect {
   readonly define: Define;
   /** Spends from the budget as it goes, if its text can be far longer than the expression that was read. */
   readonly print: (type: Type, budget: Budget) => string;
+  /** Given text that was read without fault, true only if `print` would write the same. */
+  readonly isNormal?: (text: string) => boolean;
   readonly rules: Rules;
   readonly catalog: () => Catalog;
   readonly advise: (finding: Finding, scope: Wording) => Advice | undefined;

@@ -42,6 +42,12 @@ export class Scope implements Wording {
     return this.budget.spendOn(this.dialect.print(type, this.budget));
   }
 
+  /** Prints the type that was read from `expression`, unless that is its normal spelling already. */
+  normalize(expression: unknown, type: Type): string {
+    const isNormal = typeof expression === "string" && this.dialect.isNormal?.(expression);
+    return isNormal ? this.budget.spendOn(expression) : this.print(type);
+  }
+
   /** A type as it is named in a message. */
   brief(type: Type): string {
     return shorten(this.print(type));

@@ -4,7 +4,7 @@ import type { Budget } from "../base/budget.ts";
 import { type ErrorDetail, recover, refuse } from "../base/errors.ts";
 import { stronglyConnected } from "../base/graph.ts";
 import { asMap, type Path } from "../base/json.ts";
-import { lazyPattern, NAME_PART } from "../base/letters.ts";
+import { inNfc, lazyPattern, NAME_PART } from "../base/letters.ts";
 import { LIMITS } from "../base/limits.ts";
 import { quote } from "../base/words.ts";
 import { ANY, type Type } from "../model/type.ts";
@@ -41,7 +41,7 @@ export function resolveDeclarations(
   budget: Budget,
 ): Declared {
   budget.spend(written.size * STEPS_PER_DECLARATION + inherited.size);
-  const spellings = new Map(Array.from(written.keys(), (spelling) => [spelling.normalize(), spelling]));
+  const spellings = new Map(Array.from(written.keys(), (spelling) => [inNfc(spelling), spelling]));
   const types = new Map([...inherited].filter(([name]) => !spellings.has(name)));
   const allNames = [...types.keys(), ...spellings.keys()];
   const underway = new Set<string>();

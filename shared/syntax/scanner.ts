@@ -4,6 +4,7 @@ import { type ErrorDetail, PortgaugeError } from "../base/errors.ts";
 import type { Path, Primitive } from "../base/json.ts";
 import { isCurlyQuote, lazyPattern, NAME_PART, NAME_START } from "../base/letters.ts";
 import { isAsciiWordCode, quote } from "../base/words.ts";
+import type { Vocabulary } from "./vocabulary.ts";
 
 const WORD = lazyPattern(`[${NAME_START}][${NAME_PART}]*`, "uy");
 const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y;
@@ -76,6 +77,14 @@ export class Scanner {
     if (end === start || text.charCodeAt(start) <= 57) return "";
     this.position = end;
     return text.slice(start, end);
+  }
+
+  /** As `word`, and faster for one that `vocabulary` has. */
+  likelyWord(vocabulary: Vocabulary): string {
+    const known = vocabulary.at(this.text, this.skipSpace());
+    if (known === undefined) return this.word();
+    this.position += known.length;
+    return known;
   }
 
   atQuote(): boolean {

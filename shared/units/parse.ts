@@ -1,5 +1,6 @@
 // Reads a unit: prefixed symbols in products, quotients and powers.
 
+import { inNfc } from "../base/letters.ts";
 import { quote } from "../base/words.ts";
 import { BASE_UNITS, DEFINITIONS, PREFIXES, SPELLINGS } from "./definitions.ts";
 import { exact, ONE, power, times, ZERO } from "./exact.ts";
@@ -33,7 +34,7 @@ const knownSymbols = new Map<string, Unit>();
 
 export function parseUnit(written: string): Unit | UnitFault {
   // The Greek mu and the ordinal sign are what keyboards give for the micro and degree signs.
-  const text = written.trim().normalize().replaceAll("μ", "µ").replaceAll("º", "°").replaceAll("−", "-");
+  const text = inNfc(written.trim()).replaceAll("μ", "µ").replaceAll("º", "°").replaceAll("−", "-");
   if (text.length > LONGEST_UNIT) return { msg: `A unit has at most ${LONGEST_UNIT} characters` };
   const reader = new UnitReader(text);
   const unit = reader.product();

@@ -1,4 +1,5 @@
 // FACET's types in the shared model.
+import { SmallMap } from "../../base/small-map.ts";
 import { BOOLEAN, INTEGER, NULL, NUMBER, STRING } from "../../model/domains.ts";
 import type { Branded, Domain, Field, Scalar, Struct, StructStyle, Type } from "../../model/type.ts";
 
@@ -36,13 +37,13 @@ export function primitiveNamed(name: string): Scalar | undefined {
 
 const OPEN_STRUCT: StructStyle = { open: true, positional: false, keyOf: (name) => name.normalize() };
 
-/** A field that admits null by a union may be absent. */
+/** The names must be distinct. A field that admits null by a union may be absent. */
 export function structOf(types: Iterable<readonly [string, Type]>): Struct {
-  const fields = new Map<string, Field>();
+  const fields = new SmallMap<Field>();
   for (const [name, type] of types) {
     const optional =
       type.kind === "union" && type.members.some((member) => member.kind === "scalar" && member.name === "null");
-    fields.set(name, { name, type, optional });
+    fields.add(name, { name, type, optional });
   }
   return { kind: "struct", fields, style: OPEN_STRUCT };
 }

@@ -4,9 +4,11 @@ import { Budget } from "../../base/budget.ts";
 import { isRecord } from "../../base/json.ts";
 import { ANY, type Type } from "../../model/type.ts";
 import { accepts } from "../../model/values.ts";
+import { type Declaration, resolveDeclarations } from "../../syntax/declarations.ts";
+import { NO_NAMES } from "../../syntax/reading.ts";
 import data from "./catalog.json" with { type: "json" };
 import { type CatalogData, CatalogFile, type EntryData } from "./catalog-data.ts";
-import { badCatalog, buildTypes } from "./catalog-types.ts";
+import { typeOfEntry } from "./catalog-types.ts";
 import { isTypeName } from "./model.ts";
 import { readUnit } from "./read-unit.ts";
 
@@ -22,6 +24,20 @@ export function checkCatalog(unchecked: unknown = data): CatalogData {
     faultsOf(entry, types, file.categories).map((fault) => `${entry.name}: ${fault}`),
   );
   return faults.length > 0 ? badCatalog(faults) : file;
+}
+
+/** Built as a request's declarations are, so that a cycle or an unknown name is told. */
+function buildTypes({ types: entries }: CatalogData): ReadonlyMap<string, Type> {
+  const byName = new Map(entries.map((entry) => [entry.name, entry]));
+  const define = (declaration: Declaration): Type => typeOfEntry(declaration.body as EntryData, declaration);
+  const { types, faults } = resolveDeclarations(byName, [], define, NO_NAMES, new Budget());
+  return faults.length > 0 ? badCatalog(faults.map(({ loc, msg }) => `${loc[0]}: ${msg}`)) : types;
+}
+
+function badCatalog(faults: readonly string[]): never {
+  throw new Error(
+    `shared/dialects/mecapy/catalog.json is not a valid catalog:\n${faults.map((fault) => `  - ${fault}`).join("\n")}`,
+  );
 }
 
 function checkFormat(data: unknown): CatalogData {

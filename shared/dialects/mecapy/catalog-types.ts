@@ -3,8 +3,8 @@ import { Budget } from "../../base/budget.ts";
 import { refuse } from "../../base/errors.ts";
 import { BOOLEAN, INTEGER, NUMBER, STRING } from "../../model/domains.ts";
 import { ANY, type Scalar, type Type } from "../../model/type.ts";
-import { type Declaration, resolveDeclarations } from "../../syntax/declarations.ts";
-import { NO_NAMES, readType } from "../../syntax/reading.ts";
+import type { Declaration } from "../../syntax/declarations.ts";
+import { type Grammar, type Names, NO_NAMES, readType } from "../../syntax/reading.ts";
 import data from "./catalog.json" with { type: "json" };
 import type { CatalogData, EntryData } from "./catalog-data.ts";
 import { subtypeOf } from "./model.ts";
@@ -12,35 +12,53 @@ import { grammarOver } from "./parse.ts";
 import { readUnit } from "./read-unit.ts";
 
 const DOMAINS = { number: NUMBER, integer: INTEGER, boolean: BOOLEAN, string: STRING };
-const grammar = grammarOver(() => NO_NAMES);
-let built: ReadonlyMap<string, Type> | undefined;
+const entryGrammar = grammarOver(NO_NAMES);
 
-/** The build checks the data's format, so a request does not pay for that. */
-export function catalogTypes(): ReadonlyMap<string, Type> {
-  built ??= buildTypes(data as CatalogData);
-  return built;
+/** Each type is built when it is first named. The build has checked the data, so a request need not. */
+class CatalogTypes implements Names {
+  readonly #entries: ReadonlyMap<string, EntryData>;
+  readonly #built = new Map<string, Type>();
+
+  constructor({ types }: CatalogData) {
+    this.#entries = new Map(types.map((entry) => [entry.name, entry]));
+  }
+
+  get size(): number {
+    return this.#entries.size;
+  }
+
+  keys(): Iterable<string> {
+    return this.#entries.keys();
+  }
+
+  get(name: string): Type | undefined {
+    return this.#built.get(name) ?? this.#build(name);
+  }
+
+  #build(name: string): Type | undefined {
+    const entry = this.#entries.get(name);
+    const type = entry && typeOfEntry(entry, { loc: [name], names: this, budget: new Budget() });
+    if (entry && type) this.#built.set(entry.name, type);
+    return type;
+  }
 }
 
-export function buildTypes({ types: entries }: CatalogData): ReadonlyMap<string, Type> {
-  const byName = new Map(entries.map((entry) => [entry.name, entry]));
-  const define = (declaration: Declaration): Type => typeOf(declaration.body as EntryData, declaration);
-  const { types, faults } = resolveDeclarations(byName, [], define, NO_NAMES, new Budget());
-  if (faults.length > 0) badCatalog(faults.map(({ loc, msg }) => `${loc[0]}: ${msg}`));
-  return new Map(entries.map(({ name }) => [name, types.get(name) ?? ANY]));
+export function typesOf(file: CatalogData): Names {
+  return new CatalogTypes(file);
 }
 
-export function badCatalog(faults: readonly string[]): never {
-  throw new Error(
-    `shared/dialects/mecapy/catalog.json is not a valid catalog:\n${faults.map((fault) => `  - ${fault}`).join("\n")}`,
-  );
-}
+export const catalogTypes: Names = typesOf(data as CatalogData);
+export const grammar: Grammar = grammarOver(catalogTypes);
 
-function typeOf(entry: EntryData, declaration: Declaration): Type {
-  const { name: label, loc, names, budget } = declaration;
-  const read = (expression: unknown): Type => readType(grammar, expression, loc, names, budget);
+type Surroundings = Pick<Declaration, "loc" | "names" | "budget">;
+
+export function typeOfEntry(entry: EntryData, surroundings: Surroundings): Type {
+  const { loc, names, budget } = surroundings;
+  const label = entry.name;
+  const read = (expression: unknown): Type => readType(entryGrammar, expression, loc, names, budget);
   switch (entry.kind) {
     case "scalar":
-      return scalarOf(entry, declaration);
+      return scalarOf(entry, surroundings);
     case "vector":
       return { kind: "list", label, element: read(entry.element_type), length: entry.length };
     case "matrix":
@@ -54,7 +72,8 @@ function typeOf(entry: EntryData, declaration: Declaration): Type {
   }
 }
 
-function scalarOf(entry: EntryData & { kind: "scalar" }, { name, loc, names, budget }: Declaration): Type {
+function scalarOf(entry: EntryData & { kind: "scalar" }, { loc, names, budget }: Surroundings): Type {
+  const { name } = entry;
   const parent = entry.parent === undefined ? undefined : names.get(entry.parent);
   if (parent?.kind === "any") return ANY;
   if (entry.parent !== undefined && parent?.kind !== "scalar")

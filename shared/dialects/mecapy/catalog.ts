@@ -1,12 +1,13 @@
 // The catalog as the API and the site show it.
 import { Budget } from "../../base/budget.ts";
 import { Sampler } from "../../model/samples.ts";
-import { ANY, type Type } from "../../model/type.ts";
+import { ANY } from "../../model/type.ts";
 import { type Catalog, type CatalogEntry, catalogEntry } from "../../scope/catalog.ts";
+import type { Names } from "../../syntax/reading.ts";
 import { inBaseUnits } from "../../units/convert.ts";
 import data from "./catalog.json" with { type: "json" };
 import type { CatalogData, EntryData } from "./catalog-data.ts";
-import { buildTypes } from "./catalog-types.ts";
+import { typesOf } from "./catalog-types.ts";
 import { quantityIn } from "./model.ts";
 
 export function catalog(): Catalog {
@@ -14,11 +15,11 @@ export function catalog(): Catalog {
 }
 
 export function describeCatalog(file: CatalogData): Catalog {
-  const types = buildTypes(file);
+  const types = typesOf(file);
   return { types: file.types.map((entry) => describe(entry, types, file.types)), categories: file.categories };
 }
 
-function describe(entry: EntryData, types: ReadonlyMap<string, Type>, entries: readonly EntryData[]): CatalogEntry {
+function describe(entry: EntryData, types: Names, entries: readonly EntryData[]): CatalogEntry {
   const { name, kind, category, description } = entry;
   const type = types.get(name) ?? ANY;
   const quantity = quantityIn(type);

@@ -8,18 +8,15 @@ import { rankOf } from "../../compare/relate.ts";
 import type { Type } from "../../model/type.ts";
 import type { Declaration } from "../../syntax/declarations.ts";
 import { readType } from "../../syntax/reading.ts";
-import { catalogTypes } from "./catalog-types.ts";
+import { catalogTypes, grammar } from "./catalog-types.ts";
 import { isTypeName, subtypeOf } from "./model.ts";
-import { grammarOver } from "./parse.ts";
 import { readUnit } from "./read-unit.ts";
 import { rules } from "./rules.ts";
-
-const grammar = grammarOver(catalogTypes);
 
 export function define(declaration: Declaration): Type {
   const { name, body, loc, names, budget } = declaration;
   const invalid = (msg: string): never => refuse("invalid_declaration", loc, msg);
-  if (catalogTypes().has(name)) invalid(`${name} is already in the catalog; choose another name`);
+  if (catalogTypes.get(name)) invalid(`${name} is already in the catalog; choose another name`);
   if (!isTypeName(name))
     invalid(
       `${quote(name)} cannot name a type: use one word of up to 128 letters, digits and underscores, and not a keyword`,
@@ -44,7 +41,7 @@ function defineScalar(declaration: Declaration, writtenParent: unknown, writtenU
   if (typeof writtenUnit !== "string")
     return refuse("invalid_declaration", at, `The unit of ${name} must be text, such as "N/m"`);
   if (!parent.domain.accepts(1)) refuse("invalid_declaration", at, `${name} is not a number, so it cannot have a unit`);
-  const unit = readUnit(writtenUnit, parent, catalogTypes(), budget);
+  const unit = readUnit(writtenUnit, parent, catalogTypes, budget);
   if ("msg" in unit) throw new PortgaugeError([{ loc: at, ...unit }]);
   return subtypeOf(parent, name, unit);
 }

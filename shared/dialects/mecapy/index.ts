@@ -2,18 +2,18 @@
 import type { Dialect } from "../../scope/dialect.ts";
 import { advise } from "./advice.ts";
 import { catalog } from "./catalog.ts";
-import { catalogTypes } from "./catalog-types.ts";
+import { grammar } from "./catalog-types.ts";
 import { define } from "./declare.ts";
 import { showRespelling } from "./habits.ts";
-import { grammarOver } from "./parse.ts";
-import { print } from "./print.ts";
+import { isNormal, print } from "./print.ts";
 import { rules } from "./rules.ts";
 
 export const mecapy: Dialect = {
   name: "mecapy",
-  grammar: grammarOver(catalogTypes),
+  grammar,
   define,
   print,
+  isNormal,
   rules,
   catalog,
   advise,

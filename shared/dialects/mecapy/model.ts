@@ -1,11 +1,12 @@
 // The pieces from which MecaPy's types are made, whether the catalog or a user declares them.
 
+import { inNfc } from "../../base/letters.ts";
 import { isIdentifier } from "../../base/words.ts";
 import type { Scalar, StructStyle, Type } from "../../model/type.ts";
 import type { Unit } from "../../units/unit.ts";
 
 /** Exactly the fields named, in any order. */
-export const EXACT_STRUCT: StructStyle = { open: false, positional: false, keyOf: (name) => name.normalize() };
+export const EXACT_STRUCT: StructStyle = { open: false, positional: false, keyOf: inNfc };
 
 const KEYWORDS: ReadonlySet<string> = new Set(["list", "dict", "literal", "Literal"]);
 

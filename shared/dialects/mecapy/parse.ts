@@ -1,11 +1,14 @@
 // Reads MecaPy's type expressions, as text or as a mapping of field names.
 
 import { asMap, type Path, type Primitive } from "../../base/json.ts";
+import { inNfc } from "../../base/letters.ts";
+import { SmallMap } from "../../base/small-map.ts";
 import { describeValue, quote } from "../../base/words.ts";
 import { LONGEST_EXTENSION, lowerCaseAscii } from "../../model/domains.ts";
 import { ANY, type Field, type Scalar, type Type } from "../../model/type.ts";
-import type { Grammar, Reading } from "../../syntax/reading.ts";
+import type { Grammar, Names, Reading } from "../../syntax/reading.ts";
 import { Scanner } from "../../syntax/scanner.ts";
+import { Vocabulary } from "../../syntax/vocabulary.ts";
 import { suggestNames } from "./habits.ts";
 import { EXACT_STRUCT, quantityIn } from "./model.ts";
 import { readUnit } from "./read-unit.ts";
@@ -18,16 +21,19 @@ const BARE_EXTENSION = /[\w.+*-]+/y;
 const UP_TO_BRACKET = /[^\][{},]*/y;
 const EMPTY_STRUCT = "A struct needs at least one field; for any object, write Object";
 
-export function grammarOver(catalog: () => ReadonlyMap<string, Type>): Grammar {
-  return (expression, loc, reading) => new Parser(catalog(), reading).expression(expression, loc);
+export function grammarOver(catalog: Names): Grammar {
+  const words = new Vocabulary([...catalog.keys(), "list", "dict"]);
+  return (expression, loc, reading) => new Parser(catalog, words, reading).expression(expression, loc);
 }
 
 class Parser {
-  readonly #catalog: ReadonlyMap<string, Type>;
+  readonly #catalog: Names;
+  readonly #words: Vocabulary;
   readonly #reading: Reading;
 
-  constructor(catalog: ReadonlyMap<string, Type>, reading: Reading) {
+  constructor(catalog: Names, words: Vocabulary, reading: Reading) {
     this.#catalog = catalog;
+    this.#words = words;
     this.#reading = reading;
   }
 
@@ -51,13 +57,15 @@ class Parser {
     if (mapping.size === 0) return reading.fault({ loc, type: "syntax", msg: EMPTY_STRUCT });
     reading.countNode();
     reading.enter();
-    const fields = new Map<string, Field>();
+    const fields = new SmallMap<Field>();
     for (const [written, expression] of mapping) {
       reading.admit(written);
-      const name = written.normalize();
+      const name = inNfc(written);
       const at = [...loc, written];
-      if (fields.has(name)) reading.fault({ loc: at, type: "syntax", msg: `The field ${quote(name)} appears twice` });
-      fields.set(name, { name, type: reading.isolate(() => this.expression(expression, at)), optional: false });
+      const isRepeated = fields.has(name);
+      if (isRepeated) reading.fault({ loc: at, type: "syntax", msg: `The field ${quote(name)} appears twice` });
+      const type = reading.isolate(() => this.expression(expression, at));
+      if (!isRepeated) fields.add(name, { name, type, optional: false });
     }
     reading.leave();
     return { kind: "struct", fields, style: EXACT_STRUCT };
@@ -71,7 +79,7 @@ class Parser {
 
   #type(scanner: Scanner): Type {
     const start = scanner.skipSpace();
-    const name = scanner.word();
+    const name = scanner.likelyWord(this.#words);
     // JSON text quotes each field's type.
     if (name === "" && scanner.atQuote())
       return this.#whole(new Scanner(scanner.quoted(), scanner.loc, scanner.base + start + 1));
@@ -114,7 +122,7 @@ class Parser {
 
   #struct(scanner: Scanner, start: number): Type {
     if (scanner.take("}")) scanner.fail(EMPTY_STRUCT, start, scanner.position - start);
-    const fields = new Map<string, Field>();
+    const fields = new SmallMap<Field>();
     this.#reading.enter();
     scanner.commaList("}", () => {
       const nameStart = scanner.skipSpace();
@@ -122,7 +130,7 @@ class Parser {
       if (fields.has(name))
         scanner.fail(`The field ${quote(name)} appears twice`, nameStart, scanner.position - nameStart);
       scanner.expect(":", "after the field name (quote a name that is not one word)");
-      fields.set(name, { name, type: this.#type(scanner), optional: false });
+      fields.add(name, { name, type: this.#type(scanner), optional: false });
     });
     this.#reading.leave();
     return { kind: "struct", fields, style: EXACT_STRUCT };

@@ -3,6 +3,13 @@
 import { quoteUnlessIdentifier } from "../../base/words.ts";
 import type { Type } from "../../model/type.ts";
 
+/** ASCII names, lists, dicts and structs, spaced as `print` spaces them. It says nothing of text that does not parse. */
+const PLAINLY_NORMAL = /^(?:\{?\w+(?:: |(?<=\b(?:list|dict))\[|[\]}]*(?:, |$)))+$/;
+
+export function isNormal(text: string): boolean {
+  return PLAINLY_NORMAL.test(text);
+}
+
 export function print(type: Type): string {
   if (type.label !== undefined) return type.label;
   switch (type.kind) {

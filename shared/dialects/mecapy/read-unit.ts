@@ -1,7 +1,8 @@
 // Reads the unit that a user gave a type, and explains one that will not do.
 import type { Budget } from "../../base/budget.ts";
 import { listOf } from "../../base/words.ts";
-import type { Scalar, Type } from "../../model/type.ts";
+import type { Scalar } from "../../model/type.ts";
+import type { Names } from "../../syntax/reading.ts";
 import { inBaseUnits, sameDimension } from "../../units/convert.ts";
 import { parseUnit, unitOfSymbol } from "../../units/parse.ts";
 import type { Unit } from "../../units/unit.ts";
@@ -32,12 +33,7 @@ const NEAR_SPELLINGS: ReadonlyMap<string, string> = new Map(
 );
 
 /** The unit written, which must measure what `scalar` does, if that has a unit. */
-export function readUnit(
-  written: string,
-  scalar: Scalar,
-  catalog: ReadonlyMap<string, Type>,
-  budget: Budget,
-): Unit | UnitError {
+export function readUnit(written: string, scalar: Scalar, catalog: Names, budget: Budget): Unit | UnitError {
   const single = written.length < 8 ? unitOfSymbol(written) : undefined;
   if (!single) budget.spend(STEPS_PER_CHARACTER * Math.min(written.length, 64));
   const unit = single ?? parseUnit(written);
@@ -54,9 +50,10 @@ function withSuggestion(msg: string, written: string, scalar: Scalar): Omit<Unit
   return { msg: `${msg}; did you mean ${unit.symbol}?`, suggestions: [unit.symbol] };
 }
 
-function quantityOf(unit: Unit, catalog: ReadonlyMap<string, Type>): string {
-  const names = [...catalog].flatMap(([name, type]) =>
-    type.kind === "scalar" && type.unit && sameDimension(unit, type.unit) ? name : [],
-  );
+function quantityOf(unit: Unit, catalog: Names): string {
+  const names = [...catalog.keys()].filter((name) => {
+    const type = catalog.get(name);
+    return type?.kind === "scalar" && type.unit && sameDimension(unit, type.unit);
+  });
   return names.length > 0 ? `${listOf(names)} (${inBaseUnits(unit)})` : `the dimension ${inBaseUnits(unit)}`;
 }

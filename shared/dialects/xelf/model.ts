@@ -1,6 +1,7 @@
 // xelf's types in the shared model.
 
 import { isRecord } from "../../base/json.ts";
+import { SmallMap } from "../../base/small-map.ts";
 import { BOOLEAN, NUMBER, STRING } from "../../model/domains.ts";
 import {
   ANY,
@@ -139,7 +140,7 @@ export function basesOf(type: Type): readonly string[] {
 export const RECORD: StructStyle = { open: true, positional: true, keyOf: (name) => name.normalize().toLowerCase() };
 
 /** A record and the map in which to put its fields, which may lead back to it. */
-export function emptyRecord(): [Struct, Map<string, Field>] {
-  const fields = new Map<string, Field>();
+export function emptyRecord(): [Struct, SmallMap<Field>] {
+  const fields = new SmallMap<Field>();
   return [{ kind: "struct", fields, style: RECORD }, fields];
 }

@@ -202,7 +202,7 @@ class Parser extends Scanner {
     }
     this.#ancestors.pop();
     if (read.size === 0) this.fail("A record needs at least one field", start, 3);
-    for (const [key, field] of read) fields.set(key, field);
+    for (const [key, field] of read) fields.add(key, field);
     return record;
   }
 

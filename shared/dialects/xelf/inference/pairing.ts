@@ -21,7 +21,7 @@ export class RecordPairs {
     this.#joined.set(a, partners.set(b, record));
     for (const key of keysOf(a, b)) {
       const field = joinField(a.fields.get(key), b.fields.get(key));
-      if (field) fields.set(key, field);
+      if (field) fields.add(key, field);
     }
     return record;
   }

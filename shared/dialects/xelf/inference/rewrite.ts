@@ -29,7 +29,7 @@ export function rewriteType(root: Type, replace: Replace, budget: Budget): Type 
         const [record, fields] = emptyRecord();
         done.set(type, record);
         unfinished.push(record);
-        for (const [key, field] of type.fields) fields.set(key, rewriteField(field));
+        for (const [key, field] of type.fields) fields.add(key, rewriteField(field));
         unfinished.pop();
         return record;
       }
