@@ -17,7 +17,7 @@ export function mayOverlap(a: Type, b: Type, budget: Budget): boolean {
   }
   if (a.kind !== "struct") return a.kind === b.kind;
   budget.spend(a.fields.size);
-  if (b.kind === "dict") return [...a.fields.values()].every((field) => mayOverlap(field.type, b.element, budget));
+  if (b.kind === "dict") return a.fields.values().every((field) => mayOverlap(field.type, b.element, budget));
   if (b.kind !== "struct" || a.fields.size !== b.fields.size) return false;
   return [...a.fields].every(([key, field]) => {
     const twin = b.fields.get(key);

@@ -84,7 +84,7 @@ class SchemaWriter {
 
   #keyed(type: Struct): { type: string; properties: JsonObject; required: string[]; additionalProperties?: false } {
     const { toolSchemas } = this.#scope.dialect;
-    const fields = [...type.fields.values()];
+    const fields = type.fields.values();
     return {
       type: "object",
       properties: Object.fromEntries(fields.map((field) => [field.name, this.#write(field.type)])),
@@ -94,7 +94,7 @@ class SchemaWriter {
   }
 
   #positional(type: Struct): JsonObject {
-    const fields = [...type.fields.values()];
+    const fields = type.fields.values();
     return {
       ...this.#keyed(type),
       type: ["object", "array"],

@@ -55,7 +55,7 @@ export class ConflictFinder {
     const { dialect, budget } = this.#scope;
     // One object can be both a struct and a dict, though no wire runs between them.
     if (a.kind === "dict" && b.kind === "struct")
-      return [...b.fields.values()].some((field) => this.#exclusive(a.element, field.type));
+      return b.fields.values().some((field) => this.#exclusive(a.element, field.type));
     if (a.kind === "struct" && b.kind === "dict") return this.#exclusive(b, a);
     if (a.kind === "literal" && b.kind === "scalar") return this.#exclusive(b, a);
     return rankOf(a, b, dialect.rules, budget) === INCOMPATIBLE && rankOf(b, a, dialect.rules, budget) === INCOMPATIBLE;

@@ -1,4 +1,5 @@
 // FACET's types in the shared model.
+import { inNfc } from "../../base/letters.ts";
 import { SmallMap } from "../../base/small-map.ts";
 import { BOOLEAN, INTEGER, NULL, NUMBER, STRING } from "../../model/domains.ts";
 import type { Branded, Domain, Field, Scalar, Struct, StructStyle, Type } from "../../model/type.ts";
@@ -35,7 +36,7 @@ export function primitiveNamed(name: string): Scalar | undefined {
   return Object.hasOwn(PRIMITIVES, name) ? PRIMITIVES[name as keyof typeof PRIMITIVES] : undefined;
 }
 
-const OPEN_STRUCT: StructStyle = { open: true, positional: false, keyOf: (name) => name.normalize() };
+const OPEN_STRUCT: StructStyle = { open: true, positional: false, keyOf: inNfc };
 
 /** The names must be distinct. A field that admits null by a union may be absent. */
 export function structOf(types: Iterable<readonly [string, Type]>): Struct {

@@ -37,8 +37,9 @@ class CatalogTypes implements Names {
 
   #build(name: string): Type | undefined {
     const entry = this.#entries.get(name);
-    const type = entry && typeOfEntry(entry, { loc: [name], names: this, budget: new Budget() });
-    if (entry && type) this.#built.set(entry.name, type);
+    if (!entry) return undefined;
+    const type = typeOfEntry(entry, { loc: [name], names: this, budget: new Budget() });
+    this.#built.set(entry.name, type);
     return type;
   }
 }

@@ -7,15 +7,14 @@ import type { Names } from "../../syntax/reading.ts";
 import { inBaseUnits } from "../../units/convert.ts";
 import data from "./catalog.json" with { type: "json" };
 import type { CatalogData, EntryData } from "./catalog-data.ts";
-import { typesOf } from "./catalog-types.ts";
+import { catalogTypes, typesOf } from "./catalog-types.ts";
 import { quantityIn } from "./model.ts";
 
 export function catalog(): Catalog {
-  return describeCatalog(data as CatalogData);
+  return describeCatalog(data as CatalogData, catalogTypes);
 }
 
-export function describeCatalog(file: CatalogData): Catalog {
-  const types = typesOf(file);
+export function describeCatalog(file: CatalogData, types: Names = typesOf(file)): Catalog {
   return { types: file.types.map((entry) => describe(entry, types, file.types)), categories: file.categories };
 }
 

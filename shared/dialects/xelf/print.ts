@@ -59,7 +59,7 @@ function spell(type: Type, ancestors: Struct[], budget: Budget): [head: string, 
     case "struct": {
       if (ancestors.includes(type)) return [`~${ancestors.length - 1 - ancestors.lastIndexOf(type)}`];
       ancestors.push(type);
-      const fields = Array.from(type.fields.values(), (field) => writeField(field, ancestors, budget));
+      const fields = type.fields.values().map((field) => writeField(field, ancestors, budget));
       ancestors.pop();
       return ["rec", fields.join(" ")];
     }

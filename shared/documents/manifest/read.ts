@@ -191,7 +191,7 @@ class ManifestReader {
   #objectWithin(type: Type): string[] | undefined {
     this.#scope.budget.spend(2);
     if (type.label !== undefined && isAnyObject(type)) return [];
-    const names = type.kind === "struct" ? [...type.fields.keys()] : [];
+    const names = type.kind === "struct" ? type.fields.keys() : [];
     for (const [index, part] of partsOf(type).entries()) {
       const below = this.#objectWithin(part);
       if (below) return [...names.slice(index, index + 1), ...below];

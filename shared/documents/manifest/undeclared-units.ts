@@ -114,6 +114,6 @@ function quantitiesIn(type: Type, field: string | undefined, scope: Scope): Quan
   if (scalar) return [{ field, scalar, name: (type.label ?? scalar.name).replace(/\[.*/, "") }];
   if (type.kind === "list" || type.kind === "dict") return quantitiesIn(type.element, field, scope);
   return type.kind === "struct"
-    ? [...type.fields.values()].flatMap((part) => quantitiesIn(part.type, part.name, scope))
+    ? type.fields.values().flatMap((part) => quantitiesIn(part.type, part.name, scope))
     : [];
 }

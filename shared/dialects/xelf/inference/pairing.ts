@@ -32,10 +32,10 @@ export class RecordPairs {
 }
 
 /** The longer record's order if the other follows it, and otherwise sorted. */
-function keysOf(a: Struct, b: Struct): string[] {
+function keysOf(a: Struct, b: Struct): readonly string[] {
   const [shorter, longer] = a.fields.size <= b.fields.size ? [a, b] : [b, a];
-  const shorterKeys = [...shorter.fields.keys()];
-  const longerKeys = [...longer.fields.keys()];
+  const shorterKeys = shorter.fields.keys();
+  const longerKeys = longer.fields.keys();
   const shared = longerKeys.filter((key) => shorter.fields.has(key));
   return shorterKeys.every((key, index) => key === shared[index])
     ? longerKeys

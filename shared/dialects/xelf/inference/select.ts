@@ -48,7 +48,7 @@ function elementOf(type: Type): Type | undefined {
 }
 
 function byIndex(type: Type, index: number): Type | undefined {
-  if (type.kind === "struct") return [...type.fields.values()].at(index)?.type;
+  if (type.kind === "struct") return type.fields.values().at(index)?.type;
   return type.kind === "dict" || type === KEYR ? undefined : elementOf(type);
 }
 
