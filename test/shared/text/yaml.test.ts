@@ -12,14 +12,14 @@ function read(text) {
   return { root, value: root?.kind === "map" && jsonObjectOf(root, new Budget()), ...problems.report() };
 }
 
-test("what another library writes, in any style, reads back as the same value", () => {
+test("what another library writes, in any style, reads back as the same value", async () => {
   const styles = fc.record({
     collectionStyle: fc.constantFrom("any", "flow"),
     defaultStringType: fc.constantFrom("PLAIN", "QUOTE_SINGLE", "QUOTE_DOUBLE", "BLOCK_LITERAL", "BLOCK_FOLDED"),
     indent: fc.integer({ min: 2, max: 4 }),
     lineWidth: fc.constantFrom(0, 30, 80),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.jsonValue({ maxDepth: 3 }), styles, (value, style) => {
       const text = stringify({ value }, style);
       expect(read(text)).toMatchObject({ valid: true });
