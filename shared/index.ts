@@ -17,6 +17,7 @@ export type { FacetRequest } from "./operations/facet.ts";
 export { type FacetReport, validateFacet } from "./operations/facet.ts";
 export type { ManifestFunction, ManifestPort, ManifestReport, ManifestRequest } from "./operations/manifests.ts";
 export { validateManifest } from "./operations/manifests.ts";
+export { type AmbiguousSpelling, getUnits, type UnitEntry, type UnitList } from "./operations/units.ts";
 export type { UnifyResult, XelfChooseRequest, XelfPairRequest, XelfSelectRequest } from "./operations/xelf.ts";
 export { xelfChoose, xelfCommon, xelfConstants, xelfSelect, xelfUnify } from "./operations/xelf.ts";
 export { XelfContext } from "./operations/xelf-context.ts";

@@ -34,6 +34,7 @@ export interface Route {
 // A cold start compiles the connection check alone. Each of these is compiled by the first request that needs it.
 const catalog = once(() => import("../shared/operations/catalog.ts"));
 const types = once(() => import("../shared/operations/types.ts"));
+const units = once(() => import("../shared/operations/units.ts"));
 const manifests = once(() => import("../shared/operations/manifests.ts"));
 const workflows = once(() => import("../shared/operations/workflows.ts"));
 const facet = once(() => import("../shared/operations/facet.ts"));
@@ -62,6 +63,9 @@ export const ROUTES = {
       summary: "Show one named type",
       run: async (query: CatalogEntryRequest) => withDialects((await catalog()).getCatalogEntry, query),
     },
+  },
+  "/types/units": {
+    get: { summary: "List the units", run: async () => (await units()).getUnits() },
   },
   "/types/parse": {
     post: {

@@ -30,3 +30,9 @@ export function exceedsBytes(text: string, bytes: number): boolean {
   if (text.length * 3 <= bytes) return false;
   return new TextEncoder().encode(text).length > bytes;
 }
+
+/** A boolean, or the word that a YAML document has for one. */
+export function flagOf(value: unknown): boolean | undefined {
+  if (typeof value !== "string") return typeof value === "boolean" ? value : undefined;
+  return /^(?:true|yes|on)$/i.test(value) || (/^(?:false|no|off)$/i.test(value) ? false : undefined);
+}

@@ -1,4 +1,5 @@
 // Characters beyond ASCII. Patterns over them are made on first use, since each would slow a cold start.
+import { once } from "./once.ts";
 
 /** The insides of character classes: what may start a name, and what may go on with it. */
 export const NAME_START = "\\p{L}_";
@@ -18,9 +19,5 @@ export function inNfc(text: string): string {
 }
 
 export function lazyPattern(source: string, flags: string): () => RegExp {
-  let pattern: RegExp | undefined;
-  return () => {
-    pattern ??= new RegExp(source, flags);
-    return pattern;
-  };
+  return once(() => new RegExp(source, flags));
 }

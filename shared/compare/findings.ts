@@ -34,6 +34,7 @@ export type Refusal =
   | "no_overlap"
   | "wrong_length"
   | "unit_mismatch"
+  | "wrong_dimension"
   | "constraint"
   | "no_member";
 

@@ -6,6 +6,7 @@ import * as types from "../operations/types.ts";
 import type { Catalog, CatalogEntry, ValueReport } from "./common.ts";
 import { only } from "./only.ts";
 
+export { type AmbiguousSpelling, getUnits, type UnitEntry, type UnitList } from "../operations/units.ts";
 export * from "./common.ts";
 
 const dialects = only(mecapy);

@@ -57,6 +57,7 @@ function messageFor(finding: Finding, source: string, target: string): string {
     case "siblings":
     case "unrelated":
     case "unit_mismatch":
+    case "wrong_dimension":
       return `${source} and ${target} are unrelated types`;
     case "kind_mismatch": {
       const [given, wanted] = [SHAPES[finding.source.kind], SHAPES[finding.target.kind]];

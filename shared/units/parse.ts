@@ -1,100 +1,42 @@
-// Reads a unit: prefixed symbols in products, quotients and powers.
-
-import { inNfc } from "../base/letters.ts";
+// Reads the structure of a unit's spelling. What its words mean is decided later.
 import { quote } from "../base/words.ts";
-import { BASE_UNITS, DEFINITIONS, PREFIXES, SPELLINGS } from "./definitions.ts";
-import { exact, ONE, power, times, ZERO } from "./exact.ts";
-import type { Unit } from "./unit.ts";
+import { type Factor, type Joint, type Product, powersIn, SUPERSCRIPTS } from "./product.ts";
+import { isSpelling, termOfSymbol } from "./words.ts";
 
-export interface UnitFault {
+export interface Unreadable {
   readonly msg: string;
-  /** The symbol that is not known, when that is the fault. */
-  readonly symbol?: string;
 }
 
-const LONGEST_UNIT = 64;
 const LARGEST_EXPONENT = 12;
-/** Keeps every factor between two units a finite number. */
-const LARGEST_TERM = 10n ** 140n;
-const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const SUPERSCRIPT_MINUS = "⁻";
+const BAD_EXPONENT: Unreadable = {
+  msg: `A unit's exponent is a whole number or a half, from -${LARGEST_EXPONENT} to ${LARGEST_EXPONENT}, and not 0`,
+};
+const MOST_PIECES = 4;
 const OPERATORS = "·⋅•×*./";
-const SYMBOL = new RegExp(String.raw`\s*([^\s\d()${OPERATORS}^${SUPERSCRIPTS}${SUPERSCRIPT_MINUS}+-]+|1(?!\d))`, "y");
+const LETTERS = `[^\\s\\d()${OPERATORS}^${SUPERSCRIPTS}⁻+_√½-]+`;
+const WORD = new RegExp(String.raw`${LETTERS}|1(?!\d)`, "y");
+/** What may go on with a spelling, as in `nautical mile` and `inH2O`. */
+const PIECE = new RegExp(String.raw`[ _-]?(?:${LETTERS}|\d+(?:O\b)?)`, "y");
+const POWER_BEFORE = /(sq(?:uare)?|cu(?:bic)?)(?:[ _-]|(?=(?:in|ft|yd|mi|[mck]?m)\b))|√|sqrt(?= ?\()/iy;
+const NUMBER = `[-+]?(?:\\d+/2(?!\\d)|\\d*\\.\\d+|\\d+|½)`;
 const EXPONENT = new RegExp(
-  String.raw`\s*(?:\^|\*\*)\s*(?:([-+]?\d+)|\(([-+]?\d+)\))|(-?\d+)|(${SUPERSCRIPT_MINUS}?[${SUPERSCRIPTS}]+)`,
-  "y",
+  ` ?(?:\\^|\\*\\*) ?(?:(${NUMBER})|\\((${NUMBER})\\))|(-?(?:\\d/2(?!\\d)|\\d\\.5(?!\\d)|\\d+)|⁻?(?:[${SUPERSCRIPTS}]+|½))|[ _-](squared|cubed)`,
+  "iy",
 );
-const OPERATOR = new RegExp(String.raw`\s*([${OPERATORS}])|\s+(?=[^\s)])`, "y");
-const OPEN = /\s*\(/y;
-const CLOSE = /\s*\)/y;
-const UNITY: Unit = { symbol: "1", dimension: BASE_UNITS.map(() => 0), scale: ONE, offset: ZERO };
+const JOINT = new RegExp(String.raw`[ _-](per)[ _-]| ?([${OPERATORS}]|-(?!\d))|[ _](?=[^)])`, "iy");
+const RUNS_ON = new RegExp(`(?=√)|(?<=[\\d${SUPERSCRIPTS}½])(?=${LETTERS})`, "y");
 
-/** Holds only symbols that exist, so it cannot outgrow prefixes × definitions. */
-const knownSymbols = new Map<string, Unit>();
-
-export function parseUnit(written: string): Unit | UnitFault {
-  // The Greek mu and the ordinal sign are what keyboards give for the micro and degree signs.
-  const text = inNfc(written.trim()).replaceAll("μ", "µ").replaceAll("º", "°").replaceAll("−", "-");
-  if (text.length > LONGEST_UNIT) return { msg: `A unit has at most ${LONGEST_UNIT} characters` };
-  const reader = new UnitReader(text);
-  const unit = reader.product();
-  return "msg" in unit || reader.atEnd() ? unit : reader.malformed();
+/** `text` has single spaces. */
+export function parseUnit(text: string): Product<string> | Unreadable {
+  if (termOfSymbol(text)) return [{ joint: "*", exponent: 1, word: text }];
+  const parser = new UnitParser(text);
+  const product = parser.product();
+  if ("msg" in product) return product;
+  if (!parser.atEnd()) return parser.malformed();
+  return powersIn(product).every(({ exponent }) => Number.isInteger(2 * exponent)) ? product : BAD_EXPONENT;
 }
 
-/** The unit for one symbol, with or without a prefix. */
-export function unitOfSymbol(symbol: string): Unit | undefined {
-  const unit = knownSymbols.get(symbol) ?? unprefixed(symbol) ?? prefixed(symbol, 1) ?? prefixed(symbol, 2);
-  if (unit) knownSymbols.set(symbol, unit);
-  return unit;
-}
-
-export function superscript(exponent: number): string {
-  return String(exponent)
-    .replace("-", SUPERSCRIPT_MINUS)
-    .replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit)));
-}
-
-function unprefixed(spelling: string): Unit | undefined {
-  if (spelling === "1") return UNITY;
-  const symbol = SPELLINGS.get(spelling) ?? spelling;
-  if (BASE_UNITS.some((base) => base === symbol))
-    return { ...UNITY, symbol, dimension: BASE_UNITS.map((base) => Number(base === symbol)) };
-  const definition = DEFINITIONS.get(symbol);
-  if (!definition) return undefined;
-  const unit = parseUnit(definition.unit);
-  if ("msg" in unit) throw new Error(`The definition of ${symbol} is wrong: ${unit.msg}`);
-  return {
-    symbol,
-    dimension: unit.dimension,
-    scale: times(unit.scale, definition.factor),
-    offset: definition.offset ?? ZERO,
-  };
-}
-
-function prefixed(symbol: string, prefixLength: number): Unit | undefined {
-  const prefix = symbol.slice(0, prefixLength).replace("u", "µ");
-  const exponent = PREFIXES.get(prefix);
-  const unit = exponent === undefined ? undefined : unprefixed(symbol.slice(prefixLength));
-  if (exponent === undefined || !unit || !(DEFINITIONS.get(unit.symbol)?.takesPrefix ?? unit.symbol !== "kg"))
-    return undefined;
-  return { ...unit, symbol: prefix + unit.symbol, scale: times(unit.scale, power(exact(10n), exponent)) };
-}
-
-/** In a product or a power, °C and °F are differences of temperature and have no offset. */
-function combine(a: Unit, b: Unit, exponent: number, symbol: string): Unit | UnitFault {
-  const scale = times(a.scale, power(b.scale, exponent));
-  if (scale.numerator > LARGEST_TERM || scale.denominator > LARGEST_TERM || Math.abs(scale.pi) > LARGEST_EXPONENT) {
-    return { msg: `The unit ${quote(symbol)} is too large or too small to convert` };
-  }
-  return {
-    symbol,
-    scale,
-    offset: ZERO,
-    dimension: a.dimension.map((own, base) => own + exponent * (b.dimension[base] ?? 0)),
-  };
-}
-
-class UnitReader {
+class UnitParser {
   readonly #text: string;
   #position = 0;
 
@@ -106,49 +48,61 @@ class UnitReader {
     return this.#position === this.#text.length;
   }
 
-  malformed(): UnitFault {
+  malformed(): Unreadable {
     return { msg: `Cannot read the unit ${quote(this.#text)}; write symbols joined by · or /, as in N/mm²` };
   }
 
-  /** Left to right, as in arithmetic: `a/b·c` is `(a/b)·c`. */
-  product(): Unit | UnitFault {
-    let unit = this.#factor();
-    while (!("msg" in unit)) {
-      const operator = this.#match(OPERATOR);
-      if (!operator) break;
-      const divides = operator[1] === "/";
-      const next = this.#factor();
-      unit =
-        "msg" in next
-          ? next
-          : combine(unit, next, divides ? -1 : 1, `${unit.symbol}${divides ? "/" : "·"}${next.symbol}`);
+  product(): Product<string> | Unreadable {
+    const product: Factor<string>[] = [];
+    for (let joint: Joint | undefined = "*"; joint !== undefined; joint = this.#joint()) {
+      const factor = this.#factor(joint);
+      if ("msg" in factor) return factor;
+      product.push(factor);
     }
-    return unit;
+    return product;
   }
 
-  #factor(): Unit | UnitFault {
-    const unit = this.#match(OPEN) ? this.#group() : this.#symbol();
-    const written = this.#match(EXPONENT)?.slice(1).find(Boolean);
-    if ("msg" in unit || written === undefined) return unit;
-    const exponent = Number(
-      written.replace(SUPERSCRIPT_MINUS, "-").replace(/[^-+\d]/g, (digit) => String(SUPERSCRIPTS.indexOf(digit))),
-    );
-    if (unit === UNITY || exponent === 0 || Math.abs(exponent) > LARGEST_EXPONENT) {
-      return { msg: `A unit's exponent is a whole number from -${LARGEST_EXPONENT} to ${LARGEST_EXPONENT}, and not 0` };
-    }
-    return exponent === 1 ? unit : combine(UNITY, unit, exponent, unit.symbol + superscript(exponent));
+  #joint(): Joint | undefined {
+    if (this.atEnd()) return undefined;
+    const match = this.#match(JOINT);
+    if (!match) return this.#match(RUNS_ON) ? "" : undefined;
+    const operator = match[1] ? "/" : match[2];
+    return operator === "/" || operator === "*" || operator === "-" ? operator : "·";
   }
 
-  #group(): Unit | UnitFault {
-    const unit = this.product();
-    if ("msg" in unit) return unit;
-    return this.#match(CLOSE) ? { ...unit, symbol: `(${unit.symbol})` } : this.malformed();
+  #factor(joint: Joint): Factor<string> | Unreadable {
+    this.#take(" ");
+    const before = this.#match(POWER_BEFORE);
+    const base = this.#take("(") ? this.#group() : this.#word();
+    if (typeof base !== "string" && "msg" in base) return base;
+    const after = this.#match(EXPONENT)?.slice(1).find(Boolean);
+    const exponent = (before ? exponentOf(before[1] ?? "½") : 1) * (after === undefined ? 1 : exponentOf(after));
+    const isAllowed = exponent !== 0 && Number.isInteger(2 * exponent) && Math.abs(exponent) <= LARGEST_EXPONENT;
+    if (!isAllowed || (base === "1" && after !== undefined)) return BAD_EXPONENT;
+    return typeof base === "string" ? { joint, exponent, word: base } : { joint, exponent, group: base };
   }
 
-  #symbol(): Unit | UnitFault {
-    const symbol = this.#match(SYMBOL)?.[1];
-    if (symbol === undefined) return this.malformed();
-    return unitOfSymbol(symbol) ?? { msg: `Unknown unit ${quote(symbol)}`, symbol };
+  #group(): Product<string> | Unreadable {
+    const product = this.product();
+    return "msg" in product || this.#take(")") ? product : this.malformed();
+  }
+
+  /** The longest run of pieces that is a spelling, or else the first piece. */
+  #word(): string | Unreadable {
+    this.#take(" ");
+    const start = this.#position;
+    if (!this.#match(WORD)) return this.malformed();
+    let end = this.#position;
+    for (let pieces = 1; pieces < MOST_PIECES && this.#match(PIECE); pieces++)
+      if (isSpelling(this.#text.slice(start, this.#position))) end = this.#position;
+    this.#position = end;
+    return this.#text.slice(start, end);
+  }
+
+  #take(character: string): boolean {
+    const at = this.#position + Number(character !== " " && this.#text[this.#position] === " ");
+    if (this.#text[at] === character) this.#position = at + 1;
+    return this.#text[at] === character;
   }
 
   #match(pattern: RegExp): RegExpExecArray | null {
@@ -157,4 +111,14 @@ class UnitReader {
     if (match) this.#position = pattern.lastIndex;
     return match;
   }
+}
+
+function exponentOf(written: string): number {
+  if (/^[a-z]/i.test(written)) return /^s/i.test(written) ? 2 : 3;
+  const [top, bottom = 1] = written
+    .replace("⁻", "-")
+    .replace("½", "1/2")
+    .replace(/[^-+./\d]/g, (digit) => String(SUPERSCRIPTS.indexOf(digit)))
+    .split("/");
+  return Number(top) / Number(bottom);
 }

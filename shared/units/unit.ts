@@ -1,11 +1,15 @@
 // A unit of measure, once it is read.
 import type { Exact } from "./exact.ts";
 
+/** The exponent of each base unit: a whole number or a half. */
+export type Dimension = readonly number[];
+
 /** `SI value = value × scale + offset` */
 export interface Unit {
   readonly symbol: string;
-  /** The exponent of each base unit. */
-  readonly dimension: readonly number[];
+  readonly dimension: Dimension;
   readonly scale: Exact;
   readonly offset: Exact;
+  /** True for the gap between two values, false for a value counted from a zero, and absent where nothing says. */
+  readonly difference?: boolean | undefined;
 }

@@ -109,32 +109,8 @@ test("xelf inference", async () => {
 });
 
 test("units", async () => {
-  const unit = soup([
-    "m",
-    "mm",
-    "k",
-    "N",
-    "psi",
-    "°C",
-    "deg",
-    "s",
-    "1",
-    "2",
-    "-",
-    "^",
-    "²",
-    "⁻",
-    "/",
-    "*",
-    "·",
-    ".",
-    " ",
-    "(",
-    ")",
-    "12",
-    "Q",
-    "%",
-  ]);
+  const words = "m mm k N psi °C deg s Q % lb g K M rpm rev t Δ bar per sq".split(" ");
+  const unit = soup([...words, ..."12-^²⁻/*·. ()√_½", "12", "^0.5", "(g)"]);
   const property = fc.property(unit, unit, (a, b) => {
     const types = { Q: { parent: "Float", unit: a } };
     const conversion = attempt(portgauge.checkConnection, { source: "Q", target: `Q[${b}]`, types })?.problems[0]

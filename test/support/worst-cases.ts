@@ -50,6 +50,31 @@ export const WORST_CASES = [
     "limit",
   ],
   [
+    "a full batch of units as engineers write them",
+    BATCH,
+    () => ({ pairs: pairs(5000, "Moment[ft-lb]", "Moment[KNm]") }),
+    "served",
+  ],
+  ["a full batch of unknown units", BATCH, () => ({ pairs: pairs(5000, "Length[smoot]", "Length") }), "served"],
+  [
+    "a full batch of units with many readings",
+    BATCH,
+    () => ({ pairs: pairs(5000, "Length[lb/lb·lb/lb·lb/lb·lb]", "Length") }),
+    "limit",
+  ],
+  [
+    "a full batch of symbols run together",
+    BATCH,
+    () => ({ pairs: pairs(5000, `Length[${"mmmmmmmmmmmmmmm/".repeat(3)}m]`, "Length") }),
+    "limit",
+  ],
+  [
+    "declared units with many readings",
+    PARSE,
+    () => ({ type: "Force", types: named(100, () => ({ parent: "Float", unit: "lb/lb·lb/lb·√lb/√lb·√psi" })) }),
+    "limit",
+  ],
+  [
     "a batch over one large declaration",
     BATCH,
     () => ({
@@ -252,6 +277,14 @@ export const WORST_CASES = [
         times(3000, (i) => `      p${i}:\n        type: Length\n        description: Span, in mm\n`).join(""),
     }),
     "served",
+  ],
+  [
+    "a description of many units, over a wide struct",
+    MANIFEST,
+    () => ({
+      text: `${port(`"${struct(3000, "Length")}"`)}        description: ${times(3000, (i) => `f${i} in MM`).join("; ")}`,
+    }),
+    "limit",
   ],
   ["a million YAML items", MANIFEST, () => ({ text: `a: [${"b,".repeat(1_000_000)}]` }), "limit"],
   ["80,000 YAML mappings", MANIFEST, () => ({ text: `a: [${"{},".repeat(80_000)}]` }), "served"],

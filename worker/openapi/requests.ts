@@ -14,6 +14,7 @@ export const REQUESTS: Readonly<Record<DescribedPath, GenericSchema | undefined>
   "/types/check-connections": BatchRequest,
   "/types/catalog": CatalogRequest,
   "/types/catalog/:name": CatalogEntryRequest,
+  "/types/units": undefined,
   "/types/parse": TypeRequest,
   "/types/validate-value": ValueRequest,
   "/types/json-schema": TypeRequest,

@@ -85,6 +85,23 @@ const CatalogEntry = v.object({
   example: v.unknown(),
 });
 
+const UnitEntry = v.object({
+  symbol: text,
+  names: documented(v.array(text), "Its names in words, then its other symbols."),
+  dimension: documented(text, "The unit in SI base units."),
+  factor: documented(v.number(), "SI value = value × factor + offset"),
+  offset: v.number(),
+  definition: v.nullable(documented(text, "The exact value from which the factor is rounded.")),
+  prefixes: documented(v.array(text), "Those in daily use with it."),
+  rare_prefixes: documented(v.array(text), "The others that are read, when they are written exactly so."),
+});
+
+const AmbiguousSpelling = v.object({
+  spelling: text,
+  first: v.nullable(documented(text, "What it is as written, and so in a declaration.")),
+  readings: v.array(text),
+});
+
 const ports = v.record(text, v.object({ type, description: v.nullable(text), required: v.boolean() }));
 
 const ManifestReport = v.object({
@@ -113,13 +130,23 @@ const WorkflowReport = v.object({
   truncated,
 });
 
-export const COMPONENTS = { Problem, ErrorBody, Verdict, CatalogEntry, ManifestReport, WorkflowFault, WorkflowReport };
+export const COMPONENTS = {
+  Problem,
+  ErrorBody,
+  Verdict,
+  CatalogEntry,
+  UnitEntry,
+  ManifestReport,
+  WorkflowFault,
+  WorkflowReport,
+};
 
 export const RESPONSES = {
   "/types/check-connection": Verdict,
   "/types/check-connections": v.object({ results: v.array(v.union([Verdict, ErrorBody])) }),
   "/types/catalog": v.object({ types: v.array(CatalogEntry), categories: v.array(text) }),
   "/types/catalog/:name": CatalogEntry,
+  "/types/units": v.object({ units: v.array(UnitEntry), ambiguous: v.array(AmbiguousSpelling) }),
   "/types/parse": v.object({ type }),
   "/types/validate-value": v.object(report),
   "/types/json-schema": v.object({ schema }),

@@ -10,7 +10,7 @@ import data from "./catalog.json" with { type: "json" };
 import { type CatalogData, CatalogFile, type EntryData } from "./catalog-data.ts";
 import { typeOfEntry } from "./catalog-types.ts";
 import { isTypeName } from "./model.ts";
-import { readUnit } from "./read-unit.ts";
+import { unitFor } from "./read-unit.ts";
 
 const PAGE_NAMES = ["facet", "xelf"];
 
@@ -70,7 +70,7 @@ function faultsOf(entry: EntryData, types: ReadonlyMap<string, Type>, categories
     faults.push(`${entry.also_feeds} is no scalar that takes its values`);
   if (entry.common_units && !type.unit) return [...faults, 'it has "common_units" but no unit'];
   for (const written of entry.common_units ?? []) {
-    const unit = readUnit(written, type, types, budget);
+    const unit = unitFor(written, type, types, budget);
     if ("msg" in unit) faults.push(unit.msg);
   }
   return faults;

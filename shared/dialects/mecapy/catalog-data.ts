@@ -15,6 +15,7 @@ const Entry = v.variant(
       values: v.optional(v.picklist(["number", "integer", "boolean", "string"])),
       also_feeds: v.optional(text),
       unit: v.optional(text),
+      difference: v.optional(v.boolean()),
       common_units: v.optional(v.array(text)),
     }),
     v.strictObject({

@@ -7,9 +7,9 @@ import type { Declaration } from "../../syntax/declarations.ts";
 import { type Grammar, type Names, NO_NAMES, readType } from "../../syntax/reading.ts";
 import data from "./catalog.json" with { type: "json" };
 import type { CatalogData, EntryData } from "./catalog-data.ts";
-import { subtypeOf } from "./model.ts";
+import { markDifference, subtypeOf } from "./model.ts";
 import { grammarOver } from "./parse.ts";
-import { readUnit } from "./read-unit.ts";
+import { unitFor } from "./read-unit.ts";
 
 const DOMAINS = { number: NUMBER, integer: INTEGER, boolean: BOOLEAN, string: STRING };
 const entryGrammar = grammarOver(NO_NAMES);
@@ -86,8 +86,10 @@ function scalarOf(entry: EntryData & { kind: "scalar" }, { loc, names, budget }:
   if (scalarParent && !domain.samples.every(scalarParent.domain.accepts))
     refuse("invalid", loc, "it has values that its parent lacks");
   const base: Scalar = scalarParent ? subtypeOf(scalarParent, name, undefined) : { kind: "scalar", name, domain };
-  const unit = entry.unit === undefined ? base.unit : readUnit(entry.unit, base, NO_NAMES, budget);
-  if (unit && "msg" in unit) return refuse("invalid", loc, unit.msg);
+  const own = entry.unit === undefined ? base.unit : unitFor(entry.unit, base, NO_NAMES, budget);
+  if (own && "msg" in own) return refuse("invalid", loc, own.msg);
+  const unit = entry.difference === undefined ? own : markDifference(own, entry.difference, scalarParent ?? base);
+  if (typeof unit === "string") return refuse("invalid", loc, `"difference" ${unit}`);
   if (unit && !domain.accepts(1)) refuse("invalid", loc, "only a number can have a unit");
   return {
     kind: "scalar",

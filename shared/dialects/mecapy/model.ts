@@ -3,6 +3,8 @@
 import { inNfc } from "../../base/letters.ts";
 import { isIdentifier } from "../../base/words.ts";
 import type { Scalar, StructStyle, Type } from "../../model/type.ts";
+import { isLevel } from "../../units/convert.ts";
+import { asDifference } from "../../units/interpret.ts";
 import type { Unit } from "../../units/unit.ts";
 
 /** Exactly the fields named, in any order. */
@@ -19,6 +21,15 @@ export function subtypeOf(parent: Scalar, name: string, unit: Unit | undefined):
   return { kind: "scalar", name, domain: parent.domain, parent, nominal: true, unit: unit ?? parent.unit };
 }
 
+/** The unit of a type that says whether it is a difference, or why it cannot say so. */
+export function markDifference(unit: Unit | undefined, difference: boolean, parent: Scalar): Unit | string {
+  if (!unit) return "needs a unit";
+  if (!difference) return unit.difference ? `cannot be false, since ${unit.symbol} is one` : { ...unit, difference };
+  return parent.unit && isLevel(parent.unit)
+    ? `cannot be true, since ${parent.name} is counted from a zero; give it the parent Float and a unit`
+    : asDifference(unit);
+}
+
 /** `Object`: a dict of anything, which no expression can spell. */
 export function isAnyObject(type: Type): boolean {
   return type.kind === "dict" && type.element.kind === "any";
@@ -28,4 +39,12 @@ export function isAnyObject(type: Type): boolean {
 export function quantityIn(type: Type): Scalar | undefined {
   const scalar = type.kind === "list" && type.length !== undefined ? type.element : type;
   return scalar.kind === "scalar" && scalar.unit ? scalar : undefined;
+}
+
+/** A quantity, or a vector of one, that is called `name` and given another unit. */
+export function inUnit(type: Type, name: string, unit: Unit): Type {
+  const label = `${name}[${unit.symbol}]`;
+  if (type.kind === "scalar") return { ...type, unit, label };
+  if (type.kind !== "list" || type.element.kind !== "scalar") return type;
+  return { ...type, element: inUnit(type.element, type.element.name, unit), label };
 }

@@ -5,13 +5,13 @@ import { inNfc } from "../../base/letters.ts";
 import { SmallMap } from "../../base/small-map.ts";
 import { describeValue, quote } from "../../base/words.ts";
 import { LONGEST_EXTENSION, lowerCaseAscii } from "../../model/domains.ts";
-import { ANY, type Field, type Scalar, type Type } from "../../model/type.ts";
+import { ANY, type Field, type Type } from "../../model/type.ts";
 import type { Grammar, Names, Reading } from "../../syntax/reading.ts";
 import { Scanner } from "../../syntax/scanner.ts";
 import { Vocabulary } from "../../syntax/vocabulary.ts";
 import { suggestNames } from "./habits.ts";
-import { EXACT_STRUCT, quantityIn } from "./model.ts";
-import { readUnit } from "./read-unit.ts";
+import { EXACT_STRUCT, inUnit, quantityIn } from "./model.ts";
+import { unitFor } from "./read-unit.ts";
 
 const BOOLEANS: ReadonlyMap<string, Primitive> = new Map(
   Object.entries({ true: true, false: false, True: true, False: false }),
@@ -161,21 +161,14 @@ class Parser {
     scanner.expect("]", "to close the unit");
     const quantity = quantityIn(type);
     const unit = quantity
-      ? readUnit(written, quantity, this.#catalog, reading.budget)
+      ? unitFor(written, quantity, this.#catalog, reading.budget)
       : {
           type: "wrong_dimension",
           msg: `${name} has no dimension, so it takes no unit; use a physical type or declare one`,
         };
     if ("msg" in unit)
       return reading.fault({ ...scanner.detail(unit.type, unit.msg, unitStart, written.length), ...unit });
-    const measured = (scalar: Scalar, label: string): Scalar => ({
-      ...scalar,
-      unit,
-      label: `${label}[${unit.symbol}]`,
-    });
-    if (type.kind === "list" && quantity)
-      return { ...type, element: measured(quantity, quantity.name), label: `${name}[${unit.symbol}]` };
-    return type.kind === "scalar" ? measured(type, name) : type;
+    return inUnit(type, name, unit);
   }
 }
 

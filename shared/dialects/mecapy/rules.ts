@@ -4,7 +4,7 @@ import { IDENTICAL, type Rank, SAFE, UNPROVEN } from "../../compare/findings.ts"
 import type { Rules, Walk } from "../../compare/relate.ts";
 import { hasExtension } from "../../model/domains.ts";
 import { descendsFrom, type FileType, feeds, type Literal, type Scalar, type Type } from "../../model/type.ts";
-import { sameUnit } from "../../units/convert.ts";
+import { areConvertible, sameUnit } from "../../units/convert.ts";
 import { isAnyObject } from "./model.ts";
 
 export const rules: Rules = { decide, absenceIsRisk: true };
@@ -35,8 +35,10 @@ function scalars(source: Scalar, target: Scalar, walk: Walk): Rank {
     const siblings = source.parent !== undefined && source.parent.name === target.parent?.name;
     return walk.refuse(siblings ? "siblings" : "unrelated", source, target);
   }
-  if (source.unit && target.unit && !sameUnit(source.unit, target.unit))
-    return walk.refuse("unit_mismatch", source, target);
+  if (source.unit && target.unit) {
+    if (!areConvertible(source.unit, target.unit)) return walk.refuse("wrong_dimension", source, target);
+    if (!sameUnit(source.unit, target.unit)) return walk.refuse("unit_mismatch", source, target);
+  }
   if (source.name === target.name) return IDENTICAL;
   return widens ? SAFE : walk.warn("wider", source, target);
 }

@@ -1,25 +1,22 @@
 // Reads a mecapy.yml, and notes every fault in its typing. Keys that are not about types pass unread.
 
 import { type ErrorDetail, recover } from "../../base/errors.ts";
-import type { Path } from "../../base/json.ts";
+import { flagOf, type Path } from "../../base/json.ts";
 import { didYouMean, nearMisses } from "../../base/suggest.ts";
-import { quote } from "../../base/words.ts";
+import { listOf, quote } from "../../base/words.ts";
 import { declarationsAgree } from "../../dialects/mecapy/declare.ts";
 import { isAnyObject } from "../../dialects/mecapy/model.ts";
 import { partsOf, type Type } from "../../model/type.ts";
 import type { Declarations } from "../../scope/request-fields.ts";
 import type { Scope } from "../../scope/scope.ts";
 import { type DocumentProblems, offsetInSource } from "../../text/places.ts";
-import { type Entry, locate, type MapNode, readYaml, type YamlNode } from "../../text/yaml-tree.ts";
+import { type Entry, locate, type MapNode, readYaml, type TextNode, type YamlNode } from "../../text/yaml-tree.ts";
 import { type Port, type Signature, UNTYPED } from "../signature.ts";
 import type { Manifest } from "./manifest.ts";
 import { undeclaredUnits } from "./undeclared-units.ts";
 
 const EMPTY: Manifest = { name: null, functions: new Map(), declared: new Map(), declarations: {} };
 const STEPS_PER_PORT = 30;
-const FLAGS: ReadonlyMap<string, boolean> = new Map(
-  Object.entries({ true: true, yes: true, on: true, false: false, no: false, off: false }),
-);
 
 export function readManifest(problems: DocumentProblems, scope: Scope): Manifest {
   const root = readYaml(problems, scope.budget);
@@ -131,14 +128,18 @@ class ManifestReader {
     const type = this.#type(written, [...path, "type"]);
     if (!type) return undefined;
     if (side === "outputs") this.#checkOutput(type, written, required ? undefined : node.entries.get("required"), path);
-    for (const { offset, ...note } of description ? undeclaredUnits(description.value, type, this.#scope) : []) {
-      const at = description
-        ? offsetInSource(this.#problems.text, description.valueOffset, description.value, offset)
-        : keyOffset;
+    if (description) this.#checkUnits(name, type, node, description, path);
+    return { type, description: description?.value ?? null, required };
+  }
+
+  #checkUnits(name: string, type: Type, port: MapNode, description: TextNode, path: Path): void {
+    const { text } = this.#problems;
+    const described = { name, type, description: description.value, inBraces: text[port.offset] === "{" };
+    for (const { offset, ...note } of undeclaredUnits(described, this.#scope)) {
       this.#scope.budget.spend(offset >> 1);
+      const at = offsetInSource(text, description.valueOffset, description.value, offset);
       this.#problems.warning(at, { code: "undeclared_unit", path, ...note });
     }
-    return { type, description: description?.value ?? null, required };
   }
 
   #type(written: Entry, path: Path): Type | undefined {
@@ -152,7 +153,8 @@ class ManifestReader {
   #typeFaults(faults: readonly ErrorDetail[], written: Entry, path: Path): void {
     for (const { loc, offset, type, msg, suggestions = [] } of faults) {
       this.#scope.budget.spend((offset ?? 0) >> 1);
-      const hint = type === "unknown_type" ? didYouMean(suggestions) : suggestions[0] && `Write ${suggestions[0]}.`;
+      const offered = type === "syntax" ? suggestions.slice(0, 1) : suggestions;
+      const hint = type === "unknown_type" ? didYouMean(offered) : offered[0] && `Write ${listOf(offered)}.`;
       const note = {
         code: type === "invalid" ? "invalid_manifest" : type,
         path: [...path, ...loc],
@@ -202,13 +204,13 @@ class ManifestReader {
   #required(port: YamlNode, path: Path): boolean {
     const node = port.kind === "map" ? port.entries.get("required")?.node : undefined;
     if (!node || node.kind === "null") return true;
-    const flag = node.kind === "text" ? FLAGS.get(node.value.slice(0, 8).toLowerCase()) : undefined;
+    const flag = flagOf(node.value);
     if (flag === undefined)
       this.#invalid(node.offset, [...path, "required"], "required must be true or false, or yes or no");
     return flag ?? true;
   }
 
-  #text(parent: YamlNode | undefined, key: string, path: Path): (YamlNode & { kind: "text" }) | undefined {
+  #text(parent: YamlNode | undefined, key: string, path: Path): TextNode | undefined {
     const node = parent?.kind === "map" ? parent.entries.get(key)?.node : undefined;
     if (node?.kind === "text") return node;
     if (node && node.kind !== "null")

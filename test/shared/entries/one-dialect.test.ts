@@ -23,7 +23,8 @@ describe.each([
   };
 
   test("exports the /types functions, the error and the limits", () => {
-    expect(Object.keys(entry).sort()).toEqual([...Object.keys(requests), "LIMITS", "PortgaugeError"].sort());
+    const own = dialect === "mecapy" ? ["getUnits"] : [];
+    expect(Object.keys(entry).sort()).toEqual([...Object.keys(requests), ...own, "LIMITS", "PortgaugeError"].sort());
     expect(entry.PortgaugeError).toBe(whole.PortgaugeError);
   });
 

@@ -27,6 +27,7 @@ const GETS = {
   "/types/check-connection": ["?source=Force&target=Float", "?source=Force"],
   "/types/catalog": ["", "?dialect=facet", "?dialect=xelf", "?dialect=none"],
   "/types/catalog/{name}": ["Torsor", "Nope"],
+  "/types/units": [""],
   "/openapi.json": [""],
   "/health": [""],
 };

@@ -120,24 +120,3 @@ test.each([
   ["", { code: "invalid_manifest", line: 1 }],
   ["name: x\nfunctions: {}\n", { code: "invalid_manifest", line: 2 }],
 ])("one fault in %j", (source, problem) => expect(problemsOf(source)).toMatchObject([problem]));
-
-test.each([
-  ["Length", "Diameter, in mm", ["Write Length[mm]."]],
-  ["Force3", "Load (kN)", ["Write Force3[kN]."]],
-  ["Angle", "Tilt in degrees", ["Write Angle[deg]."]],
-  ["Temperature", "Oil, in degrees Celsius", ["Write Temperature[°C]."]],
-  [
-    "{d: Length, L: Length, Rp: Stress}",
-    "d in mm ; L in m ; Rp in N/mm².",
-    ["Write d: Length[mm].", "Write Rp: Stress[N/mm²]."],
-  ],
-  ["Length[mm]", "Diameter in mm", []],
-  ["Force", "Load (N), at 20 mm", []],
-  ["Force", "Load on a bolt sized in mm", []],
-  ["Length", "Gap in a joint, measured in place", []],
-  ["Time", "Delay in as few steps as in h of the table", []],
-])("%s described as %j", (type, description, hints) => {
-  expect(
-    problemsOf(withPorts("inputs", "a:", `  type: ${type}`, `  description: ${description}`)).map(({ hint }) => hint),
-  ).toEqual(hints);
-});

@@ -1,0 +1,83 @@
+// Works out what a product of the table's units is in SI.
+import { type Exact, exactOf, ONE, power, powerOfTen, times, ZERO } from "./exact.ts";
+import { parseUnit } from "./parse.ts";
+import { type Power, powersIn, substitute } from "./product.ts";
+import { prefixes } from "./rows.ts";
+import { BASE_UNITS } from "./table.ts";
+import type { Dimension, Unit } from "./unit.ts";
+import { meaningOf, type Term } from "./words.ts";
+
+export type Powers = readonly Power<Term>[];
+
+/** Keeps every factor between two units a finite number. */
+const LARGEST_NUMBER = 1e140;
+const MOST_PIS = 12;
+
+const units = new Map<Term, Unit>();
+
+/** As the table defines it: a turn is an angle. */
+export function unitOfTerm(term: Term): Unit {
+  const unit = units.get(term) ?? define(term);
+  units.set(term, unit);
+  return unit;
+}
+
+export function dimensionOf(powers: Powers): Dimension {
+  const dimension = BASE_UNITS.map(() => 0);
+  for (const { word, exponent } of powers)
+    unitOfTerm(word).dimension.forEach((own, base) => {
+      dimension[base] = (dimension[base] ?? 0) + own * exponent;
+    });
+  return dimension;
+}
+
+/** Gives nothing for a factor too large or too small to convert by. */
+export function unitOf(powers: Powers, symbol: string): Unit | undefined {
+  const [first] = powers;
+  if (first?.exponent === 1 && powers.length === 1) return { ...unitOfTerm(first.word), symbol };
+  let scale = ONE;
+  let difference: true | undefined;
+  for (const { word, exponent } of powers) {
+    const unit = unitOfTerm(word);
+    if (!isInRange(unit.scale, exponent)) return undefined;
+    scale = times(scale, power(unit.scale, exponent));
+    if (!isInRange(scale, 1)) return undefined;
+    // In a product or a power, °C and psig are steps on their scales.
+    if (unit.difference || unit.offset !== ZERO) difference = true;
+  }
+  return { symbol, dimension: dimensionOf(powers), scale, offset: ZERO, difference };
+}
+
+/** For a unit that the tables spell. */
+export function powersOf(text: string): Powers {
+  const product = parseUnit(text);
+  if ("msg" in product) throw new Error(`The tables hold ${text}: ${product.msg}`);
+  return powersIn(substitute(product, meaningOf));
+}
+
+function isInRange({ numerator, denominator, pi }: Exact, exponent: number): boolean {
+  const magnitude = Math.abs(exponent);
+  const largest = Number(numerator > denominator ? numerator : denominator);
+  return largest ** magnitude <= LARGEST_NUMBER && Math.abs(pi) * magnitude <= MOST_PIS;
+}
+
+function define({ row, prefix, symbol }: Term): Unit {
+  const [size = "", remark] = row.definition.split(", ");
+  const { dimension, scale } =
+    size === "base" ? { dimension: BASE_UNITS.map((base) => Number(base === row.symbol)), scale: ONE } : amountOf(size);
+  return {
+    symbol,
+    dimension,
+    scale: prefix === "" ? scale : times(scale, powerOfTen(prefixes().get(prefix)?.power ?? 0)),
+    offset: remark?.startsWith("zero at ") ? amountOf(remark.slice("zero at ".length)).scale : ZERO,
+    difference: remark === "a difference" || undefined,
+  };
+}
+
+/** `25.4 mm` */
+function amountOf(text: string): Pick<Unit, "dimension" | "scale"> {
+  const [number = "", symbol = "1"] = text.split(" ");
+  const unit = unitOf(powersOf(symbol), symbol);
+  if (!unit) throw new Error(`The tables hold ${text}, which is out of range`);
+  return { dimension: unit.dimension, scale: times(exactOf(number), unit.scale) };
+}

@@ -1,0 +1,127 @@
+// The ways in which a whole spelling can be read: as written, and by a search when that will not do.
+import type { Budget } from "../base/budget.ts";
+import { once } from "../base/once.ts";
+import { type Alternative, alternativesOf } from "./alternatives.ts";
+import { isPowerOf, sameDimension, sameUnit } from "./convert.ts";
+import { dimensionOf, powersOf, unitOf, unitOfTerm } from "./evaluate.ts";
+import { bindDenominators, hasJoint, type Joint, type Product, powersIn, print, substitute } from "./product.ts";
+import { LOOKALIKES } from "./table.ts";
+import { type Sense, sensesOf } from "./turns.ts";
+import type { Unit } from "./unit.ts";
+import { firstMeaning, type Meaning, nameOf, otherMeanings, type Term, termOfSymbol } from "./words.ts";
+
+export interface Reading extends Pick<Alternative, "recased" | "split"> {
+  readonly unit: Unit;
+}
+
+const MOST_COMBINATIONS = 200;
+const STEPS_PER_TRIED_WORD = 12;
+const STEPS_PER_FITTING_WORD = 30;
+const RUN_ON: readonly Joint[] = [""];
+/** A programmer's `*` is not among them. */
+const LOOSE: readonly Joint[] = ["", "·", "-"];
+
+const lookalikes = once(() => LOOKALIKES.map((unit) => ({ dimension: dimensionOf(powersOf(unit)) })));
+
+/** Each word in its first meaning, left to right. Gives nothing if a word has none. */
+export function asWritten(written: Product<string>): Sense | undefined {
+  let isKnown = true;
+  const product = substitute(written, (word) => {
+    const meaning = firstMeaning(word);
+    isKnown &&= meaning !== undefined;
+    return meaning ?? [];
+  });
+  return isKnown ? sensesOf(bindDenominators(product, RUN_ON))[0] : undefined;
+}
+
+/** Whether people also mean something else by this spelling, so that only a dimension could confirm it. */
+export function needsDimension(written: Product<string>): boolean {
+  if (hasJoint(written, ["·"], true) || hasJoint(written, ["-"], false)) return true;
+  const sense = powersIn(written).some(({ word }) => pairIn(word)) ? asWritten(written) : undefined;
+  return sense !== undefined && looksAlike(sense.product);
+}
+
+/** A unit has its name in place of a symbol that would not be read back the same on this port, or on none. */
+export function unitIn({ product, powers }: Sense, port: Unit | undefined): Unit | undefined {
+  const spellsOut = !port && looksAlike(product);
+  const spell = (term: Term): string => {
+    const isPlain = termOfSymbol(term.symbol) === term && !(spellsOut && pairIn(term.symbol));
+    return isPlain || (port && powers.length === 1 && isPickedByDimension(term)) ? term.symbol : nameOf(term);
+  };
+  return unitOf(powers, print(product, spell));
+}
+
+/** As `kt` is, for the kilotonne. */
+function isPickedByDimension(term: Term): boolean {
+  const alike = otherMeanings(term.symbol)
+    .flat()
+    .filter((other) => sameDimension(unitOfTerm(other), unitOfTerm(term)));
+  return alike.length === 1 && alike[0] === term;
+}
+
+/** The different readings that have the port's dimension, or all with no port. Gives nothing if there are too many to try. */
+export function searchReadings(
+  written: Product<string>,
+  port: Unit | undefined,
+  purpose: "take" | "suggest",
+  budget: Budget,
+): Reading[] | undefined {
+  const words = powersIn(written).map(({ word }) => word);
+  // Beside another length, as in mm/ms, ms is a millisecond.
+  const keepsMs = hasLength(words.flatMap((word) => firstMeaning(word) ?? []));
+  const reach = {
+    isChecked: port !== undefined,
+    suggests: purpose === "suggest",
+    isInCapitals: !/[a-z]/.test(words.join("")),
+  };
+  const choices = words.map((word) =>
+    alternativesOf(word, reach, budget).filter(({ meaning }) => !(keepsMs && spellingOf(meaning) === "m·s")),
+  );
+  if (choices.reduce((count, { length }) => count * length, 1) > MOST_COMBINATIONS) return undefined;
+  const loose = reach.suggests ? [...LOOSE, "*" as const] : LOOSE;
+  const bindings = hasJoint(written, loose, true) ? [loose, RUN_ON] : [RUN_ON];
+  const found: Reading[] = [];
+  for (const chosen of combinations(choices)) {
+    let next = 0;
+    const product = substitute(written, () => chosen[next++]?.meaning ?? []);
+    for (const sense of bindings.flatMap((joints) => sensesOf(bindDenominators(product, joints)))) {
+      budget.spend(STEPS_PER_TRIED_WORD * sense.powers.length);
+      if (port && !sameDimension({ dimension: dimensionOf(sense.powers) }, port)) continue;
+      budget.spend(STEPS_PER_FITTING_WORD * sense.powers.length + found.length);
+      const unit = unitIn(sense, port);
+      // With no port, a rate of turning has one spelling for both its senses.
+      if (!unit || found.some((other) => sameUnit(other.unit, unit) || other.unit.symbol === unit.symbol)) continue;
+      found.push({ unit, recased: chosen.some(({ recased }) => recased), split: chosen.some(({ split }) => split) });
+    }
+  }
+  return found;
+}
+
+function combinations(choices: readonly (readonly Alternative[])[]): Alternative[][] {
+  if (choices.some(({ length }) => length === 0)) return [];
+  return choices.reduce<Alternative[][]>(
+    (heads, options) => heads.flatMap((head) => options.map((option) => [...head, option])),
+    [[]],
+  );
+}
+
+/** Whether `mK` or `ms`, taken as two symbols, would make one of the usual quantities. */
+function looksAlike(product: Product<Term>): boolean {
+  const terms = powersIn(product).map(({ word }) => word);
+  if (!terms.some(({ symbol }) => pairIn(symbol) && !(symbol === "ms" && hasLength(terms)))) return false;
+  const apart = substitute(product, (term) => pairIn(term.symbol) ?? [term]);
+  const dimension = dimensionOf(powersIn(bindDenominators(apart, RUN_ON)));
+  return lookalikes().some((quantity) => sameDimension(quantity, { dimension }));
+}
+
+function pairIn(word: string): Meaning | undefined {
+  return word === "mK" || word === "ms" ? otherMeanings(word)[0] : undefined;
+}
+
+function hasLength(terms: readonly Term[]): boolean {
+  return terms.some((term) => isPowerOf("m", unitOfTerm(term)));
+}
+
+function spellingOf(meaning: Meaning): string {
+  return meaning.map(({ symbol }) => symbol).join("·");
+}
