@@ -3,9 +3,17 @@ import { once } from "../base/once.ts";
 import { inBaseUnits } from "../units/convert.ts";
 import { toNumber } from "../units/exact.ts";
 import { asWritten, unitIn } from "../units/readings.ts";
-import { ambiguousSpellings, listIn, prefixes, type Row, rows, secondMeanings } from "../units/rows.ts";
+import {
+  ambiguousSpellings,
+  everydayPrefixes,
+  listIn,
+  prefixes,
+  type Row,
+  rows,
+  secondMeanings,
+} from "../units/rows.ts";
 import type { Unit } from "../units/unit.ts";
-import { termOfSymbol } from "../units/words.ts";
+import { hasRarePrefix, termOfSymbol } from "../units/words.ts";
 
 export interface UnitEntry {
   readonly symbol: string;
@@ -63,18 +71,19 @@ function describe(row: Row): UnitEntry {
   if (!unit) throw new Error(`The symbol ${symbol} does not read as itself`);
   return {
     symbol,
-    names: [...new Set([...listIn(row.names), ...row.otherSymbols])],
+    names: [...new Set([...listIn(row.names), ...listIn(row.otherSymbols)])],
     dimension: inBaseUnits(unit),
     factor: toNumber(unit.scale),
     offset: toNumber(unit.offset),
     definition: definition === "base" ? null : definition,
-    prefixes: row.prefixes,
+    prefixes: everydayPrefixes(row),
     rare_prefixes: [...prefixes().keys()].filter((prefix) => isRare(prefix, row)),
   };
 }
 
 function isRare(prefix: string, row: Row): boolean {
-  return !row.prefixes.includes(prefix) && termOfSymbol(prefix + row.symbol)?.row === row;
+  const term = termOfSymbol(prefix + row.symbol);
+  return term?.row === row && hasRarePrefix(term);
 }
 
 function literally(word: string): Unit | undefined {

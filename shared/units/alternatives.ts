@@ -85,8 +85,9 @@ function recasings(word: string): string[] {
     for (const rest of symbolsByFold().get(fold.slice(start.length)) ?? []) {
       for (const prefix of new Set([start, start.toUpperCase()])) {
         const term = termOfSymbol(prefix + rest);
-        // Milli and mega are nine powers of ten apart, so neither is ruled out for being rare.
-        if (term?.prefix && (!hasRarePrefix(term) || start === "m")) found.push(prefix + rest);
+        // Milli and mega are nine powers of ten apart, so the one that was written is never passed over.
+        const counts = start === "m" ? termOfSymbol(word.charAt(0) + rest) : term && !hasRarePrefix(term);
+        if (term?.prefix && counts) found.push(prefix + rest);
       }
     }
   }

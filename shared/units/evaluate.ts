@@ -1,7 +1,6 @@
 // Works out what a product of the table's units is in SI.
 import { type Exact, exactOf, ONE, power, powerOfTen, times, ZERO } from "./exact.ts";
-import { parseUnit } from "./parse.ts";
-import { type Power, powersIn, substitute } from "./product.ts";
+import type { Power } from "./product.ts";
 import { prefixes } from "./rows.ts";
 import { BASE_UNITS } from "./table.ts";
 import type { Dimension, Unit } from "./unit.ts";
@@ -48,11 +47,17 @@ export function unitOf(powers: Powers, symbol: string): Unit | undefined {
   return { symbol, dimension: dimensionOf(powers), scale, offset: ZERO, difference };
 }
 
-/** For a unit that the tables spell. */
+/** For a unit that the tables spell. They keep to a plain form, so that a cold start need not compile the parser. */
 export function powersOf(text: string): Powers {
-  const product = parseUnit(text);
-  if ("msg" in product) throw new Error(`The tables hold ${text}: ${product.msg}`);
-  return powersIn(substitute(product, meaningOf));
+  return text
+    .replaceAll("/", "·/")
+    .split("·")
+    .flatMap((factor) => {
+      const divides = factor.startsWith("/");
+      const raised = "²³".indexOf(factor.slice(-1)) + 1;
+      const symbol = factor.slice(Number(divides), raised > 0 ? -1 : undefined);
+      return meaningOf(symbol).map((word) => ({ word, exponent: (divides ? -1 : 1) * (raised + 1) }));
+    });
 }
 
 function isInRange({ numerator, denominator, pi }: Exact, exponent: number): boolean {
@@ -74,7 +79,7 @@ function define({ row, prefix, symbol }: Term): Unit {
   };
 }
 
-/** `25.4 mm` */
+/** `25.4 mm` or `0.01` */
 function amountOf(text: string): Pick<Unit, "dimension" | "scale"> {
   const [number = "", symbol = "1"] = text.split(" ");
   const unit = unitOf(powersOf(symbol), symbol);

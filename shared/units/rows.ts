@@ -1,15 +1,13 @@
-// Turns the tables' text into rows, each table when it is first needed.
+// Puts the tables in the form in which they are looked up, each when it is first needed.
 import { once } from "../base/once.ts";
-import { AMBIGUOUS, MIX_UPS, PREFIXES, SECOND_MEANINGS, UNITS } from "./table.ts";
+import { AMBIGUOUS, type Choice, MIX_UPS, PREFIXES, SECOND_MEANINGS, UNITS } from "./table.ts";
 
+/** Its lists are left as they are written, since a request needs few of them. */
 export interface Row {
   readonly symbol: string;
   readonly definition: string;
-  /** Those in daily use. */
-  readonly prefixes: readonly string[];
-  readonly takesAnyPrefix: boolean;
-  readonly otherSymbols: readonly string[];
-  /** The cell as it stands: most requests never need a name. */
+  readonly prefixes: string;
+  readonly otherSymbols: string;
   readonly names: string;
 }
 
@@ -22,31 +20,27 @@ export interface Prefix {
 export type Readings = ReadonlyMap<string, readonly string[]>;
 
 export const rows: () => readonly Row[] = once(() =>
-  cellsOf(UNITS).map(([symbol = "", definition = "", prefixes = "", otherSymbols = "", names = ""]) => ({
+  UNITS.map(([symbol, definition, prefixes = "", otherSymbols = "", names = ""]) => ({
     symbol,
     definition,
-    prefixes: prefixes === "" ? [] : prefixes.replace(" *", "").split(" "),
-    takesAnyPrefix: prefixes.endsWith("*"),
-    otherSymbols: listIn(otherSymbols),
+    prefixes,
+    otherSymbols,
     names,
   })),
 );
 
 export const prefixes: () => ReadonlyMap<string, Prefix> = once(
-  () =>
-    new Map(
-      cellsOf(PREFIXES).map(([symbol = "", power, names = ""]) => [
-        symbol,
-        { power: Number(power), names: listIn(names) },
-      ]),
-    ),
+  () => new Map(PREFIXES.map(([symbol, power, names]) => [symbol, { power, names: listIn(names) }])),
 );
 
 export const secondMeanings: () => Readings = once(() => readingsIn(SECOND_MEANINGS));
 export const ambiguousSpellings: () => Readings = once(() => readingsIn(AMBIGUOUS));
 export const mixUps: () => Readings = once(() => readingsIn(MIX_UPS));
 
-/** `inch(es), thou` is inch, inches and thou. */
+export function everydayPrefixes({ prefixes }: Row): string[] {
+  return prefixes.split(" ").filter((prefix) => prefix !== "" && prefix !== "*");
+}
+
 export function listIn(cell: string): string[] {
   const items: string[] = [];
   for (const item of cell === "" ? [] : cell.split(", ")) {
@@ -57,16 +51,9 @@ export function listIn(cell: string): string[] {
   return items;
 }
 
-function readingsIn(table: string): Readings {
+function readingsIn(table: readonly Choice[]): Readings {
   const readings = new Map<string, readonly string[]>();
-  for (const [spellings = "", units = ""] of cellsOf(table))
+  for (const [spellings, units] of table)
     for (const spelling of listIn(spellings)) readings.set(spelling, listIn(units));
   return readings;
-}
-
-function cellsOf(table: string): string[][] {
-  return table
-    .split("\n")
-    .filter((line) => line !== "" && !line.startsWith("#"))
-    .map((line) => line.split("|").map((cell) => cell.trim()));
 }

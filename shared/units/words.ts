@@ -1,6 +1,6 @@
 // Looks one word up in the table: a symbol or a name, with or without a prefix.
 import { once } from "../base/once.ts";
-import { ambiguousSpellings, listIn, prefixes, type Row, rows, secondMeanings } from "./rows.ts";
+import { ambiguousSpellings, everydayPrefixes, listIn, prefixes, type Row, rows, secondMeanings } from "./rows.ts";
 import { RUN_TOGETHER } from "./table.ts";
 
 /** One unit of the table. There is one object for each prefix and row. */
@@ -20,14 +20,9 @@ const LONGEST_SYMBOL = 3;
 const terms = new Map<string, Term>();
 const bySpelling = new Map<string, Term>();
 
-const bySymbol = once(() => {
-  const index = new Map<string, Row>();
-  for (const row of rows()) for (const symbol of [row.symbol, ...row.otherSymbols]) index.set(symbol, row);
-  return index;
-});
-const byName: () => ReadonlyMap<string, Row> = once(
-  () => new Map(rows().flatMap((row) => listIn(row.names).map((name): [string, Row] => [nameKey(name), row]))),
-);
+const bySymbol = indexBy(({ symbol }) => [symbol]);
+const byOtherSymbol = indexBy(({ otherSymbols }) => listIn(otherSymbols));
+const byName = indexBy(({ names }) => listIn(names).map(nameKey));
 const runTogether: () => ReadonlyMap<string, string> = once(
   () => new Map(RUN_TOGETHER.split(" ").map((product) => [product.replaceAll("·", ""), product])),
 );
@@ -35,7 +30,7 @@ const runTogether: () => ReadonlyMap<string, string> = once(
 export function termOfSymbol(symbol: string): Term | undefined {
   const known = bySpelling.get(symbol);
   if (known) return known;
-  const row = bySymbol().get(symbol);
+  const row = rowOf(symbol);
   const term = row ? termOf(row, "") : (prefixed(symbol, 1) ?? prefixed(symbol, 2));
   if (!term || (!row && ambiguousSpellings().has(symbol))) return undefined;
   bySpelling.set(symbol, term);
@@ -74,18 +69,30 @@ export function meaningOf(product: string): Meaning {
 /** Every spelling in the tables, without prefixes. */
 export function spellings(): { symbols: string[]; names: string[] } {
   return {
-    symbols: [...bySymbol().keys(), ...runTogether().keys(), ...ambiguousSpellings().keys()],
+    symbols: [...bySymbol().keys(), ...byOtherSymbol().keys(), ...runTogether().keys(), ...ambiguousSpellings().keys()],
     names: [...byName().keys()],
   };
 }
 
 export function hasRarePrefix({ row, prefix }: Term): boolean {
-  return prefix !== "" && !row.prefixes.includes(prefix);
+  return prefix !== "" && !everydayPrefixes(row).includes(prefix);
 }
 
 export function nameOf({ row, prefix, symbol }: Term): string {
   const [name] = listIn(row.names);
   return name === undefined ? symbol : `${prefixes().get(prefix)?.names[0] ?? ""}${name.replaceAll(" ", "_")}`;
+}
+
+function indexBy(keysOf: (row: Row) => readonly string[]): () => ReadonlyMap<string, Row> {
+  return once(() => {
+    const index = new Map<string, Row>();
+    for (const row of rows()) for (const key of keysOf(row)) index.set(key, row);
+    return index;
+  });
+}
+
+function rowOf(symbol: string): Row | undefined {
+  return bySymbol().get(symbol) ?? byOtherSymbol().get(symbol);
 }
 
 function nameKey(name: string): string {
@@ -106,11 +113,12 @@ function termOfName(name: string): Term | undefined {
 }
 
 function prefixed(symbol: string, length: number): Term | undefined {
-  return withPrefix(bySymbol().get(symbol.slice(length)), symbol.slice(0, length).replace("u", "µ"));
+  return withPrefix(rowOf(symbol.slice(length)), symbol.slice(0, length).replace("u", "µ"));
 }
 
 function withPrefix(row: Row | undefined, prefix: string): Term | undefined {
-  const takesIt = row && (row.prefixes.includes(prefix) || (row.takesAnyPrefix && prefixes().has(prefix)));
+  const takesIt =
+    row && (everydayPrefixes(row).includes(prefix) || (row.prefixes.endsWith("*") && prefixes().has(prefix)));
   return takesIt ? termOf(row, prefix) : undefined;
 }
 

@@ -72,6 +72,7 @@ describe("the port's dimension picks the reading", () => {
 
   test.each([
     ["Length[smoot]", /Unknown unit "smoot"$/],
+    ["Stress[mpsi]", /Unknown unit/],
     ["Length[milimeter]", /did you mean mm\?/],
     ["Length[kms]", /did you mean km\?/],
     ["Moment[kgm]", /did you mean kgf·m\?/],
