@@ -9,6 +9,7 @@ import { mixUps } from "./rows.ts";
 import {
   firstMeaning,
   hasRarePrefix,
+  isSpelling,
   type Meaning,
   meaningOf,
   otherMeanings,
@@ -56,6 +57,11 @@ export function alternativesOf(word: string, reach: Reach, budget: Budget): Alte
   if (!reach.suggests) return found;
   if (whole.length === 0) found.push(...typosOf(word, budget).flatMap((meant) => asWritten(meant, true)));
   return reach.isChecked ? found.flatMap((alternative) => [alternative, ...mixedUp(alternative)]) : found;
+}
+
+/** Plain letters that are no unit in any letter case. They may still spell symbols by chance, as `kms` does km·s. */
+export function isOrdinaryWord(text: string): boolean {
+  return /^[A-Z]?[a-z]{2,}$/.test(text) && !isSpelling(text) && recasings(text).length === 0;
 }
 
 function wholeAlternatives(word: string, { isChecked, suggests, isInCapitals }: Reach, budget: Budget): Alternative[] {

@@ -1,6 +1,7 @@
 // Reads the unit given to a port, or says why it will not do and what to write.
 import type { Budget } from "../base/budget.ts";
 import { listOf, quote } from "../base/words.ts";
+import { isOrdinaryWord } from "./alternatives.ts";
 import { conversionBetween, inBaseUnits, sameDimension } from "./convert.ts";
 import { unitOfTerm } from "./evaluate.ts";
 import { LONGEST_UNIT, onPort, readingsOf, readSpelling, type Spelling } from "./interpret.ts";
@@ -28,7 +29,6 @@ export type QuantityOf = (unit: Unit) => string;
 
 const MOST_SUGGESTIONS = 8;
 const STEPS_PER_SIZE = 30;
-const PLAIN_WORD = /^[A-Z]?[a-z]{2,}$/;
 
 export function readUnit(written: string, port: Port, quantityOf: QuantityOf, budget: Budget): Unit | UnitError {
   const unit = oneSymbol(written, port) ?? choose(written, port, quantityOf, budget);
@@ -51,8 +51,8 @@ function choose(written: string, port: Port, quantityOf: QuantityOf, budget: Bud
   const spelling = readSpelling(written, port.unit, budget);
   if ("msg" in spelling) return unknown(spelling.msg);
   const readings = readingsOf(spelling, port.unit, budget);
-  // Plain letters may spell symbols by chance, as kms does km·s, so only a dimension can confirm them.
-  const likely = readings?.filter(({ split }) => port.unit || !split || !PLAIN_WORD.test(spelling.text)) ?? [];
+  // Only a dimension can confirm that an ordinary word is symbols run together.
+  const likely = !port.unit && isOrdinaryWord(spelling.text) ? [] : (readings ?? []);
   const [first] = likely;
   const isConfirmed = port.unit && likely.length === 1;
   const reason = isConfirmed ? undefined : NOT_CONVERTIBLE.find(([pattern]) => pattern.test(spelling.text))?.[1];

@@ -279,6 +279,23 @@ export const WORST_CASES = [
     "served",
   ],
   [
+    "3,000 ports described in prose",
+    MANIFEST,
+    () => {
+      const prose = "Gap in the joint (measured), in millimetres, as given in drawings and in tables";
+      return {
+        text: port("Mass") + times(3000, (i) => `      p${i}: {type: Length, description: "${prose}"}\n`).join(""),
+      };
+    },
+    "served",
+  ],
+  [
+    "a description of many letters",
+    MANIFEST,
+    () => ({ text: `${port("Length")}        description: "${"(h) (min) ".repeat(100_000)}"` }),
+    "limit",
+  ],
+  [
     "a description of many units, over a wide struct",
     MANIFEST,
     () => ({

@@ -1,6 +1,7 @@
 // Finds the units that a description states, as in "Load (KN)" or "Section, mm².".
 import type { Budget } from "../../base/budget.ts";
 import { lazyPattern } from "../../base/letters.ts";
+import { isOrdinaryWord } from "../../units/alternatives.ts";
 import { onPort, readingsOf, readSpelling, type Spelling } from "../../units/interpret.ts";
 import type { Unit } from "../../units/unit.ts";
 import { isSpelling } from "../../units/words.ts";
@@ -19,8 +20,9 @@ interface Phrase {
   readonly endsClause: boolean;
 }
 
-const STEPS_PER_LEAD = 30;
+const STEPS_PER_LEAD = 50;
 const MOST_WORDS = 6;
+const NEARBY = 24;
 /** What comes before a unit: a bracket or a comma, `and` after another unit, or `in`, `en` or `unit:`. */
 const LEAD = lazyPattern(
   `(?:([([]|,(?=\\s))|(?<![\\p{L}\\p{N}])(?:(?:(and|et)|[Ii]n|[Ee]n)(?=\\s)|[Uu]nits?\\s?[:=]))\\s?(?=[\\p{L}°℃℉%‰√∆]|1/|-[)\\]])`,
@@ -52,9 +54,10 @@ export function mentionsIn(
     const [, mark, and] = lead;
     if (lead.index < end || (and && (end === 0 || lead.index > end + 1))) continue;
     budget.spend(STEPS_PER_LEAD);
+    const nearby = description.slice(Math.max(offset - NEARBY, 0), offset + NEARBY);
     for (const { text, endsClause } of phrasesAt(description, offset)) {
       const mayBeName = (mark ?? and) !== undefined && VARIABLE.test(text);
-      if (!isPlausible(text, endsClause, mark, description) || (mayBeName && names.has(text))) continue;
+      if (!isPlausible(text, endsClause, mark, nearby) || (mayBeName && names.has(text))) continue;
       const spelling = readSpelling(text, ports[0], budget);
       if ("msg" in spelling) continue;
       const readings = readingsFor(spelling, ports, mayBeName, budget);
@@ -77,7 +80,7 @@ function phrasesAt(description: string, offset: number): Phrase[] {
     const bare = word === "-" ? word : word.replace(/[.-]+$/, "");
     const text = [...words.slice(0, index), bare].join(" ");
     length += word.length + Number(index > 0);
-    const following = description.slice(offset + length, offset + length + 16);
+    const following = description.slice(offset + length, offset + length + NEARBY);
     // The first word may be half of a name, as in "nautical miles".
     if (bare === "" || (index > 0 && !mayGoOn(bare, text))) break;
     const isWhole = index > 0 || !/^ of freedom/.test(following);
@@ -103,15 +106,16 @@ function balanced(text: string): string {
   return text.slice(0, opened[0]);
 }
 
-function isPlausible(text: string, endsClause: boolean, mark: string | undefined, description: string): boolean {
-  if (NOT_UNITS.test(text)) return false;
+function isPlausible(text: string, endsClause: boolean, mark: string | undefined, nearby: string): boolean {
+  // An ordinary word is not worth a search for symbols in it, but ftlb is none.
+  if (NOT_UNITS.test(text) || (isOrdinaryWord(text) && !text.includes("lb"))) return false;
   if (mark === undefined) {
     const last = text.slice(text.lastIndexOf(" ") + 1);
     return endsClause || text.includes(" per ") || !(WORDLIKE.test(last) || /^[a-z]$/i.test(text));
   }
   // "max, min", "first, second" and "x, y, h" are lists.
-  if (text === "min") return endsClause && !/\bmax\b/.test(description);
-  const isItem = text.length === 1 ? /\b[a-z], [a-z]\b/i.test(description) : text !== "bar" && WORDLIKE.test(text);
+  if (text === "min") return endsClause && !/\bmax\b/.test(nearby);
+  const isItem = text.length === 1 ? /\b[a-z], [a-z]\b/i.test(nearby) : text !== "bar" && WORDLIKE.test(text);
   return endsClause && !(mark === "," && isItem);
 }
 

@@ -23,6 +23,8 @@ const CASES = [
   ["Force3", "Load [kN]", "Force3[kN]"],
   ["Moment", "Torque in kNm", "Moment[kN·m]"],
   ["Moment", "Torque in kN m at the hub", "Moment[kN·m]"],
+  ["Moment", "Torque (ftlb)", "Moment[ft·lbf]"],
+  ["Energy", "Use in kwh", "Energy[kWh]"],
   ["Frequency", "Speed in RPM", "Frequency[rpm]"],
   ["Time", "Delay in ms after the start", "Time[ms]"],
   ["Angle", "Tilt in degrees", "Angle[deg]"],
