@@ -113,6 +113,21 @@ test.for(readdirSync(new URL("stored", import.meta.url)))(
   },
 );
 
+test("a stored workflow whose unit is now ambiguous opens whole, and a new manifest mends it", async ({ open }) => {
+  const stored = JSON.parse(storedFile("workflow-v1.json"));
+  const declaring = (unit) => `types: {Cp: {parent: Float, unit: ${unit}}}\n${stored.manifests[0]}`;
+  const [old, mended] = [declaring("J/kg·K"), declaring("J/(kg·K)")];
+  const workflow = { ...stored, manifests: [old] };
+  const page = await openCanvas(open);
+  await page.getByLabel("Import workflow").setInputFiles(file("old.json", JSON.stringify(workflow)));
+  await report(page).toContain("may mean J/(kg·K)");
+  await wires(page).toBe(stored.edges.length);
+  expect(await exported(page)).toEqual(workflow);
+  await textOf(port(page, "total.sum")).toContain("Force");
+  await page.getByLabel("Load manifest").setInputFiles(file("roof.yml", mended));
+  await report(page).toContain("✓ VALID");
+});
+
 test.for([
   ["Import workflow", '{"nodes": [}', /line 1, column 12/],
   ["Import workflow", '{"nodes": [3]}', /nodes\[0\] must be an object/],

@@ -1,6 +1,6 @@
 // Brings manifests and workflows in from files, and the workflow out to one. A bad file changes nothing.
 
-import type { ManifestReport, WorkflowRequest } from "../../../shared/index.ts";
+import type { ErrorDetail, ManifestReport, WorkflowRequest } from "../../../shared/index.ts";
 import { LIMITS } from "../../../shared/index.ts";
 import { decode, decodeDocument, versionFault } from "../../../shared/internal.ts";
 import { post } from "../scripts/api.ts";
@@ -50,9 +50,15 @@ export async function importWorkflow(file: File, history: History, notify: Notif
   if (fault) return notify({ tone: "error", text: `${refusal}${fault}.` });
   // The worker judges the file's shape, and says where its JSON is wrong.
   const answer = await post("/workflows/validate", stored.deploy ? { ...stored, deploy: false } : text);
-  if (answer.kind !== "answered") return notify(noticeOf(answer, () => importWorkflow(file, history, notify), refusal));
+  const opens = answer.kind === "answered" || (answer.kind === "rejected" && answer.detail.every(isAboutUnit));
+  if (!opens) return notify(noticeOf(answer, () => importWorkflow(file, history, notify), refusal));
   history.edit((current) => completed(stored, current.manifests));
   notify({ tone: "safe", text: `Imported ${file.name}. Undo brings the earlier canvas back.` });
+}
+
+/** An earlier release may have taken a unit that is now refused. The file must open all the same, to be mended. */
+function isAboutUnit({ type, code = type }: ErrorDetail): boolean {
+  return ["ambiguous_unit", "unknown_unit", "wrong_dimension"].includes(code);
 }
 
 export function exportWorkflow(workflow: Workflow): void {

@@ -9,6 +9,7 @@ import type {
   WorkflowEdge,
   WorkflowNode,
 } from "../../../shared/index.ts";
+import { isRecord } from "../../../shared/internal.ts";
 import { type Answer, post } from "../scripts/api.ts";
 import type { Workflow } from "./stored.ts";
 
@@ -55,12 +56,17 @@ export function libraryOf(workflow: Workflow, manifests: readonly ManifestReport
       if (signature.workflow_eligible) functions.set(`${name}/${key}`, signature);
   }
   for (const [id, version] of Object.entries(workflow.function_versions ?? {})) {
-    if (version) functions.set(id, { inputs: version.inputs ?? {}, outputs: version.outputs ?? {} });
+    if (version) functions.set(id, { inputs: wellFormed(version.inputs), outputs: wellFormed(version.outputs) });
   }
   return {
     functions,
     types: Object.fromEntries([workflow.types ?? {}, ...manifests.map(({ types }) => types)].flatMap(Object.entries)),
   };
+}
+
+/** A file that opened with a refused unit has not had these ports checked. */
+function wellFormed(ports: Signature[Side] | null | undefined): Signature[Side] {
+  return Object.fromEntries(Object.entries(ports ?? {}).filter(([, port]) => isRecord(port)));
 }
 
 /** Every port by its id. A port that only a wire names is there too, so that the wire can be seen and removed. */
