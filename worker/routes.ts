@@ -32,7 +32,7 @@ export interface Route {
 }
 
 // A cold start compiles the connection check alone. Each of these is compiled by the first request that needs it.
-const catalog = once(() => import("../shared/operations/catalog.ts"));
+const catalog = once(() => import("../shared/entries/every-catalog.ts"));
 const types = once(() => import("../shared/operations/types.ts"));
 const units = once(() => import("../shared/operations/units.ts"));
 const manifests = once(() => import("../shared/operations/manifests.ts"));

@@ -3,7 +3,7 @@ import { facet } from "../dialects/facet/index.ts";
 import { mecapy } from "../dialects/mecapy/index.ts";
 import { xelf } from "../dialects/xelf/index.ts";
 import type { ValueReport } from "../explain/values.ts";
-import * as catalogs from "../operations/catalog.ts";
+import type { CatalogEntryRequest, CatalogRequest } from "../operations/catalog.ts";
 import * as connections from "../operations/connections.ts";
 import * as types from "../operations/types.ts";
 import * as workflows from "../operations/workflows.ts";
@@ -11,6 +11,7 @@ import type { Catalog, CatalogEntry } from "../scope/catalog.ts";
 import type { Dialect, DialectName, Dialects } from "../scope/dialect.ts";
 import type { WorkflowReport } from "../workflow/report.ts";
 import type { WorkflowRequest } from "../workflow/request.ts";
+import * as catalogs from "./every-catalog.ts";
 
 const BY_NAME: Readonly<Record<DialectName, Dialect>> = { mecapy, facet, xelf };
 
@@ -43,7 +44,7 @@ export function checkConnections(request: connections.BatchRequest): connections
  * @example
  * getCatalog().types.filter((entry) => entry.category === "physical");
  */
-export function getCatalog(request: catalogs.CatalogRequest = {}): Catalog {
+export function getCatalog(request: CatalogRequest = {}): Catalog {
   return catalogs.getCatalog(request, everyDialect);
 }
 
@@ -53,7 +54,7 @@ export function getCatalog(request: catalogs.CatalogRequest = {}): Catalog {
  * @example
  * getCatalogEntry({ name: "Force" }).unit; // "N"
  */
-export function getCatalogEntry(request: catalogs.CatalogEntryRequest): CatalogEntry {
+export function getCatalogEntry(request: CatalogEntryRequest): CatalogEntry {
   return catalogs.getCatalogEntry(request, everyDialect);
 }
 

@@ -1,4 +1,5 @@
 // `portgauge/facet`: the `/types` functions, for FACET alone.
+import { catalog } from "../dialects/facet/catalog.ts";
 import { facet } from "../dialects/facet/index.ts";
 import * as catalogs from "../operations/catalog.ts";
 import * as connections from "../operations/connections.ts";
@@ -22,12 +23,12 @@ export function checkConnections(request: connections.BatchRequest): connections
 
 /** Lists a dialect's named types, and after them any that the request declares. */
 export function getCatalog(request: catalogs.CatalogRequest = {}): Catalog {
-  return catalogs.getCatalog(request, dialects);
+  return catalogs.getCatalog(request, dialects, catalog);
 }
 
 /** Gives one entry, or throws `not_found`. */
 export function getCatalogEntry(request: catalogs.CatalogEntryRequest): CatalogEntry {
-  return catalogs.getCatalogEntry(request, dialects);
+  return catalogs.getCatalogEntry(request, dialects, catalog);
 }
 
 /** Reads a type and gives its normalized spelling. */

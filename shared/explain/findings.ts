@@ -1,12 +1,12 @@
 // Puts the findings of a comparison in words.
 
 import { charged, type Problem } from "../base/problems.ts";
-import { didYouMean, nearMisses } from "../base/suggest.ts";
 import { plural, quoteUnlessIdentifier, shorten } from "../base/words.ts";
 import { type Finding, INCOMPATIBLE, pathOf, type Refusal } from "../compare/findings.ts";
 import { rankOf } from "../compare/relate.ts";
-import type { Struct, Type } from "../model/type.ts";
+import type { Type } from "../model/type.ts";
 import type { Scope } from "../scope/scope.ts";
+import { renameHint } from "./renames.ts";
 
 type Draft = { -readonly [Key in keyof Problem]: Problem[Key] };
 
@@ -97,30 +97,18 @@ function lengthOf(type: Type): string {
 }
 
 function hintFor({ cause, source, target, field }: Finding, scope: Scope): string | undefined {
-  if (field && source.kind === "struct" && target.kind === "struct") {
-    if (cause === "missing_field") {
-      const [typo] = nearMisses(field.name, unmatchedNames(source, target), scope.budget);
-      return (
-        typo && `The source has ${quoteUnlessIdentifier(typo)}; rename it to ${quoteUnlessIdentifier(field.name)}.`
-      );
-    }
-    if (cause === "extra_field")
-      return didYouMean(nearMisses(field.name, unmatchedNames(target, source), scope.budget));
-  }
+  if (cause === "missing_field" && field && source.kind === "struct" && target.kind === "struct")
+    return renameHint(field, source, target, scope);
   if (cause === "unresolved") return "Declare the name in types.";
-  if (cause !== "kind_mismatch") return undefined;
+  if (cause !== "kind_mismatch" && cause !== "no_member") return undefined;
   const fits = (from: Type, into: Type): boolean =>
     rankOf(from, into, scope.dialect.rules, scope.budget) !== INCOMPATIBLE;
   if (source.kind === "list" && fits(source.element, target)) {
     return "The source is a list, but one value is wanted: pick or combine its elements in a step between.";
   }
-  if (target.kind === "list" && fits(source, target.element)) {
+  const members = target.kind === "union" ? target.members : [target];
+  if (members.some((member) => member.kind === "list" && fits(source, member.element))) {
     return "The source is one value, but a list is wanted: wrap it in a list in a step between.";
   }
   return undefined;
-}
-
-/** Yields a blank for each matched field, so that the search pays for passing over it. */
-function* unmatchedNames(struct: Struct, other: Struct): Iterable<string> {
-  for (const [key, field] of struct.fields) yield other.fields.has(key) ? "" : field.name;
 }

@@ -22,6 +22,17 @@ export abstract class Placeholder {
   abstract describe(budget: Budget): string;
 }
 
+/** Passes as every type: a part whose fault is already reported, or that is known to fit. */
+export const SURE_TO_FIT: Placeholder = /* @__PURE__ */ new (class extends Placeholder {
+  faultAs(): undefined {
+    return undefined;
+  }
+
+  describe(): string {
+    return "a value";
+  }
+})();
+
 export function accepts(type: Type, value: unknown, budget: Budget): boolean {
   return new Validation(budget, undefined).check(type, value);
 }

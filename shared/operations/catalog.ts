@@ -9,7 +9,7 @@ import { quote } from "../base/words.ts";
 import { Sampler } from "../model/samples.ts";
 import type { Type } from "../model/type.ts";
 import { type Catalog, type CatalogEntry, catalogEntry } from "../scope/catalog.ts";
-import type { Dialect, Dialects } from "../scope/dialect.ts";
+import type { Dialect, DialectName, Dialects } from "../scope/dialect.ts";
 import { dialect, types } from "../scope/request-fields.ts";
 import { type Scope, scopeFor } from "../scope/scope.ts";
 import { inBaseUnits } from "../units/convert.ts";
@@ -20,16 +20,19 @@ export type CatalogRequest = v.InferInput<typeof CatalogRequest>;
 export const CatalogEntryRequest = v.object({ name: v.string(), dialect, types });
 export type CatalogEntryRequest = v.InferInput<typeof CatalogEntryRequest>;
 
+/** Lists a dialect's own types. It is no part of a `Dialect`, so that a connection check is bundled without it. */
+export type List = (name: DialectName) => Catalog;
+
 const STEPS_PER_ENTRY = 300;
 const described = new Map<Dialect, Catalog>();
 
-export function getCatalog(request: CatalogRequest, dialects: Dialects): Catalog {
-  return structuredClone(catalogOf(checkRequest(CatalogRequest, request), dialects));
+export function getCatalog(request: CatalogRequest, dialects: Dialects, list: List): Catalog {
+  return structuredClone(catalogOf(checkRequest(CatalogRequest, request), dialects, list));
 }
 
-export function getCatalogEntry(request: CatalogEntryRequest, dialects: Dialects): CatalogEntry {
+export function getCatalogEntry(request: CatalogEntryRequest, dialects: Dialects, list: List): CatalogEntry {
   const checked = checkRequest(CatalogEntryRequest, request);
-  const { types: entries } = catalogOf(checked, dialects);
+  const { types: entries } = catalogOf(checked, dialects, list);
   const entry = entries.find(({ name }) => name === checked.name);
   if (entry) return structuredClone(entry);
   const suggestions = nearMisses(
@@ -42,9 +45,9 @@ export function getCatalogEntry(request: CatalogEntryRequest, dialects: Dialects
   ]);
 }
 
-function catalogOf(request: CatalogRequest, dialects: Dialects): Catalog {
+function catalogOf(request: CatalogRequest, dialects: Dialects, list: List): Catalog {
   const scope = scopeFor(request, dialects);
-  const catalog = described.get(scope.dialect) ?? scope.dialect.catalog();
+  const catalog = described.get(scope.dialect) ?? list(scope.dialect.name);
   described.set(scope.dialect, catalog);
   if (scope.declared.size === 0) return catalog;
   const declared = Array.from(scope.declared, ([name, type]) => describeDeclared(name, type, scope));

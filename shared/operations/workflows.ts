@@ -12,6 +12,6 @@ export function validateWorkflow(request: WorkflowRequest, dialects: Dialects): 
   checkCount(request, "nodes", LIMITS.workflowNodes);
   checkCount(request, "edges", LIMITS.workflowEdges);
   checkCount(request, "manifests", LIMITS.workflowNodes);
-  const checked = checkRequest(WorkflowRequest, request);
-  return checkWorkflow(checked, scopeFor(checked, dialects));
+  // The request goes on as it was sent, since its unknown keys are worth a warning.
+  return checkWorkflow(request, scopeFor(checkRequest(WorkflowRequest, request), dialects));
 }

@@ -8,7 +8,6 @@ import type { Type } from "../model/type.ts";
 import type { FaultCause } from "../model/values.ts";
 import type { Define } from "../syntax/declarations.ts";
 import type { Grammar, Names } from "../syntax/reading.ts";
-import type { Catalog } from "./catalog.ts";
 
 export const DIALECT_NAMES = ["mecapy", "facet", "xelf"] as const;
 export type DialectName = (typeof DIALECT_NAMES)[number];
@@ -44,7 +43,6 @@ export interface Dialect {
   /** Given text that was read without fault, true only if `print` would write the same. */
   readonly isNormal?: (text: string) => boolean;
   readonly rules: Rules;
-  readonly catalog: () => Catalog;
   readonly advise: (finding: Finding, scope: Wording) => Advice | undefined;
   /** The dialect's own problem codes, if it has any. */
   readonly codeOf?: (cause: Refusal | FaultCause) => string;
@@ -52,6 +50,8 @@ export interface Dialect {
   readonly annotate?: (faults: readonly ErrorDetail[], expression: unknown, scope?: Wording) => readonly ErrorDetail[];
   /** The dialect's own fields of a verdict, if it has any. */
   readonly grade?: (source: Type, target: Type, rank: Rank, budget: Budget) => object;
+  /** A source's value as its target gets it, if the dialect converts values on their way. */
+  readonly deliver?: (value: unknown, source: Type, target: Type, budget: Budget) => unknown;
   /** How an expression refers to a declared name, if not by the name alone. */
   readonly referTo?: (name: string) => string;
   /** Schemas are for tool calls: structs are closed and complete, and unions are `oneOf` where they can be. */

@@ -168,10 +168,18 @@ export class Scanner {
     return { loc: this.loc, msg, type, offset: this.base + offset, length };
   }
 
-  /** The fault for the word just taken, which starts at `offset`. */
-  unknownType(name: string, offset: number, suggestions: readonly string[]): ErrorDetail {
+  /** The fault for the word just taken, which starts at `offset`. A keyword that lacks its brackets is offered whole. */
+  unknownType(
+    name: string,
+    offset: number,
+    meant: readonly string[],
+    wholeForms?: ReadonlyMap<string, string>,
+  ): ErrorDetail {
+    const length = this.position - offset;
+    const isBare = !/[[<({]/.test(this.peek());
+    const suggestions = meant.map((word) => (isBare && wholeForms?.get(word)) || word);
     const advice = suggestions.length > 0 ? `; did you mean ${suggestions.join(" or ")}?` : "";
-    const detail = this.detail("unknown_type", `Unknown type ${quote(name)}${advice}`, offset, this.position - offset);
+    const detail = this.detail("unknown_type", `Unknown type ${quote(name)}${advice}`, offset, length);
     return suggestions.length > 0 ? { ...detail, suggestions } : detail;
   }
 

@@ -62,6 +62,11 @@ export class DocumentProblems {
     this.text = text;
   }
 
+  /** No further warning will be listed. */
+  get isFull(): boolean {
+    return this.#found.truncated;
+  }
+
   error(offset: number, note: Note): void {
     this.#valid = false;
     this.#add("error", offset, note);

@@ -1,13 +1,12 @@
 // Finds a loose output that is used as two things it cannot both be. Each such edge passes alone.
 
 import type { Path } from "../base/json.ts";
-import { charged } from "../base/problems.ts";
 import { formatPath } from "../base/words.ts";
 import { type Finding, INCOMPATIBLE, pathOf } from "../compare/findings.ts";
 import { rankOf } from "../compare/relate.ts";
 import type { Type } from "../model/type.ts";
 import type { Scope } from "../scope/scope.ts";
-import type { WorkflowWarning } from "./report.ts";
+import type { Warnings } from "./report.ts";
 import { describeEnd, type Wire } from "./wires.ts";
 
 interface Use {
@@ -19,12 +18,13 @@ interface Use {
 const MOST_USES_KEPT = 16;
 
 export class ConflictFinder {
-  readonly conflicts: WorkflowWarning[] = [];
   readonly #scope: Scope;
+  readonly #warnings: Warnings;
   /** By node, port and path. `null` once that place is reported. */
   readonly #uses = new Map<string, Map<string, Use> | null>();
 
-  constructor(scope: Scope) {
+  constructor(scope: Scope, warnings: Warnings) {
+    this.#warnings = warnings;
     this.#scope = scope;
   }
 
@@ -67,7 +67,7 @@ export class ConflictFinder {
     const what = describeEnd(node_key, port) + (path.length > 0 ? `, at ${formatPath(path)},` : "");
     const as = ({ wire: { edge }, type }: Use): string =>
       `as ${scope.brief(type)} by ${describeEnd(edge.target_node_key, edge.target_port)}`;
-    const warning: WorkflowWarning = {
+    this.#warnings.add(() => ({
       ...{
         severity: "warning",
         code: "conflicting_uses",
@@ -78,8 +78,7 @@ export class ConflictFinder {
       },
       message: `${what} is used ${as(first)} and ${as(second)}, and cannot be both`,
       hint: `Replace ${scope.brief(loose)} with the type that is meant, and the wrong edge will be refused.`,
-    };
-    this.conflicts.push(charged(warning, scope.budget));
+    }));
   }
 }
 

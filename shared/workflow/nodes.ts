@@ -1,12 +1,9 @@
-// Gives each node its ports, and checks the values of input nodes.
+// Gives each node its ports.
 
 import { recover } from "../base/errors.ts";
-import { checkNesting } from "../base/request.ts";
 import { nearMisses } from "../base/suggest.ts";
 import { placed, quote } from "../base/words.ts";
 import type { Port, Signature } from "../documents/signature.ts";
-import { judgeValue } from "../explain/values.ts";
-import { reasonAgainst } from "../explain/verdict.ts";
 import { ANY, type Type } from "../model/type.ts";
 import type { Scope } from "../scope/scope.ts";
 import type { Library } from "./functions.ts";
@@ -16,6 +13,7 @@ import type { WorkflowNode, WorkflowRequest } from "./request.ts";
 export interface Node {
   readonly key: string;
   readonly index: number;
+  readonly isInput: boolean;
   /** Absent when its function is unknown or untyped. Its ports are then not judged. */
   readonly signature: Signature | undefined;
   /** An input node whose type does not parse. Its port exists, and its wires are not judged. */
@@ -36,17 +34,14 @@ export function resolveNodes(request: WorkflowRequest, library: Library, faults:
       repeated.add(key);
     } else if (node.node_kind === "input") {
       const type = inputType(node, library.scope, faults);
-      checkValues(node, index, type, request.inputs, library.scope, faults);
-      const outputs = new Map([["value", { type: type ?? ANY, description: null, required: true }]]);
-      nodes.set(key, {
-        key,
-        index,
-        signature: { typed: true, inputs: NO_PORTS, outputs },
-        broken: !type,
-        successors: [],
-      });
+      const { required, default: fallback } = node.input_spec ?? {};
+      const alwaysGives = required !== false || (fallback !== undefined && fallback !== null);
+      const outputs = new Map([["value", { type: type ?? ANY, description: null, required: alwaysGives }]]);
+      const signature = { typed: true, inputs: NO_PORTS, outputs };
+      nodes.set(key, { key, index, isInput: true, signature, broken: !type, successors: [] });
     } else {
-      nodes.set(key, { key, index, signature: functionOf(node, library, faults), broken: false, successors: [] });
+      const signature = functionOf(node, library, faults);
+      nodes.set(key, { key, index, isInput: false, signature, broken: false, successors: [] });
     }
   }
   return nodes;
@@ -60,15 +55,19 @@ export function nearest(name: string, names: ReadonlyMap<string, unknown>, { bud
 }
 
 function functionOf(
-  { node_key, function_version_id: id }: WorkflowNode,
-  { functions, scope }: Library,
+  { node_key, function_version_id: id, input_spec }: WorkflowNode,
+  { functions, packages, scope }: Library,
   faults: Faults,
 ): Signature | undefined {
   if (typeof id !== "string")
-    return void faults.add("unknown_function_versions", {
-      node_key,
-      message: `The node ${quote(node_key)} has no function_version_id`,
-    });
+    return void faults.add(
+      "unknown_function_versions",
+      {
+        node_key,
+        message: `The node ${quote(node_key)} has no function_version_id`,
+      },
+      input_spec ? 'For an input node, add "node_kind": "input".' : undefined,
+    );
   const signature = functions.get(id.normalize());
   if (signature?.typed) return signature;
   const uses = `The node ${quote(node_key)} uses ${quote(id)}`;
@@ -77,9 +76,17 @@ function functionOf(
     faults.add(
       "unknown_function_versions",
       { node_key, message: `${uses}, which is in no manifest and not in function_versions` },
-      nearest(id, functions, scope),
+      nearest(id, functions, scope) ?? manifestHint(id, packages),
     );
   return undefined;
+}
+
+function manifestHint(id: string, packages: ReadonlySet<string>): string | undefined {
+  const name = id.slice(0, Math.max(id.lastIndexOf("/"), 0)).normalize();
+  if (name === "") return undefined;
+  return packages.has(name)
+    ? `The manifest ${quote(name)} is here, and has no such function.`
+    : `Give the manifest of ${quote(name)} to the command with --manifest, or send its text in manifests.`;
 }
 
 function inputType({ node_key, input_spec }: WorkflowNode, scope: Scope, faults: Faults): Type | undefined {
@@ -91,40 +98,5 @@ function inputType({ node_key, input_spec }: WorkflowNode, scope: Scope, faults:
   } catch (error) {
     const causes = recover(error).map(({ loc, msg }) => placed(loc, msg));
     return fail(`has a type that cannot be read: ${causes.join("; ")}`);
-  }
-}
-
-function checkValues(
-  { node_key, input_spec }: WorkflowNode,
-  index: number,
-  type: Type | undefined,
-  inputs: WorkflowRequest["inputs"],
-  scope: Scope,
-  faults: Faults,
-): void {
-  const check = (what: string, value: unknown): void => {
-    if (!type) return;
-    const { valid, ...report } = judgeValue(type, value, scope);
-    const reason = reasonAgainst(report.problems, report.truncated ?? false);
-    if (!valid)
-      faults.add(
-        "invalid_input_values",
-        { node_key, message: `The ${what} of ${quote(node_key)} is not valid. ${reason}`, ...report },
-        report.problems[0]?.hint,
-      );
-  };
-  // Clients that write every field send null for "no default".
-  const fallback = input_spec?.default ?? undefined;
-  checkNesting(fallback, ["body", "nodes", index, "input_spec", "default"]);
-  if (fallback !== undefined) check("default", fallback);
-  if (!inputs) return;
-  if (Object.hasOwn(inputs, node_key)) {
-    checkNesting(inputs[node_key], ["body", "inputs", node_key]);
-    check("value", inputs[node_key]);
-  } else if (fallback === undefined && input_spec?.required !== false) {
-    faults.add("missing_required_inputs", {
-      node_key,
-      message: `The input ${quote(node_key)} has no value and no default`,
-    });
   }
 }

@@ -1,71 +1,34 @@
-// Checks a whole graph: its nodes, its wires and its cycles.
+// Checks a whole graph: its nodes, its wires, its values and its cycles.
 
 import { cycleThrough, stronglyConnected } from "../base/graph.ts";
-import { LIMITS } from "../base/limits.ts";
-import { problemReport } from "../base/problems.ts";
-import { placed, shorten } from "../base/words.ts";
-import { fitOf, type Relation } from "../compare/findings.ts";
-import { relate } from "../compare/relate.ts";
-import { explain } from "../explain/findings.ts";
-import { isRefused, reasonAgainst } from "../explain/verdict.ts";
-import type { Type } from "../model/type.ts";
+import { shorten } from "../base/words.ts";
 import type { Scope } from "../scope/scope.ts";
-import { ConflictFinder } from "./conflicts.ts";
 import { gatherFunctions } from "./functions.ts";
+import { judgeWires } from "./judge-wires.ts";
+import { findMixedUnits } from "./mixed-units.ts";
 import { type Node, resolveNodes } from "./nodes.ts";
-import { Faults, type WorkflowReport, type WorkflowWarning } from "./report.ts";
+import { Faults, Warnings, type WorkflowReport } from "./report.ts";
 import type { WorkflowRequest } from "./request.ts";
-import { describeEnd, traceWires, type Wire } from "./wires.ts";
+import { findUnknownKeys } from "./unread.ts";
+import { checkValues, findUnknownInputs } from "./values.ts";
+import { traceWires } from "./wires.ts";
 
+/** The request's shape must be checked already. */
 export function checkWorkflow(request: WorkflowRequest, requestScope: Scope): WorkflowReport {
-  const library = gatherFunctions(request, requestScope);
+  const faults = new Faults(requestScope.budget);
+  const warnings = new Warnings(requestScope.budget);
+  const library = gatherFunctions(request, requestScope, warnings);
   const { scope } = library;
-  const faults = new Faults(scope.budget);
   const nodes = resolveNodes(request, library, faults);
-  const wires = traceWires(request.edges ?? [], nodes, scope, faults);
-  const warnings = judgeWires(wires, scope, request.strict ?? false, faults);
+  findUnknownKeys(request, nodes, scope, warnings);
+  const traced = traceWires(request.edges ?? [], nodes, scope, faults);
+  const wires = judgeWires(traced, scope, request.strict ?? false, faults, warnings);
+  findMixedUnits(wires, scope, warnings);
+  checkValues(request, nodes, wires, scope, faults);
+  findUnknownInputs(request.inputs, nodes, scope, warnings);
   findCycles(nodes, faults);
-  return { valid: Object.values(faults.lists).every((list) => list.length === 0), ...faults.lists, ...warnings };
-}
-
-function judgeWires(
-  wires: readonly Wire[],
-  scope: Scope,
-  strict: boolean,
-  faults: Faults,
-): Pick<WorkflowReport, "warnings" | "truncated"> {
-  const relations = new Map<Type, Map<Type, Relation>>();
-  const finder = new ConflictFinder(scope);
-  const narrowings: WorkflowWarning[] = [];
-  for (const wire of wires) {
-    const { source, target, edge, index } = wire;
-    const known = relations.get(source) ?? new Map<Type, Relation>();
-    const relation = known.get(target) ?? relate(source, target, scope.dialect.rules, scope.budget);
-    relations.set(source, known.set(target, relation));
-    const [first] = relation.findings;
-    if (!first) continue;
-    const ends = `${describeEnd(edge.source_node_key, edge.source_port)} → ${describeEnd(edge.target_node_key, edge.target_port)}`;
-    if (isRefused(fitOf(relation.rank), strict)) {
-      const problems = relation.findings.map((finding) => explain(finding, scope, strict));
-      const reason = reasonAgainst(problems, relation.truncated) ?? "";
-      const hint = problems.find(({ severity }) => severity === "error")?.hint;
-      faults.add(
-        "subtyping_violations",
-        { edge: index, message: `${ends}: ${reason}`, reason, ...problemReport(problems, relation.truncated) },
-        hint,
-      );
-      continue;
-    }
-    finder.note(wire, relation.findings);
-    if (narrowings.length > LIMITS.problems) continue;
-    const problem = explain(first, scope, false);
-    const others = relation.findings.length > 1 ? ` (and ${relation.findings.length - 1} more)` : "";
-    narrowings.push({ ...problem, message: `${ends}: ${placed(problem.path, problem.message)}${others}`, edge: index });
-  }
-  // Conflicts say more than narrowings do, so they keep their places when the list is full.
-  const conflicts = finder.conflicts.slice(0, LIMITS.problems);
-  const warnings = [...narrowings.slice(0, LIMITS.problems - conflicts.length), ...conflicts];
-  return warnings.length < narrowings.length + finder.conflicts.length ? { warnings, truncated: true } : { warnings };
+  const valid = Object.values(faults.lists).every((list) => list.length === 0);
+  return { valid, ...faults.lists, ...warnings.report() };
 }
 
 function findCycles(nodes: ReadonlyMap<string, Node>, faults: Faults): void {

@@ -7,7 +7,6 @@ import type { Dialect } from "../../scope/dialect.ts";
 import type { Declaration } from "../../syntax/declarations.ts";
 import { readType } from "../../syntax/reading.ts";
 import { advise } from "./advice.ts";
-import { catalog } from "./catalog.ts";
 import { TYPE_NAMES } from "./model.ts";
 import { grammar } from "./parse.ts";
 import { print } from "./print.ts";
@@ -15,7 +14,7 @@ import { rules } from "./rules.ts";
 
 export const facet: Dialect = {
   name: "facet",
-  ...{ grammar, define, print, rules, catalog, advise },
+  ...{ grammar, define, print, rules, advise },
   codeOf: (cause) => (cause === "constraint" || cause === "not_allowed" ? "F452" : "F451"),
   annotate: (faults) => faults.map((fault) => ({ ...fault, code: "F452" })),
   toolSchemas: true,

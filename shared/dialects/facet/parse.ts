@@ -27,6 +27,9 @@ const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
     object: "struct",
   }),
 );
+const WHOLE_FORMS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ list: "list<any>", map: "map<string, any>", struct: "struct {}", embedding: "embedding<size=3>" }),
+);
 
 export const grammar: Grammar = (expression, loc, reading) => {
   if (typeof expression === "string") return fromText(expression, loc, reading);
@@ -105,7 +108,7 @@ function member(scanner: Scanner, reading: Reading): Type {
         [...TYPE_NAMES, ...(reading.declared.size <= 1000 ? reading.declared.keys() : [])],
         reading.budget,
       );
-  const fault = scanner.unknownType(name, start, suggestions);
+  const fault = scanner.unknownType(name, start, suggestions, WHOLE_FORMS);
   if (/[<([{]/.test(scanner.peek())) throw new PortgaugeError([fault]);
   return reading.fault(fault);
 }

@@ -36,6 +36,12 @@ const OTHER_KEYWORDS: ReadonlyMap<string, string> = new Map(
   }),
 );
 
+export const WHOLE_FORMS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ list: "list[Float]", dict: "dict[str, Float]", literal: 'literal["a", "b"]' }),
+);
+/** `Optional[T]`, `T | None` and `T?` */
+const OPTIONAL = /^\s*Optional\s*[[<](.*)[\]>]\s*$|^(.*)(?:\|\s*(?:None|null)|\?)\s*$/;
+
 export function suggestNames(name: string, catalog: Names, declared: Names, budget: Budget): string[] {
   const lower = name.toLowerCase();
   const keyword = OTHER_KEYWORDS.get(lower);
@@ -59,22 +65,22 @@ export function showRespelling(
 ): readonly ErrorDetail[] {
   const last = faults.at(-1);
   if (!last || !scope || typeof expression !== "string" || expression.length > LONGEST_RESPELLING) return faults;
-  const respelt = respell(expression, scope);
+  const [, bracketed, present = bracketed] = OPTIONAL.exec(expression) ?? [];
+  const respelt = respell(present ?? expression, present !== undefined, scope);
   if (respelt === expression) return faults;
   try {
     const spelling = scope.print(readType(scope.dialect.grammar, respelt, last.loc, scope.declared, scope.budget));
     const msg = `${last.msg}${last.msg.endsWith("?") ? "" : "."} Write ${spelling}`;
-    return [
-      ...faults.slice(0, -1),
-      last.type === "syntax" ? { ...last, msg, suggestions: [spelling] } : { ...last, msg },
-    ];
+    const whole = last.type === "syntax" ? {} : !last.suggestions && { offset: 0, length: expression.length };
+    const hint = present && { hint: `No type is optional: write ${spelling}, and give the port required: false.` };
+    return [...faults.slice(0, -1), { ...last, msg, ...(whole && { ...whole, suggestions: [spelling] }), ...hint }];
   } catch (error) {
     recover(error);
     return faults;
   }
 }
 
-function respell(expression: string, scope: Wording): string {
+function respell(expression: string, isPart: boolean, scope: Wording): string {
   scope.budget.spend(expression.length);
   let text = expression
     .replace(CURLY_DOUBLE, '"')
@@ -88,7 +94,7 @@ function respell(expression: string, scope: Wording): string {
     const levels = brackets.split("[").length - 1;
     return "list[".repeat(levels) + element + "]".repeat(levels);
   });
-  if (text === expression) return text;
+  if (text === expression && !isPart) return text;
   return text.replace(
     /(?<!dict\s*\[\s*)\b(float|str|string|int|bool|boolean|number)\b(?!\s*:)/g,
     (word) => OTHER_NAMES.get(word) ?? word.charAt(0).toUpperCase() + word.slice(1),

@@ -1,7 +1,6 @@
 // MecaPy: engineering quantities on chains of ancestors, with Portgauge's units and declared types.
 import type { Dialect } from "../../scope/dialect.ts";
 import { advise } from "./advice.ts";
-import { catalog } from "./catalog.ts";
 import { grammar } from "./catalog-types.ts";
 import { define } from "./declare.ts";
 import { showRespelling } from "./habits.ts";
@@ -15,7 +14,6 @@ export const mecapy: Dialect = {
   print,
   isNormal,
   rules,
-  catalog,
   advise,
   annotate: showRespelling,
 };

@@ -1,16 +1,18 @@
 // Reads MecaPy's type expressions, as text or as a mapping of field names.
 
+import type { ErrorDetail } from "../../base/errors.ts";
 import { asMap, type Path, type Primitive } from "../../base/json.ts";
 import { inNfc } from "../../base/letters.ts";
 import { SmallMap } from "../../base/small-map.ts";
-import { describeValue, quote } from "../../base/words.ts";
+import { describeValue, listOf, quote } from "../../base/words.ts";
 import { LONGEST_EXTENSION, lowerCaseAscii } from "../../model/domains.ts";
 import { ANY, type Field, type Type } from "../../model/type.ts";
 import type { Grammar, Names, Reading } from "../../syntax/reading.ts";
 import { Scanner } from "../../syntax/scanner.ts";
 import { Vocabulary } from "../../syntax/vocabulary.ts";
-import { suggestNames } from "./habits.ts";
+import { suggestNames, WHOLE_FORMS } from "./habits.ts";
 import { EXACT_STRUCT, inUnit, quantityIn } from "./model.ts";
+import { spellingsInUnit } from "./quantities.ts";
 import { unitFor } from "./read-unit.ts";
 
 const BOOLEANS: ReadonlyMap<string, Primitive> = new Map(
@@ -140,7 +142,9 @@ class Parser {
     const { declared, budget } = this.#reading;
     return (
       declared.get(name) ??
-      this.#reading.fault(scanner.unknownType(name, start, suggestNames(name, this.#catalog, declared, budget)))
+      this.#reading.fault(
+        scanner.unknownType(name, start, suggestNames(name, this.#catalog, declared, budget), WHOLE_FORMS),
+      )
     );
   }
 
@@ -162,13 +166,22 @@ class Parser {
     const quantity = quantityIn(type);
     const unit = quantity
       ? unitFor(written, quantity, this.#catalog, reading.budget)
-      : {
-          type: "wrong_dimension",
-          msg: `${name} has no dimension, so it takes no unit; use a physical type or declare one`,
-        };
+      : this.#takesNoUnit(name, type, written);
     if ("msg" in unit)
       return reading.fault({ ...scanner.detail(unit.type, unit.msg, unitStart, written.length), ...unit });
     return inUnit(type, name, unit);
+  }
+
+  #takesNoUnit(name: string, type: Type, written: string): Pick<ErrorDetail, "type" | "msg" | "hint"> {
+    const spellings = listOf(spellingsInUnit(type, written, this.#catalog, this.#reading.budget));
+    const isStruct = type.kind === "struct";
+    return {
+      type: "wrong_dimension",
+      msg: isStruct
+        ? `${name} takes no unit, since each of its fields has its own`
+        : `${name} has no dimension, so it takes no unit; use a physical type or declare one`,
+      ...(spellings && { hint: `Write ${spellings}.` }),
+    };
   }
 }
 

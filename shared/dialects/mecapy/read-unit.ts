@@ -13,9 +13,13 @@ export function unitFor(written: string, scalar: Scalar, catalog: Names, budget:
 }
 
 function quantityOf(unit: Unit, catalog: Names): string {
-  const names = [...catalog.keys()].filter((name) => {
+  const names = namesMeasuredIn(unit, catalog);
+  return names.length > 0 ? `${listOf(names)} (${inBaseUnits(unit)})` : `the dimension ${inBaseUnits(unit)}`;
+}
+
+export function namesMeasuredIn(unit: Unit, catalog: Names): string[] {
+  return [...catalog.keys()].filter((name) => {
     const type = catalog.get(name);
     return type?.kind === "scalar" && type.unit && sameDimension(unit, type.unit);
   });
-  return names.length > 0 ? `${listOf(names)} (${inBaseUnits(unit)})` : `the dimension ${inBaseUnits(unit)}`;
 }

@@ -2,7 +2,7 @@
 
 import { IDENTICAL, type Rank, SAFE, UNPROVEN } from "../../compare/findings.ts";
 import type { Rules, Walk } from "../../compare/relate.ts";
-import { hasExtension } from "../../model/domains.ts";
+import { BOOLEAN, hasExtension } from "../../model/domains.ts";
 import { descendsFrom, type FileType, feeds, type Literal, type Scalar, type Type } from "../../model/type.ts";
 import { areConvertible, sameUnit } from "../../units/convert.ts";
 import { isAnyObject } from "./model.ts";
@@ -20,9 +20,9 @@ function decide(source: Type, target: Type, walk: Walk): Rank | undefined {
     return target.nominal ? walk.warn("wider", source, target) : SAFE;
   }
   if (source.kind === "scalar" && target.kind === "literal") {
-    return count(target.values, source.domain.accepts, walk) > 0
-      ? walk.warn("wider", source, target)
-      : walk.refuse("unrelated", source, target);
+    const taken = count(target.values, source.domain.accepts, walk);
+    if (source.domain === BOOLEAN && taken === 2) return SAFE;
+    return taken > 0 ? walk.warn("wider", source, target) : walk.refuse("unrelated", source, target);
   }
   if (isAnyObject(target) && isMapping(source)) return isAnyObject(source) ? IDENTICAL : SAFE;
   if (isAnyObject(source) && isMapping(target)) return walk.warn("wider", source, target, UNPROVEN);

@@ -2,8 +2,8 @@
 
 import type { Finding } from "../../compare/findings.ts";
 import type { Advice, Dialect, Wording } from "../../scope/dialect.ts";
-import { catalog } from "./catalog.ts";
 import { define } from "./declare.ts";
+import { deliver } from "./deliver.ts";
 import { gradeOf } from "./grade.ts";
 import { basesOf, isVoid } from "./model.ts";
 import { grammar } from "./parse.ts";
@@ -12,7 +12,7 @@ import { rules } from "./rules.ts";
 
 export const xelf: Dialect = {
   name: "xelf",
-  ...{ grammar, define, print, rules, catalog, advise },
+  ...{ grammar, define, print, rules, deliver, advise },
   grade: (source, target, rank, budget) => ({ xelf: gradeOf(source, target, rank, budget) }),
   referTo: (name) => `@${name}`,
 };

@@ -8,7 +8,7 @@ import { print } from "../../dialects/facet/print.ts";
 import { rules } from "../../dialects/facet/rules.ts";
 import { scalarAccepts } from "../../model/domains.ts";
 import { ANY, type Type } from "../../model/type.ts";
-import { accepts, type FaultCause, Placeholder } from "../../model/values.ts";
+import { accepts, type FaultCause, Placeholder, SURE_TO_FIT } from "../../model/values.ts";
 
 export interface Known {
   readonly type: Type;
@@ -77,17 +77,7 @@ export class RunTimeValue extends Placeholder {
 }
 
 /** Its fault is already reported, so it passes every further check. */
-class Excused extends Placeholder {
-  faultAs(): undefined {
-    return undefined;
-  }
-
-  describe(): string {
-    return "a faulty value";
-  }
-}
-
-export const UNKNOWN: Known = { type: ANY, value: new Excused(), depth: 0 };
+export const UNKNOWN: Known = { type: ANY, value: SURE_TO_FIT, depth: 0 };
 
 export function atRunTime(type: Type): Known {
   return { type, value: new RunTimeValue(type), depth: 0 };

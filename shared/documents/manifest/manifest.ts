@@ -3,6 +3,7 @@
 import type { Type } from "../../model/type.ts";
 import type { Declarations } from "../../scope/request-fields.ts";
 import type { Signature } from "../signature.ts";
+import type { UnknownKey } from "../unknown-keys.ts";
 
 export interface Manifest {
   readonly name: string | null;
@@ -10,4 +11,11 @@ export interface Manifest {
   /** Its own declared types, resolved and as written. */
   readonly declared: ReadonlyMap<string, Type>;
   readonly declarations: Declarations;
+  readonly unknownKeys: readonly PlacedKey[];
+}
+
+export interface PlacedKey extends UnknownKey {
+  readonly offset: number;
+  /** The function in which it stands. Without one, it bears on them all. */
+  readonly within: string | undefined;
 }

@@ -1,4 +1,4 @@
-// Reads a mecapy.yml, and notes every fault in its typing. Keys that are not about types pass unread.
+// Reads a mecapy.yml, and notes every fault in its typing.
 
 import { type ErrorDetail, recover } from "../../base/errors.ts";
 import { flagOf, type Path } from "../../base/json.ts";
@@ -13,9 +13,11 @@ import { type DocumentProblems, offsetInSource } from "../../text/places.ts";
 import { type Entry, locate, type MapNode, readYaml, type TextNode, type YamlNode } from "../../text/yaml-tree.ts";
 import { type Port, type Signature, UNTYPED } from "../signature.ts";
 import type { Manifest } from "./manifest.ts";
+import { inYaml, isInBraces, mended } from "./spelling.ts";
 import { undeclaredUnits } from "./undeclared-units.ts";
+import { unknownKeysIn } from "./unread.ts";
 
-const EMPTY: Manifest = { name: null, functions: new Map(), declared: new Map(), declarations: {} };
+const EMPTY: Manifest = { name: null, functions: new Map(), declared: new Map(), declarations: {}, unknownKeys: [] };
 const STEPS_PER_PORT = 30;
 
 export function readManifest(problems: DocumentProblems, scope: Scope): Manifest {
@@ -55,7 +57,8 @@ class ManifestReader {
     }
     const functions = new Map<string, Signature>();
     for (const [key, declared] of listed?.entries ?? []) functions.set(key, this.#function(key, declared));
-    return { name: name?.value ?? null, functions, ...types };
+    const unknownKeys = unknownKeysIn(root, functions, this.#problems.text, this.#scope);
+    return { name: name?.value ?? null, functions, ...types, unknownKeys };
   }
 
   #declare(root: MapNode): Pick<Manifest, "declared" | "declarations"> {
@@ -95,8 +98,7 @@ class ManifestReader {
       return UNTYPED;
     }
     if (["inputs", "outputs"].every((side) => (node.entries.get(side)?.node.kind ?? "null") === "null")) {
-      const hint =
-        this.#misspelt(node, "inputs") ?? this.#misspelt(node, "outputs") ?? "Declare its inputs and outputs.";
+      const hint = "Declare its inputs and outputs.";
       const message = `The function ${quote(name)} has neither inputs nor outputs, so it cannot be a workflow node`;
       this.#problems.warning(keyOffset, { code: "untyped_function", path, message, hint });
       return UNTYPED;
@@ -106,26 +108,39 @@ class ManifestReader {
 
   #ports(parent: MapNode, side: "inputs" | "outputs", path: Path): Map<string, Port> {
     const ports = new Map<string, Port>();
-    for (const [name, entry] of this.#mapping(parent, side, path)?.entries ?? []) {
+    const listed = this.#mapping(parent, side, path);
+    for (const [name, entry] of listed?.entries ?? []) {
       this.#scope.budget.spend(STEPS_PER_PORT + (name.length >> 1));
-      const port = this.#port(name, entry, side, [...path, side, name]);
+      const { node } = entry;
+      const written = node.kind === "map" ? node.entries.get("type") : undefined;
+      const at = [...path, side, name];
+      const port = this.#port(name, node, written, side, at);
+      if (!written || written.node.kind === "null")
+        this.#invalid(entry.keyOffset, at, `The port ${quote(name)} has no type`, this.#howToType(node, listed));
       if (port) ports.set(name, port);
     }
     return ports;
   }
 
-  #port(name: string, { keyOffset, node }: Entry, side: "inputs" | "outputs", path: Path): Port | undefined {
-    const written = node.kind === "map" ? node.entries.get("type") : undefined;
+  #howToType(port: YamlNode, ports: MapNode | undefined): string | undefined {
+    if (port.kind === "map") return this.#misspelt(port, "type");
+    const meant = (port.kind === "text" && mended(port.value, this.#scope)) || "Float";
+    return ports && isInBraces(ports, this.#problems.text)
+      ? `Write {type: ${inYaml(meant, true)}} after it.`
+      : `Write "type: ${inYaml(meant, false)}" on a line under it.`;
+  }
+
+  #port(
+    name: string,
+    node: YamlNode,
+    written: Entry | undefined,
+    side: "inputs" | "outputs",
+    path: Path,
+  ): Port | undefined {
     const description = this.#text(node, "description", path);
     const required = this.#required(node, path);
-    if (node.kind !== "map" || !written || written.node.kind === "null") {
-      const hint =
-        node.kind === "map"
-          ? this.#misspelt(node, "type")
-          : `Write "type: ${node.kind === "text" ? node.value.slice(0, 60) : "Float"}" on a line under it.`;
-      return void this.#invalid(keyOffset, path, `The port ${quote(name)} has no type`, hint);
-    }
-    const type = this.#type(written, [...path, "type"]);
+    if (node.kind !== "map" || !written || written.node.kind === "null") return undefined;
+    const type = this.#type(written, [...path, "type"], isInBraces(node, this.#problems.text));
     if (!type) return undefined;
     if (side === "outputs") this.#checkOutput(type, written, required ? undefined : node.entries.get("required"), path);
     if (description) this.#checkUnits(name, type, node, description, path);
@@ -134,7 +149,7 @@ class ManifestReader {
 
   #checkUnits(name: string, type: Type, port: MapNode, description: TextNode, path: Path): void {
     const { text } = this.#problems;
-    const described = { name, type, description: description.value, inBraces: text[port.offset] === "{" };
+    const described = { name, type, description: description.value, inBraces: isInBraces(port, text) };
     for (const { offset, ...note } of undeclaredUnits(described, this.#scope)) {
       this.#scope.budget.spend(offset >> 1);
       const at = offsetInSource(text, description.valueOffset, description.value, offset);
@@ -142,19 +157,21 @@ class ManifestReader {
     }
   }
 
-  #type(written: Entry, path: Path): Type | undefined {
+  #type(written: Entry, path: Path, inBraces: boolean): Type | undefined {
     try {
       return this.#scope.read(written.node.value, []);
     } catch (error) {
-      return void this.#typeFaults(recover(error), written, path);
+      return void this.#typeFaults(recover(error), written, path, inBraces);
     }
   }
 
-  #typeFaults(faults: readonly ErrorDetail[], written: Entry, path: Path): void {
-    for (const { loc, offset, type, msg, suggestions = [] } of faults) {
+  #typeFaults(faults: readonly ErrorDetail[], written: Entry, path: Path, inBraces = false): void {
+    const isUnquoted = inBraces && written.node.kind === "text" && written.node.bare;
+    for (const { loc, offset, type, msg, suggestions = [], hint: own } of faults) {
       this.#scope.budget.spend((offset ?? 0) >> 1);
-      const offered = type === "syntax" ? suggestions.slice(0, 1) : suggestions;
-      const hint = type === "unknown_type" ? didYouMean(offered) : offered[0] && `Write ${listOf(offered)}.`;
+      const offered =
+        type === "syntax" ? suggestions.map((whole) => (isUnquoted ? inYaml(whole, true) : whole)) : suggestions;
+      const hint = own ?? (type === "unknown_type" ? didYouMean(offered) : offered[0] && `Write ${listOf(offered)}.`);
       const note = {
         code: type === "invalid" ? "invalid_manifest" : type,
         path: [...path, ...loc],

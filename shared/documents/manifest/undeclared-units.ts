@@ -2,14 +2,14 @@
 
 import { groupBy } from "../../base/groups.ts";
 import { lazyPattern, NAME_PART } from "../../base/letters.ts";
-import { SmallMap } from "../../base/small-map.ts";
 import { listOf, quoteUnlessIdentifier, shorten } from "../../base/words.ts";
-import { inUnit, quantityIn } from "../../dialects/mecapy/model.ts";
-import type { Field, Type } from "../../model/type.ts";
+import { type Quantity, quantitiesIn, withUnits } from "../../dialects/mecapy/quantities.ts";
+import type { Type } from "../../model/type.ts";
 import type { Scope } from "../../scope/scope.ts";
 import { hasOffset, isGauge, isSI, sameUnit } from "../../units/convert.ts";
 import { equal } from "../../units/exact.ts";
 import type { Unit } from "../../units/unit.ts";
+import { inYaml } from "./spelling.ts";
 import { type Mention, mentionsIn } from "./unit-mentions.ts";
 
 export interface DescribedPort {
@@ -27,15 +27,6 @@ export interface UndeclaredUnit {
   readonly hint: string;
 }
 
-/** A scalar or a vector that has a unit. */
-interface Quantity {
-  /** The nearest field, if it is in one. */
-  readonly field: string | undefined;
-  /** The name to which a unit would be added. */
-  readonly name: string;
-  readonly unit: Unit;
-}
-
 /** What one mention says of one quantity. */
 interface Claim {
   readonly mention: Mention;
@@ -49,24 +40,25 @@ const WORD = lazyPattern(`[${NAME_PART}]+`, "gu");
 const ONLY_SI = "MecaPy itself takes only SI, so a package bound for that platform should convert instead.";
 
 export function undeclaredUnits(port: DescribedPort, scope: Scope): UndeclaredUnit[] {
-  const quantities = quantitiesIn(port.type, undefined, scope);
+  const quantities = quantitiesIn(port.type, scope.budget);
   if (quantities.length === 0) return [];
   const units = [...new Set(quantities.map(({ unit }) => unit))];
-  const names = new Set([port.name, ...quantities.flatMap(({ field }) => field ?? [])]);
+  const names = new Set([port.name, ...quantities.flatMap(({ fields }) => fields.slice(-1))]);
   const mentions = mentionsIn(port.description, units, names, scope.budget);
   const broken = brokenClaims(claimsOf(mentions, port.description, quantities, scope));
   const found: UndeclaredUnit[] = [];
   for (const [mention, claims] of groupBy(broken.values(), (claim) => claim.mention)) {
     const [{ quantity, readings }] = claims;
     const says = readings.length === 1 ? readings[0]?.symbol : mention.text;
-    const subject = quantity.field === undefined ? quantity.name : quoteUnlessIdentifier(shorten(quantity.field));
+    const field = quantity.fields.at(-1);
+    const subject = field === undefined ? quantity.name : quoteUnlessIdentifier(shorten(field));
     // Each hint mends every mention, so that following any one of them is enough.
     const types = readings.map((_, choice) => {
       const unitOf = (index: number): Unit | undefined => {
         const claim = broken.get(quantities[index]);
         return claim?.mention === mention ? claim.readings[choice] : certain(claim?.readings);
       };
-      return inYaml(scope.print(withUnits(port.type, unitOf, scope)), port.inBraces);
+      return inYaml(scope.print(withUnits(port.type, unitOf, scope.budget)), port.inBraces);
     });
     const question = types.length > 1 ? ", whichever is meant" : "";
     found.push({
@@ -88,7 +80,7 @@ function claimsOf(mentions: readonly Mention[], description: string, quantities:
     const claims = quantities.flatMap((quantity) => {
       const readings = mention.readings.get(quantity.unit);
       if (!readings) return [];
-      const isNamed = quantity.field !== undefined && clause.has(quantity.field);
+      const isNamed = quantity.fields.slice(-1).some((field) => clause.has(field));
       const holds = readings.some((unit) => agrees(unit, mention.text, quantity.unit));
       return { mention, quantity, readings, isNamed, holds };
     });
@@ -123,49 +115,4 @@ function agrees(said: Unit, text: string, declared: Unit): boolean {
 
 function certain(readings: readonly Unit[] | undefined): Unit | undefined {
   return readings?.length === 1 ? readings[0] : undefined;
-}
-
-function quantitiesIn(type: Type, field: string | undefined, scope: Scope): Quantity[] {
-  scope.budget.spend(4);
-  const unit = quantityIn(type)?.unit;
-  if (unit) return [{ field, unit, name: nameOf(type) }];
-  if (type.kind === "list" || type.kind === "dict") return quantitiesIn(type.element, field, scope);
-  return type.kind === "struct"
-    ? type.fields.values().flatMap((part) => quantitiesIn(part.type, part.name, scope))
-    : [];
-}
-
-/** The type with new units for some quantities, counted as `quantitiesIn` lists them. A name that hides one is written out. */
-function withUnits(whole: Type, unitOf: (index: number) => Unit | undefined, scope: Scope): Type {
-  let index = 0;
-  const rewrite = (type: Type): Type => {
-    scope.budget.spend(4);
-    if (quantityIn(type)) {
-      const unit = unitOf(index++);
-      return unit ? inUnit(type, nameOf(type), unit) : type;
-    }
-    if (type.kind === "list" || type.kind === "dict") {
-      const { label: _name, ...container } = type;
-      const element = rewrite(type.element);
-      return element === type.element ? type : { ...container, element };
-    }
-    if (type.kind !== "struct") return type;
-    const fields = new SmallMap<Field>();
-    let isChanged = false;
-    for (const [key, field] of type.fields) {
-      const part = rewrite(field.type);
-      isChanged ||= part !== field.type;
-      fields.add(key, { ...field, type: part });
-    }
-    return isChanged ? { kind: "struct", fields, style: type.style } : type;
-  };
-  return rewrite(whole);
-}
-
-function nameOf(type: Type): string {
-  return (type.label ?? (type.kind === "scalar" ? type.name : "")).replace(/\[.*/, "");
-}
-
-function inYaml(type: string, inBraces: boolean): string {
-  return inBraces || /^\{|: | #/.test(type) ? JSON.stringify(type) : type;
 }

@@ -110,10 +110,6 @@ test.each([
   [withPorts("outputs", "a:", "  type:", "    b: list[Object]"), { code: "object_output", line: 7, column: 19 }],
   [withPorts("outputs", "a: {type: Force, required: false}"), { code: "optional_output" }],
   [
-    withPorts("input", "a: {type: Force}"),
-    { code: "untyped_function", severity: "warning", hint: expect.stringContaining("inputs") },
-  ],
-  [
     `types:\n  A: {parent: Nope}\n${withPorts("inputs", "a: {type: A}")}`,
     { code: "invalid_declaration", line: 2, column: 15 },
   ],

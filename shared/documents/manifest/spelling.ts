@@ -1,0 +1,37 @@
+// Spells a type for a hint, so that it works where it is to stand in a manifest.
+import { recover } from "../../base/errors.ts";
+import { isIdentifier } from "../../base/words.ts";
+import { Scope } from "../../scope/scope.ts";
+import type { MapNode } from "../../text/yaml-tree.ts";
+
+const LONGEST_MENDED = 200;
+const MOST_MENDS = 4;
+const STEPS_TO_MEND = 5_000;
+
+export function isInBraces(node: MapNode, text: string): boolean {
+  return text[node.offset] === "{";
+}
+
+/** Inside `{ }`, YAML takes brackets and commas for its own. */
+export function inYaml(type: string, inBraces: boolean): string {
+  return (inBraces && !isIdentifier(type)) || /^\{|: | #/.test(type) ? JSON.stringify(type) : type;
+}
+
+/** The type that `expression` is, or becomes when each fault's first suggestion is taken. */
+export function mended(expression: string, { dialect, declared, budget }: Scope): string | undefined {
+  if (expression.length > LONGEST_MENDED) return undefined;
+  return budget.attempt(STEPS_TO_MEND, (allowance) => {
+    const scope = new Scope(dialect, declared, allowance);
+    for (let [text, mends] = [expression, 0]; mends <= MOST_MENDS; mends++) {
+      try {
+        return scope.print(scope.read(text, []));
+      } catch (error) {
+        const { type, offset = 0, length = 0, suggestions: [meant] = [] } = recover(error).at(-1) ?? {};
+        // Which unit is meant is not ours to guess.
+        if (meant === undefined || (type !== "syntax" && type !== "unknown_type")) break;
+        text = type === "syntax" ? meant : text.slice(0, offset) + meant + text.slice(offset + length);
+      }
+    }
+    return undefined;
+  });
+}

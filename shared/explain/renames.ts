@@ -1,0 +1,39 @@
+// Tells when a missing field and an extra one are the same field under two names.
+import type { Budget } from "../base/budget.ts";
+import { nearMisses } from "../base/suggest.ts";
+import { quoteUnlessIdentifier } from "../base/words.ts";
+import { SAFE } from "../compare/findings.ts";
+import { type Rules, rankOf } from "../compare/relate.ts";
+import type { Field, Struct } from "../model/type.ts";
+import type { Scope } from "../scope/scope.ts";
+
+const STEPS_PER_SEARCH = 400;
+
+/** For a field that the source lacks. The source's extra field gets no hint, since the two are one mistake. */
+export function renameHint(wanted: Field, source: Struct, target: Struct, scope: Scope): string | undefined {
+  const [typo] = nearMisses(wanted.name, unmatchedNames(source, target), scope.budget);
+  const name =
+    typo ??
+    scope.budget.attempt(STEPS_PER_SEARCH, (budget) => twinByType(wanted, source, target, scope.dialect.rules, budget));
+  if (!name) return undefined;
+  const doubt = typo ? "" : "if that is the same field, ";
+  return `The source has ${quoteUnlessIdentifier(name)}; ${doubt}rename it to ${quoteUnlessIdentifier(wanted.name)}.`;
+}
+
+/** The one spare field that fits, if it fits no other that is missing. */
+function twinByType(wanted: Field, source: Struct, target: Struct, rules: Rules, budget: Budget): string | undefined {
+  budget.spend(source.fields.size + target.fields.size);
+  const fits = (from: Field, into: Field): boolean => rankOf(from.type, into.type, rules, budget) <= SAFE;
+  const [twin, another] = unmatched(source, target).filter((field) => fits(field, wanted));
+  const isSole = twin && !another && unmatched(target, source).filter((field) => fits(twin, field)).length === 1;
+  return isSole ? twin.name : undefined;
+}
+
+function unmatched(struct: Struct, other: Struct): Field[] {
+  return struct.fields.values().filter((_, index) => !other.fields.has(struct.fields.keyAt(index)));
+}
+
+/** Yields a blank for each matched field, so that the search pays for passing over it. */
+function* unmatchedNames(struct: Struct, other: Struct): Iterable<string> {
+  for (const [key, field] of struct.fields) yield other.fields.has(key) ? "" : field.name;
+}

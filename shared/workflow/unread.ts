@@ -1,0 +1,71 @@
+// Goes over a workflow as it was sent, for keys that would be passed over though they seem meant to be read.
+import { asMap, type Path } from "../base/json.ts";
+import {
+  declarationKeys,
+  misspeltKeys,
+  noteOn,
+  portKeys,
+  type UnknownKey,
+  unitKeys,
+} from "../documents/unknown-keys.ts";
+import type { Scope } from "../scope/scope.ts";
+import type { Node } from "./nodes.ts";
+import type { Warnings, WorkflowWarning } from "./report.ts";
+import { FunctionVersion, InputSpec, WorkflowEdge, WorkflowNode, WorkflowRequest } from "./request.ts";
+
+type About = Pick<WorkflowWarning, "node_key" | "edge">;
+
+const KNOWN = {
+  request: Object.keys(WorkflowRequest.entries),
+  node: [...Object.keys(WorkflowNode.entries), "position"],
+  input: Object.keys(InputSpec.entries),
+  edge: Object.keys(WorkflowEdge.entries),
+  version: Object.keys(FunctionVersion.entries),
+};
+const NO_KEYS: ReadonlyMap<string, unknown> = new Map();
+const spell = (spelling: string): string => spelling;
+
+/** `sent` has the right shape, and still holds the keys that checking it drops. */
+export function findUnknownKeys(
+  sent: WorkflowRequest,
+  nodes: ReadonlyMap<string, Node>,
+  scope: Scope,
+  warnings: Warnings,
+): void {
+  const warn = (unknown: readonly UnknownKey[], about?: About): void => {
+    for (const key of unknown) warnings.add(() => ({ severity: "warning", ...noteOn(key), ...about }));
+  };
+  const misspelt = (value: unknown, known: readonly string[], path: Path): UnknownKey[] =>
+    // Nearly every node and edge has only known keys.
+    Object.keys(value ?? {}).every((key) => known.includes(key))
+      ? []
+      : misspeltKeys(asMap(value) ?? NO_KEYS, known, path, scope.budget);
+
+  warn(misspelt(sent, KNOWN.request, []));
+  if (scope.dialect.name === "mecapy") warn(declarationKeys(asMap(sent.types), ["types"], scope.budget));
+  const versions = new Map(Object.entries(sent.function_versions ?? {}).map((entry) => [entry[0].normalize(), entry]));
+  for (const { key: node_key, index, isInput, signature } of nodes.values()) {
+    const node = sent.nodes[index];
+    warn(misspelt(node, KNOWN.node, ["nodes", index]), { node_key });
+    if (isInput) {
+      const path = ["nodes", index, "input_spec"];
+      const typed = { type: signature?.outputs.get("value")?.type, spell };
+      warn(misspelt(node?.input_spec, KNOWN.input, path), { node_key });
+      warn(unitKeys(asMap(node?.input_spec) ?? NO_KEYS, typed, path, scope), { node_key });
+      continue;
+    }
+    const [id, version] = versions.get(node?.function_version_id?.normalize() ?? "") ?? [];
+    if (id === undefined) continue;
+    // A function's keys are told once, at its first node.
+    versions.delete(id.normalize());
+    warn(misspelt(version, KNOWN.version, ["function_versions", id]), { node_key });
+    for (const side of ["inputs", "outputs"] as const) {
+      for (const [name, port] of Object.entries(version?.[side] ?? {})) {
+        const typed = { type: signature?.[side].get(name.normalize())?.type, spell };
+        warn(portKeys(asMap(port) ?? NO_KEYS, typed, ["function_versions", id, side, name], scope), { node_key });
+      }
+    }
+  }
+  for (const [edge, written] of (sent.edges ?? []).entries())
+    warn(misspelt(written, KNOWN.edge, ["edges", edge]), { edge });
+}
