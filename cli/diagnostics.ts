@@ -7,6 +7,14 @@ export interface Diagnostic extends Pick<Problem, "severity" | "code" | "message
   readonly line?: number | undefined;
   readonly column?: number | undefined;
   readonly hint?: string | undefined;
+  /** The file that it is in, if that is not the one being shown. */
+  readonly elsewhere?: Source | undefined;
+}
+
+export interface Checked {
+  /** What --json writes. */
+  readonly answer: { readonly valid: boolean; readonly truncated?: true; readonly detail?: readonly ErrorDetail[] };
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 export interface Source {
@@ -17,9 +25,10 @@ export interface Source {
 const WIDEST_LINE = 120;
 const DOUBLE_WIDTH = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u;
 
-export function showDiagnostics(out: Terminal, source: Source, diagnostics: readonly Diagnostic[]): void {
-  const lines = source.text.split("\n");
-  for (const { severity, code, message, line, column = 1, hint } of diagnostics) {
+export function showDiagnostics(out: Terminal, own: Source, diagnostics: readonly Diagnostic[]): void {
+  const ownLines = own.text.split("\n");
+  for (const { severity, code, message, line, column = 1, hint, elsewhere } of diagnostics) {
+    const [source, lines] = elsewhere ? [elsewhere, elsewhere.text.split("\n")] : [own, ownLines];
     const colour = severity === "error" ? "red" : "yellow";
     const place = line === undefined ? source.name : `${source.name}:${line}:${column}`;
     const gutter = " ".repeat(String(line ?? "").length + 1);

@@ -7,6 +7,8 @@ import { UsageError } from "./options.ts";
 /** Its text is as lines and columns are counted. */
 export interface SourceFile extends Decoded {
   readonly name: string;
+  /** Absent for standard input. */
+  readonly path: string | undefined;
   readonly bytes: Uint8Array;
 }
 
@@ -33,5 +35,5 @@ export async function readSource(path: string): Promise<SourceFile> {
     throw new UsageError(`Cannot read ${name}: ${cause}`);
   }
   const bytes = Buffer.concat(chunks);
-  return { name, bytes, ...decodeDocument(bytes) };
+  return { name, path: path === "-" ? undefined : path, bytes, ...decodeDocument(bytes) };
 }

@@ -13,13 +13,16 @@ Usage:
                                   - reads standard input
 
 Options:
-  --dialect NAME    mecapy (the default), facet or xelf
-  --strict          Refuse what would need a check at run time
-  --types FILE      Declared types, as YAML or JSON
-  --manifest FILE   A manifest that a workflow uses; may be repeated
-  --json            Write the API's answer, on one line for each file
-  -h, --help        Show this help
-  -v, --version     Show the version
+  --dialect NAME        mecapy (the default), facet or xelf
+  --strict              Refuse what would need a check at run time
+  --error-on-warnings   Exit with 1 on any warning
+  --types FILE          Declared types, as YAML or JSON
+  --manifest FILE       A manifest that a workflow uses, in place of its own
+                        copy; may be repeated
+  --lenses FILE         A FACET host's own lenses, as YAML or JSON
+  --json                Write the API's answer, on one line for each file
+  -h, --help            Show this help
+  -v, --version         Show the version
 
 Exit status: 0 allowed or valid, 1 refused or invalid, 2 a bad call or an unreadable file.`;
 
@@ -30,7 +33,9 @@ export interface Options {
   readonly words: readonly string[];
   readonly dialect: DialectName | undefined;
   readonly strict: boolean;
+  readonly errorOnWarnings: boolean;
   readonly typesFile: string | undefined;
+  readonly lensesFile: string | undefined;
   readonly manifestFiles: readonly string[];
   readonly json: boolean;
   readonly help: boolean;
@@ -40,7 +45,9 @@ export interface Options {
 const FLAGS = {
   dialect: { type: "string" },
   strict: { type: "boolean", default: false },
+  "error-on-warnings": { type: "boolean", default: false },
   types: { type: "string" },
+  lenses: { type: "string" },
   manifest: { type: "string", multiple: true },
   json: { type: "boolean", default: false },
   help: { type: "boolean", short: "h", default: false },
@@ -50,11 +57,26 @@ const FLAGS = {
 export function readOptions(args: readonly string[]): Options {
   try {
     const { values, positionals } = parseArgs({ args: [...args], options: FLAGS, allowPositionals: true });
-    const { dialect: written, types, manifest = [], ...switches } = values;
+    const {
+      dialect: written,
+      types,
+      lenses,
+      manifest = [],
+      "error-on-warnings": errorOnWarnings,
+      ...switches
+    } = values;
     const dialect = DIALECT_NAMES.find((name) => name === written);
     if (written !== undefined && !dialect)
       throw new Error(`--dialect takes ${listOf(DIALECT_NAMES)}, not ${quote(written)}`);
-    return { words: positionals, dialect, typesFile: types, manifestFiles: manifest, ...switches };
+    return {
+      words: positionals,
+      dialect,
+      errorOnWarnings,
+      typesFile: types,
+      lensesFile: lenses,
+      manifestFiles: manifest,
+      ...switches,
+    };
   } catch (error) {
     const cause = error instanceof Error ? error.message.replace(/\. To specify.*/s, "") : String(error);
     throw new UsageError(`${cause}; see portgauge --help`);

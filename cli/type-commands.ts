@@ -2,8 +2,8 @@
 
 import { checkConnection, getCatalog, type TypeExpression, toJsonSchema, type Verdict } from "../shared/index.ts";
 import { expressionOf, placed, recover } from "../shared/internal.ts";
-import { readDeclarations } from "./declared-types.ts";
 import { diagnosticOf, showDiagnostics } from "./diagnostics.ts";
+import { readDeclarations } from "./option-files.ts";
 import { type Options, UsageError } from "./options.ts";
 import { plain, stderr, stdout } from "./terminal.ts";
 
@@ -12,12 +12,13 @@ export async function check(words: readonly string[], options: Options): Promise
   if (source === undefined || target === undefined || words.length > 2)
     throw new UsageError("check takes a SOURCE and a TARGET; quote a type that has spaces or brackets");
   const { dialect, strict } = options;
-  const types = await readDeclarations(options);
+  const { types, fails } = await readDeclarations(options);
   return withExpressions({ source, target }, options, (read) => {
     const verdict = checkConnection({ source: read("source"), target: read("target"), dialect, strict, types });
     if (options.json) stdout.json(verdict);
     else showVerdict(verdict);
-    return verdict.compatibility === "ALLOWED" ? 0 : 1;
+    const isWarned = fails || (options.errorOnWarnings && verdict.problems.length > 0);
+    return verdict.compatibility === "ALLOWED" && !isWarned ? 0 : 1;
   });
 }
 
@@ -25,18 +26,19 @@ export async function schema(words: readonly string[], options: Options): Promis
   const [type] = words;
   if (type === undefined || words.length > 1)
     throw new UsageError("schema takes one TYPE; quote a type that has spaces or brackets");
-  const types = await readDeclarations(options);
+  const { types, fails } = await readDeclarations(options);
   return withExpressions({ type }, options, (read) => {
     const result = toJsonSchema({ type: read("type"), dialect: options.dialect, types });
     if (options.json) stdout.json(result);
     else stdout.json(result.schema, 2);
-    return 0;
+    return fails ? 1 : 0;
   });
 }
 
 export async function catalog(words: readonly string[], options: Options): Promise<number> {
   if (words.length > 0) throw new UsageError("catalog takes no arguments");
-  const listed = getCatalog({ dialect: options.dialect, types: await readDeclarations(options) });
+  const { types, fails } = await readDeclarations(options);
+  const listed = getCatalog({ dialect: options.dialect, types });
   if (options.json) stdout.json(listed);
   const [nameWidth = 0, parentWidth = 0, unitWidth = 0] = (["name", "parent", "unit"] as const).map((key) =>
     Math.max(...listed.types.map((entry) => entry[key]?.length ?? 0)),
@@ -48,7 +50,7 @@ export async function catalog(words: readonly string[], options: Options): Promi
       stdout.line(`  ${stdout.paint("cyan", name.padEnd(nameWidth))}  ${plain(columns.join("  "))}`);
     }
   }
-  return 0;
+  return fails ? 1 : 0;
 }
 
 /** Runs `work`, and shows a fault in one of the `expressions` with a caret under it. */

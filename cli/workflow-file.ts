@@ -2,7 +2,6 @@
 
 import {
   type Declarations,
-  type ErrorDetail,
   type Path,
   validateWorkflow,
   type WorkflowFault,
@@ -20,15 +19,10 @@ import {
   scanJson,
   versionFault,
 } from "../shared/internal.ts";
-import type { Diagnostic } from "./diagnostics.ts";
+import type { Checked, Diagnostic } from "./diagnostics.ts";
 import type { SourceFile } from "./files.ts";
 import type { Options } from "./options.ts";
-
-export interface Checked {
-  /** What --json writes. */
-  readonly answer: { readonly valid: boolean; readonly truncated?: true; readonly detail?: readonly ErrorDetail[] };
-  readonly diagnostics: readonly Diagnostic[];
-}
+import { type Manifests, manifestsFor } from "./workflow-manifests.ts";
 
 type Unplaced = Diagnostic & { readonly at: Path };
 
@@ -43,7 +37,7 @@ const FIELD_AT_FAULT: Partial<Record<FaultList, Path>> = {
 
 export function checkWorkflowFile(
   file: SourceFile,
-  manifests: readonly SourceFile[],
+  manifests: Manifests,
   types: Declarations | undefined,
   options: Options,
 ): Checked {
@@ -67,7 +61,7 @@ export function checkWorkflowFile(
 /** The file with the command line's options on top. The library checks its shape. */
 function requestFrom(
   stored: unknown,
-  manifests: readonly SourceFile[],
+  manifests: Manifests,
   types: Declarations | undefined,
   { strict, dialect }: Options,
 ): WorkflowRequest {
@@ -75,9 +69,11 @@ function requestFrom(
   const fault = versionFault(stored);
   if (fault) refuse("invalid", ["body", "format_version"], fault);
   const own = stored.manifests ?? [];
+  const isMecapy = (dialect ?? stored.dialect ?? "mecapy") === "mecapy";
+  const usable = isMecapy ? manifests : { ...manifests, nearby: [] };
   return {
     ...stored,
-    ...(Array.isArray(own) && { manifests: [...own, ...manifests.map(({ bytes }) => bytes)] }),
+    ...(Array.isArray(own) && { manifests: manifestsFor(own, stored.nodes, usable) }),
     ...(types && { types: { ...types, ...Object(stored.types) } }),
     ...(strict && { strict }),
     ...(dialect && { dialect }),
@@ -95,7 +91,12 @@ function diagnosticsOf(report: WorkflowReport, { nodes, inputs }: WorkflowReques
       return { severity: "error", code, message: fault.message, hint: fault.hint, at };
     }),
   );
-  return [...errors, ...report.warnings.map((warning) => ({ ...warning, at: pathTo(warning) }))];
+  const warnings = report.warnings.map((warning) => {
+    // One with a line of its own is about a manifest, and is shown at the node that uses it.
+    const isInFile = warning.code.startsWith("unknown_") && warning.line === undefined;
+    return { ...warning, at: isInFile ? warning.path : pathTo(warning) };
+  });
+  return [...errors, ...warnings];
 }
 
 /** In the order of the file. A path that the file lacks is shown at its nearest ancestor. */

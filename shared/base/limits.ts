@@ -11,6 +11,7 @@ export const LIMITS = Object.freeze({
   pairs: 5_000,
   workflowNodes: 5_000,
   workflowEdges: 10_000,
+  files: 1_000,
   problems: 100,
   counterexampleBytes: 4 * 1024,
   steps: 4_000_000,

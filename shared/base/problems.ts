@@ -16,6 +16,8 @@ export interface Problem {
   readonly message: string;
   /** The place in a type, a value or a document. `[]` is the root. */
   readonly path: Path;
+  /** In a file that a document imports, that file's path. */
+  readonly file?: string;
   /** In a document, from 1. */
   readonly line?: number;
   readonly column?: number;

@@ -5,18 +5,28 @@ import { isRecord, nestsDeeperThan, type Path } from "./json.ts";
 import { LIMITS } from "./limits.ts";
 import { describeValue, formatPath } from "./words.ts";
 
-/** A schema that a test of our own decides. `jsonSchema` is what the OpenAPI document says of it. */
+/** What the OpenAPI document says of a schema that a test of our own decides. */
+export interface Described {
+  readonly jsonSchema: Record<string, unknown>;
+  /** The schema of each item or value, which the operation checks in its own turn. */
+  readonly part?: v.GenericSchema | undefined;
+}
+
 export function described<Value>(
   test: (value: unknown) => boolean,
   expected: string,
-  jsonSchema: Record<string, unknown>,
+  jsonSchema: Described["jsonSchema"],
+  part?: Described["part"],
 ): v.GenericSchema<Value> {
-  return Object.assign(v.custom<Value>(test, expected), { jsonSchema });
+  return Object.assign(v.custom<Value>(test, expected), { jsonSchema, part });
 }
 
 /** Valibot's `record` drops keys such as `__proto__`, so users' keys pass through this. */
-export function userKeyed<Value>(description: string): v.GenericSchema<{ readonly [key: string]: Value }> {
-  return described(isRecord, "an object", { type: "object", description });
+export function userKeyed<Value = unknown>(
+  description: string,
+  part?: v.GenericSchema<Value, unknown>,
+): v.GenericSchema<{ readonly [key: string]: Value }> {
+  return described(isRecord, "an object", { type: "object", description }, part);
 }
 
 export function documented<const Schema extends v.GenericSchema>(schema: Schema, description: string): Schema {

@@ -88,7 +88,7 @@ export class Walk {
     if (source.kind === "struct" && target.kind === "struct") return this.#structs(source, target);
     if (source.kind === "list" && target.kind === "list") return this.#lists(source, target);
     if (source.kind === "dict" && target.kind === "dict")
-      return this.#inside(source, undefined, source.element, target.element);
+      return this.inside(source, undefined, source.element, target.element);
     if (target.kind === "any") return source.kind === "any" ? IDENTICAL : SAFE;
     if (source.kind === "optional") return this.#fromOptional(source, source.inner, target);
     if (source.kind === "union") return this.#fromUnion(source, target);
@@ -97,7 +97,8 @@ export class Walk {
     return this.refuse("kind_mismatch", source, target);
   }
 
-  #inside(container: Trail["container"], field: Field | undefined, source: Type, target: Type): Rank {
+  /** Compares two parts, with `container` as the source's way to its own. */
+  inside(container: Trail["container"], field: Field | undefined, source: Type, target: Type): Rank {
     const up = this.#trail;
     this.#trail = { container, field, up };
     const rank = this.visit(source, target);
@@ -106,7 +107,7 @@ export class Walk {
   }
 
   #lists(source: List, target: List): Rank {
-    const rank = this.#inside(source, undefined, source.element, target.element);
+    const rank = this.inside(source, undefined, source.element, target.element);
     if (source.length === target.length && source.rectangular === target.rectangular) return rank;
     if (source.length !== undefined && target.length !== undefined && source.length !== target.length) {
       return this.refuse("wrong_length", source, target);
@@ -152,7 +153,7 @@ export class Walk {
 
   #field(source: Struct, target: Struct, given: Field | undefined, wanted: Field): Rank {
     if (!given) return wanted.optional ? SAFE : this.refuse("missing_field", source, target, wanted);
-    const rank = this.#inside(source, given, given.type, wanted.type);
+    const rank = this.inside(source, given, given.type, wanted.type);
     if (given.optional === wanted.optional || rank === INCOMPATIBLE) return rank;
     const risky = given.optional && this.#rules.absenceIsRisk;
     return worse(rank, risky ? this.warn("optional_field", source, target, NARROWED, given) : SAFE);

@@ -23,7 +23,7 @@ const SHAPES: Readonly<Record<Type["kind"], string>> = {
   branded: "a type of its own",
   variable: "a type variable",
   reference: "an unresolved name",
-  opaque: "not a value",
+  opaque: "not data",
 };
 
 export function explain(finding: Finding, scope: Scope, strict: boolean): Problem {

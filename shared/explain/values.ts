@@ -19,7 +19,7 @@ export function judgeValue(type: Type, value: unknown, scope: Scope): ValueRepor
   return { valid: problems.length === 0, ...problemReport(problems, truncated) };
 }
 
-function explainFault(fault: Fault, scope: Scope): Problem {
+export function explainFault(fault: Fault, scope: Scope): Problem {
   const { cause, path } = fault;
   const hint = hintFor(fault, scope);
   const code = scope.dialect.codeOf?.(cause) ?? cause;
@@ -48,7 +48,7 @@ function messageFor({ cause, type, value, path }: Fault, scope: Scope): string {
     case "wrong_type":
       if (type.kind === "reference")
         return `${scope.brief(type)} is not declared, so no value can be checked against it`;
-      if (type.kind === "opaque") return `${scope.brief(type)} has no JSON values`;
+      if (type.kind === "opaque" && !type.values) return `${scope.brief(type)} has no JSON values`;
       return `Expected ${expectation(type, scope)}, but found ${found}`;
   }
 }
@@ -60,7 +60,8 @@ function expectation(type: Type, scope: Scope): string {
     dict: "an object",
     struct: "an object",
   };
-  const noun = type.kind === "scalar" ? type.domain.noun : nouns[type.kind];
+  const noun =
+    type.kind === "scalar" ? type.domain.noun : type.kind === "opaque" ? type.values?.noun : nouns[type.kind];
   const name = scope.brief(type);
   return noun && noun !== name ? `${noun} (${name})` : name;
 }

@@ -84,12 +84,18 @@ export interface List extends Labelled {
   /** The elements are lists, all of one length. */
   readonly rectangular?: boolean;
   readonly nullable?: boolean;
+  /** The name of the wider family for which it stands, such as xelf's `idxr`. */
+  readonly base?: string;
+  /** The elements may as well stand under keys. */
+  readonly orKeyed?: boolean;
 }
 
 export interface Dict extends Labelled {
   readonly kind: "dict";
   readonly element: Type;
   readonly nullable?: boolean;
+  /** As for a list. */
+  readonly base?: string;
 }
 
 export interface Field {
@@ -155,12 +161,17 @@ export interface Reference extends Labelled {
   readonly notation: string;
 }
 
-/** A type without JSON values: a function, a form, `void`. */
+/** A type that is not data: a function, a form, `void`. Most have no JSON values. */
 export interface Opaque extends Labelled {
   readonly kind: "opaque";
   readonly name: string;
   readonly variant?: string | undefined;
   readonly parameters: readonly Field[];
+  readonly values?: {
+    readonly noun: string;
+    readonly schema: JsonObject;
+    readonly accepts: (value: unknown, budget: Budget) => boolean;
+  };
 }
 
 export const ANY: AnyType = { kind: "any" };

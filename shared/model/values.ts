@@ -76,6 +76,7 @@ class Validation {
         if (typeof value !== "string" || value === "") return this.#fault("wrong_type", type, value);
         return !type.extensions || hasExtension(value, type.extensions) || this.#fault("not_allowed", type, value);
       case "list":
+        if (type.orKeyed && isRecord(value)) return this.#dict(type, value);
         return (value === null && type.nullable === true) || this.#list(type, value);
       case "dict":
         return (value === null && type.nullable === true) || this.#dict(type, value);
@@ -89,8 +90,9 @@ class Validation {
         return this.check(type.body, value);
       case "variable":
         return this.#beneath(() => !type.constraint || this.check(type.constraint, value));
-      case "reference":
       case "opaque":
+        return type.values?.accepts(value, this.#budget) || this.#fault("wrong_type", type, value);
+      case "reference":
         return this.#fault("wrong_type", type, value);
     }
   }
@@ -109,7 +111,7 @@ class Validation {
     return valid;
   }
 
-  #dict(type: Dict, value: unknown): boolean {
+  #dict(type: Dict | List, value: unknown): boolean {
     if (!isRecord(value)) return this.#fault("wrong_type", type, value);
     let valid = true;
     for (const key of this.#keysOf(value)) {

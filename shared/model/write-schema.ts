@@ -68,14 +68,16 @@ class SchemaWriter {
       case "optional":
         return { anyOf: [this.#write(type.inner), { type: "null" }] };
       default:
+        if (type.kind === "opaque" && type.values) return type.values.schema;
         if (type.kind === "branded" && !type.unmappable) return this.#write(type.body);
         return refuse("unmappable", this.#loc, `${this.#scope.brief(type)} has no JSON Schema`);
     }
   }
 
-  #list({ element, length, nullable, rectangular }: List): JsonObject {
+  #list({ element, length, nullable, rectangular, orKeyed }: List): JsonObject {
     return {
-      type: nullable ? ["array", "null"] : "array",
+      type: nullable ? ["array", ...(orKeyed ? ["object"] : []), "null"] : "array",
+      ...(orKeyed && { additionalProperties: this.#write(element) }),
       items: this.#write(element),
       ...(length !== undefined && { minItems: length, maxItems: length }),
       ...(rectangular && { description: "All rows have one length, which JSON Schema cannot check." }),

@@ -1,20 +1,28 @@
 // Is this FACET document well typed?
 import * as v from "valibot";
+import { refuse } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
 import { checkNesting, checkRequest, userKeyed } from "../base/request.ts";
+import { describeValue } from "../base/words.ts";
 import { facet } from "../dialects/facet/index.ts";
 import { checkDocument, type FacetContents } from "../documents/facet/check.ts";
 import { type Lens, STANDARD_LENSES } from "../documents/facet/lenses.ts";
+import { sourcesOf } from "../documents/facet/sources.ts";
 import { typeExpression, types } from "../scope/request-fields.ts";
 import { openScope, type Scope } from "../scope/scope.ts";
+import type { Decoded } from "../text/decode.ts";
 import { fileContent, openDocument } from "../text/file-content.ts";
-import { DocumentProblems, type DocumentReport } from "../text/places.ts";
+import type { DocumentReport } from "../text/places.ts";
 
 const HostLens = v.object({ input: typeExpression, output: typeExpression });
 
 export const FacetRequest = v.object({
   text: fileContent,
-  inputs: v.nullish(userKeyed<unknown>("Run-time values by variable name. Give it to have them checked.")),
-  lenses: v.nullish(userKeyed<v.InferInput<typeof HostLens>>("A host's own lenses by name, each as {input, output}.")),
+  files: v.nullish(
+    userKeyed("The files that it imports, by path from its own folder. Give it to have imports followed.", fileContent),
+  ),
+  inputs: v.nullish(userKeyed("Run-time values by variable name. Give it to have them checked.")),
+  lenses: v.nullish(userKeyed("A host's own lenses by name.", HostLens)),
   types,
 });
 export type FacetRequest = v.InferInput<typeof FacetRequest>;
@@ -22,7 +30,7 @@ export type FacetRequest = v.InferInput<typeof FacetRequest>;
 export interface FacetReport extends DocumentReport, FacetContents {}
 
 /**
- * Checks a FACET document's variables, inputs, pipelines and interfaces, without running it.
+ * Resolves a FACET document and checks its types, without running it.
  *
  * @example
  * validateFacet({ text: "@vars\n  bad: 42 |> trim()\n" }).problems[0]?.code; // "F451"
@@ -33,21 +41,28 @@ export function validateFacet(request: FacetRequest): FacetReport {
   const inputs = checked.inputs ?? undefined;
   for (const [name, value] of Object.entries(inputs ?? {})) checkNesting(value, ["body", "inputs", name]);
   const lenses = new Map([...STANDARD_LENSES, ...hostLenses(checked.lenses ?? {}, scope)]);
-  const { text, encoding } = openDocument(checked.text, ["body", "text"]);
-  const problems = new DocumentProblems(text);
-  if (encoding !== "UTF-8") {
-    const offset = encoding === "Windows-1252" ? Math.max(text.search(/[^\n\t -~]/), 0) : 0;
-    problems.error(offset, {
-      code: "F003",
-      message: `The file is saved as ${encoding}, and FACET demands UTF-8`,
-      hint: "Save it as UTF-8.",
-    });
-  }
+  const sources = sourcesOf(
+    openDocument(checked.text, ["body", "text"]),
+    checked.files ? filesOf(checked.files) : undefined,
+  );
+  const { problems } = sources;
   let contents: FacetContents = { variables: {}, tools: [] };
   problems.withinBudget(() => {
-    contents = checkDocument({ problems, scope, lenses, inputs });
+    contents = checkDocument(sources, { scope, lenses, inputs });
   });
   return { ...problems.report(), ...contents };
+}
+
+function filesOf(written: Readonly<Record<string, unknown>>): [string, Decoded][] {
+  const entries = Object.entries(written);
+  if (entries.length > LIMITS.files)
+    refuse("limit", ["body", "files"], `There are ${entries.length} files, and the limit is ${LIMITS.files}`);
+  return entries.map(([path, content]) => {
+    const loc = ["body", "files", path];
+    if (!v.is(fileContent, content))
+      return refuse("invalid", loc, `A file must be text, but is ${describeValue(content)}`);
+    return [path, openDocument(content, loc)];
+  });
 }
 
 function hostLenses(written: Readonly<Record<string, unknown>>, scope: Scope): [string, Lens][] {

@@ -24,4 +24,4 @@ export const dialect = v.nullish(
   ),
 );
 export const strict = v.nullish(documented(v.boolean("true or false"), "Refuse what would need a check at run time."));
-export const types = v.nullish(userKeyed<unknown>("Named declarations for this request alone."));
+export const types = v.nullish(userKeyed("Named declarations for this request alone."));

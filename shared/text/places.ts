@@ -46,19 +46,27 @@ export interface DocumentReport extends ProblemReport {
   readonly valid: boolean;
 }
 
-type Note = Omit<Problem, "severity" | "path" | "hint"> & {
+export type Note = Omit<Problem, "severity" | "path" | "hint"> & {
   readonly path?: Problem["path"];
   readonly hint?: string | undefined;
 };
 
+/** A further file, which stands in the text from the start of a line. */
+export interface FilePart {
+  readonly name: string;
+  readonly start: number;
+}
+
 export class DocumentProblems {
   readonly text: string;
+  readonly #files: readonly FilePart[];
   readonly #found = new Capped<{ readonly offset: number; readonly problem: Problem }>();
   /** Through an alias, one fault can be met many times. */
   readonly #seen = new Set<string>();
   #valid = true;
 
-  constructor(text: string) {
+  constructor(text: string, files: readonly FilePart[] = []) {
+    this.#files = files;
     this.text = text;
   }
 
@@ -94,7 +102,16 @@ export class DocumentProblems {
       this.text,
       found.map(({ offset }) => offset),
     );
-    const problems = found.map(({ problem }, index) => ({ ...problem, ...places[index] }));
+    const starts = placesOf(
+      this.text,
+      this.#files.map(({ start }) => start),
+    );
+    const problems = found.map(({ problem, offset }, index) => {
+      const { line = 1, column = 1 } = places[index] ?? {};
+      const at = this.#files.findLastIndex(({ start }) => start <= offset);
+      const file = this.#files[at];
+      return { ...problem, ...(file && { file: file.name }), line: line + 1 - (starts[at]?.line ?? 1), column };
+    });
     return { valid: this.#valid, ...problemReport(problems, this.#found.truncated) };
   }
 

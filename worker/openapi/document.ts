@@ -1,6 +1,7 @@
 // Writes the OpenAPI 3.1 document from the route table and the schemas that check requests.
 import { type ConversionConfig, type JsonSchema, toJsonSchema, toJsonSchemaDefs } from "@valibot/to-json-schema";
 import type { GenericSchema } from "valibot";
+import type { Described } from "../../shared/base/request.ts";
 import { VERSION } from "../../shared/version.ts";
 import { REQUESTS } from "./requests.ts";
 import { COMPONENTS, type DescribedPath, ErrorBody, RESPONSES } from "./responses.ts";
@@ -47,9 +48,14 @@ const CONVERSION: ConversionConfig = {
   target: "draft-2020-12",
   overrideRef: ({ referenceId }) => `#/components/schemas/${referenceId}`,
   overrideSchema: ({ valibotSchema, jsonSchema }) => {
-    const { description, jsonSchema: own }: { description?: string; jsonSchema?: JsonSchema; type: string } =
-      valibotSchema;
-    return own ?? (description ? { ...jsonSchema, description } : undefined);
+    const {
+      description,
+      jsonSchema: own,
+      part,
+    }: Partial<Described> & { description?: string; type: string } = valibotSchema;
+    if (own) return withParts(own, part ? convert(part) : true);
+    if (valibotSchema.type === "loose_object") return withParts(jsonSchema, true);
+    return description ? { ...jsonSchema, description } : undefined;
   },
 };
 
@@ -103,6 +109,16 @@ function describe(path: DescribedPath, method: string, operation: Operation): Op
       ...(request && { 422: answer("The request cannot be read, or is past a limit.", ErrorBody) }),
       ...(!operation.live && { 429: answer("Too many requests. See Retry-After.", ErrorBody) }),
     },
+  };
+}
+
+/** A client's generator takes an object that says nothing of its keys for one that has none. */
+function withParts(schema: JsonSchema, part: JsonSchema | true): JsonSchema {
+  const kinds = [schema.type].flat();
+  return {
+    ...schema,
+    ...(kinds.includes("object") && { additionalProperties: part }),
+    ...(kinds.includes("array") && { items: part }),
   };
 }
 

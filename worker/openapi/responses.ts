@@ -15,6 +15,7 @@ const Problem = v.object({
   code: text,
   message: text,
   path,
+  file: v.optional(documented(text, "In a file that a document imports, that file's path.")),
   line: v.optional(whole),
   column: v.optional(whole),
   source: v.optional(text),

@@ -11,7 +11,7 @@ const ROWS: Readonly<Record<string, readonly Row[]>> = {
     ["bool", "num", "True or false.", true],
     ["int", "num", "A whole number of at most 53 bits.", 42],
     ["real", "num", "A finite number.", 0.5],
-    ["span", "num", "A duration, as h:mm:ss or milliseconds. It belongs to char too.", "1:30:00"],
+    ["span", "num", "A duration, as h:mm:ss, 1h30m or milliseconds. It belongs to char too.", "1:30:00"],
     ["bits", "int", "A named set of flags, declared in types.", null, "<bits shop.perm>"],
   ],
   character: [
@@ -28,9 +28,10 @@ const ROWS: Readonly<Record<string, readonly Row[]>> = {
     ["enum", "str", "One of a named set of words, declared in types.", null, "<enum shop.size>"],
   ],
   container: [
-    ["idxr", null, "The base of every type whose parts have positions.", [1, "a"]],
+    ["cont", null, "The base of every type that has parts; cont|int fixes their type.", [1, "a"]],
+    ["idxr", "cont", "The base of every type whose parts have positions.", [1, "a"]],
     ["list", "idxr", "Any number of values; list|int fixes their type.", [1, 2]],
-    ["keyr", null, "The base of every type whose parts have keys.", { a: 1 }],
+    ["keyr", "cont", "The base of every type whose parts have keys.", { a: 1 }],
     ["dict", "keyr", "Values under free text keys; dict|int fixes their type.", { a: 1 }],
     ["rec", "keyr", "Named fields in order. It belongs to idxr too.", { x: 1 }, "<rec x:int y?:int>"],
     ["obj", "rec", "A named record, declared in types.", null, "<obj shop.item>"],
@@ -39,7 +40,10 @@ const ROWS: Readonly<Record<string, readonly Row[]>> = {
     ["any", null, "Every value. It goes into another type only with a check.", "anything"],
     ["alt", null, "A value of any one of its members.", 1, "<alt int str>"],
     ["void", null, "No value. It fits nothing, not even itself."],
-    ["typ", null, "The type of a type."],
+    ["typ", null, "The type of a type.", { typ: "int" }],
+    ["expr", null, "Any expression."],
+    ["sym", null, "A symbol in an expression."],
+    ["call", null, "A resolved call of a function or a form."],
     ["dyn", null, "An expression that is not yet resolved."],
     ["tag", null, "A named argument in an expression."],
     ["func", null, "A function. Its last parameter is the result.", null, "<func a:str int>"],
@@ -48,7 +52,16 @@ const ROWS: Readonly<Record<string, readonly Row[]>> = {
 };
 
 const KINDS: ReadonlyMap<string, string> = new Map(
-  Object.entries({ list: "list", dict: "dict", rec: "struct", obj: "struct", alt: "union", any: "any" }),
+  Object.entries({
+    list: "list",
+    dict: "dict",
+    rec: "struct",
+    obj: "struct",
+    alt: "union",
+    any: "any",
+    idxr: "base",
+    keyr: "base",
+  }),
 );
 
 export function catalog(): Catalog {

@@ -3,6 +3,7 @@ import type { Budget } from "../../base/budget.ts";
 import { INCOMPATIBLE, type Rank, UNPROVEN } from "../../compare/findings.ts";
 import { rankOf } from "../../compare/relate.ts";
 import type { Type } from "../../model/type.ts";
+import { isContainer } from "./containers.ts";
 import { basesOf, isBare, required, underlying } from "./model.ts";
 import { areEqual, isUnresolvedPair, rules } from "./rules.ts";
 
@@ -56,11 +57,11 @@ function compare(wholeSource: Type, wholeTarget: Type, rank: Rank, budget: Budge
       )[0] ?? "None"
     );
   if (target.kind === "scalar" && basesOf(source).includes(target.name)) return "CompBase";
-  if (source.kind === "scalar") return rank === UNPROVEN ? "CheckSpec" : "CompSpec";
+  if (source.kind === "scalar" || target.kind === "scalar") return rank === UNPROVEN ? "CheckSpec" : "CompSpec";
   const container = (target.kind === "struct" ? source : target).kind;
   const shape = container === "list" ? "List" : container === "dict" ? "Dict" : "Rec";
   if (isBare(target)) return `Comp${shape}`;
-  if (isBare(source) || source.kind !== target.kind) return `Check${shape}Any`;
+  if (isBare(source) || isContainer(source) !== isContainer(target)) return `Check${shape}Any`;
   return `${rank === UNPROVEN ? "Check" : "Conv"}${shape}`;
 }
 

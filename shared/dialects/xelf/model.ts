@@ -17,12 +17,17 @@ import {
 const LONG_MONTH = String.raw`(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])`;
 const SHORT_MONTH = String.raw`(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|02-(?:0[1-9]|1\d|2[0-8])`;
 const LEAP_YEAR = String.raw`\d\d(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00`;
-const CLOCK = String.raw`[Tt ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:[.,]\d+)?)?(?:[Zz]|[-+](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?`;
+const CLOCK = String.raw`[Tt ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:[.,]\d+)?)?`;
+const ZONE = String.raw`[Zz]|[-+](?:[01]\d|2[0-3])(?::?[0-5]\d)?`;
 /** One pattern serves the validator and the schema, so it holds the calendar too. */
 const ISO_TIME = new RegExp(
-  String.raw`^(?:\d{4}-(?:${LONG_MONTH}|${SHORT_MONTH})|(?:${LEAP_YEAR})-02-29)(?:${CLOCK})?$`,
+  String.raw`^(?:\d{4}-(?:${LONG_MONTH}|${SHORT_MONTH})|(?:${LEAP_YEAR})-02-29)(?:${CLOCK})?(?:${ZONE})?$`,
 );
-const SPAN = /^-?\d+:[0-5]\d:[0-5]\d(?:\.\d{1,3})?$/;
+/** Seconds, with minutes and hours before them, or Go's own `1h30m`. */
+const SPAN =
+  /^(?:-?\d+(?::[0-5]?\d){0,2}(?:\.\d{1,9})?|[-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[hm]|[mnu\u00b5\u03bc]?s)){1,12})$/;
+/** Text that starts with `\x` is read as hexadecimal. */
+const RAW = /^(?:\\x(?:[0-9a-fA-F]{2})*$|[^\\]|\\[^x]|\\?$)/;
 const UUID = /^[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$/;
 
 const INT53: Domain = {
@@ -61,41 +66,51 @@ const opaque = (name: string): Opaque => ({ kind: "opaque", name, parameters: []
 
 export const NUM: Scalar = scalar("num", NUMBER);
 export const CHAR: Scalar = scalar("char", STRING);
-export const IDXR: Scalar = scalar("idxr", {
-  noun: "an array",
-  accepts: (value) => value === null || Array.isArray(value),
-  schema: { type: ["array", "null"] },
-  samples: [[], null],
+export const CONT: Scalar = scalar("cont", {
+  noun: "an array or an object",
+  accepts: (value) => typeof value === "object",
+  schema: { type: ["array", "object", "null"] },
+  samples: [[], {}, null],
 });
-export const KEYR: Scalar = scalar("keyr", {
-  noun: "an object",
-  accepts: (value) => value === null || isRecord(value),
-  schema: { type: ["object", "null"] },
-  samples: [{}, null],
-});
+export const IDXR: Scalar = scalar(
+  "idxr",
+  {
+    noun: "an array",
+    accepts: (value) => value === null || Array.isArray(value),
+    schema: { type: ["array", "null"] },
+    samples: [[], null],
+  },
+  CONT,
+);
+export const KEYR: Scalar = scalar(
+  "keyr",
+  {
+    noun: "an object",
+    accepts: (value) => value === null || isRecord(value),
+    schema: { type: ["object", "null"] },
+    samples: [{}, null],
+  },
+  CONT,
+);
 export const INT: Scalar = scalar("int", INT53, NUM);
 export const STR: Scalar = scalar("str", STRING, CHAR);
 export const VOID: Opaque = opaque("void");
 export const BASES: readonly Scalar[] = [NUM, CHAR, IDXR, KEYR];
 
 const SCALARS: readonly Scalar[] = [
-  ...[...BASES, INT, STR],
+  ...[...BASES, CONT, INT, STR],
   scalar("bool", BOOLEAN, NUM),
   scalar("real", NUMBER, NUM),
-  scalar("span", orMilliseconds(textLike(SPAN, "text such as 1:30:00", "1:30:00")), NUM, "char"),
-  scalar("raw", STRING, CHAR),
+  scalar("span", orMilliseconds(textLike(SPAN, "text such as 1:30:00, 05:30 or 1h30m", "1:30:00")), NUM, "char"),
+  scalar("raw", textLike(RAW, "text, or \\x and pairs of hexadecimal digits", "a"), CHAR),
   scalar("uuid", textLike(UUID, "a UUID with its hyphens", "00000000-0000-0000-0000-000000000000"), CHAR),
   scalar("time", orMilliseconds(textLike(ISO_TIME, "an ISO 8601 time", "2000-01-01T00:00:00Z")), CHAR, "num"),
 ];
 
 export const NAMED: ReadonlyMap<string, Type> = new Map<string, Type>([
-  ...[...SCALARS, VOID, ...["typ", "dyn", "tag"].map(opaque)].map((type) => [type.name, type] as const),
+  ...[...SCALARS, VOID, ...["dyn", "tag", "expr", "sym", "call"].map(opaque)].map((type) => [type.name, type] as const),
   ["any", ANY],
 ]);
-
-export function containerOf(kind: "list" | "dict", element: Type = ANY): Type {
-  return { kind, element, nullable: true };
-}
 
 /** `list` or `dict` with no element type. */
 export function isBare(type: Type): boolean {
@@ -128,13 +143,9 @@ export function underlying(type: Type): Type {
 /** The names of the base types that `type` is a specific form of. */
 export function basesOf(type: Type): readonly string[] {
   if (type.kind === "scalar") return [type.parent?.name, type.alsoFeeds].filter((name) => name !== undefined);
-  return type.kind === "struct"
-    ? ["keyr", "idxr"]
-    : type.kind === "list"
-      ? ["idxr"]
-      : type.kind === "dict"
-        ? ["keyr"]
-        : [];
+  if (type.kind === "struct") return ["keyr", "idxr", "cont"];
+  if (type.kind === "list") return type.orKeyed ? ["cont"] : ["idxr", "cont"];
+  return type.kind === "dict" ? ["keyr", "cont"] : [];
 }
 
 export const RECORD: StructStyle = { open: true, positional: true, keyOf: (name) => name.normalize().toLowerCase() };

@@ -1,23 +1,16 @@
 // Reads xelf's type expressions, as text or as {"typ": text}.
 
-import { asMap } from "../../base/json.ts";
+import type { Budget } from "../../base/budget.ts";
+import { recover } from "../../base/errors.ts";
+import { asMap, isRecord } from "../../base/json.ts";
 import { lazyPattern, NAME_PART, NAME_START } from "../../base/letters.ts";
 import { nearMisses } from "../../base/suggest.ts";
 import { describeValue, quote } from "../../base/words.ts";
 import type { Field, Struct, Type } from "../../model/type.ts";
-import type { Grammar, Reading } from "../../syntax/reading.ts";
+import { type Grammar, NO_NAMES, type Reading, readType } from "../../syntax/reading.ts";
 import { Scanner } from "../../syntax/scanner.ts";
-import {
-  canBeOptional,
-  containerOf,
-  emptyRecord,
-  NAMED,
-  optionalOf,
-  RECORD,
-  required,
-  underlying,
-  VOID,
-} from "./model.ts";
+import { CONTAINER_NAMES, containerNamed } from "./containers.ts";
+import { canBeOptional, emptyRecord, NAMED, optionalOf, RECORD, required, underlying, VOID } from "./model.ts";
 import { altOf } from "./print.ts";
 
 export const SYMBOL = lazyPattern(
@@ -44,6 +37,28 @@ const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
 );
 
 export const grammar: Grammar = grammarOffering(() => {});
+
+/** It stands here because its values are types, which only the parser can tell. */
+const TYP: Type = {
+  ...{ kind: "opaque", name: "typ", parameters: [] },
+  values: {
+    noun: 'a type, as in {"typ": "int"}',
+    schema: { type: "object", properties: { typ: { type: "string", minLength: 1 } }, required: ["typ"] },
+    accepts: (value, budget) => isRecord(value) && typeof value.typ === "string" && parses(value.typ, budget),
+  },
+};
+const SIMPLE: ReadonlyMap<string, Type> = new Map([...NAMED, ["typ", TYP]]);
+const KINDS: ReadonlySet<string> = new Set([...SIMPLE.keys(), ...CONTAINER_NAMES, ...BRACKETED]);
+
+function parses(text: string, budget: Budget): boolean {
+  try {
+    readType(grammar, text, [], NO_NAMES, budget);
+    return true;
+  } catch (error) {
+    recover(error);
+    return false;
+  }
+}
 
 /** `offer` is given the record that is the whole expression, before its fields are read, so that they can refer to it. */
 export function grammarOffering(offer: (type: Type) => void): Grammar {
@@ -97,11 +112,11 @@ class Parser extends Scanner {
     this.#heads++;
     const start = this.skipSpace();
     if (this.take("@")) return this.#afterAt(bracketed, start);
-    if (this.take("~")) return this.#maybeOptional(this.#afterTilde(start));
-    const name = this.word() || this.unexpected("a type");
-    if (name === "list" || name === "dict") {
-      this.#marked(containerOf(name));
-      return containerOf(name, this.#afterBar(bracketed));
+    if (this.take("~") && !this.#kindFollows()) return this.#maybeOptional(this.#afterTilde(start));
+    const name = this.#kindOf(this.word() || this.unexpected("a type"));
+    if (name === "list" || name === "dict" || (CONTAINER_NAMES.includes(name) && this.#barFollows())) {
+      this.#marked(containerNamed("list"), name);
+      return containerNamed(name, this.#afterBar(bracketed));
     }
     if (BRACKETED.includes(name)) {
       if (!bracketed)
@@ -112,17 +127,38 @@ class Parser extends Scanner {
         );
       return this.#bracketed(name, start);
     }
-    const type = NAMED.get(name);
-    if (type) return this.#marked(type);
+    const type = SIMPLE.get(name);
+    if (type) return this.#marked(type, name);
     const { declared, budget } = this.#reading;
     const usual = OTHER_NAMES.get(name.toLowerCase()) ?? (declared.get(name) && `@${name}`);
-    const fault = this.unknownType(
-      name,
-      start,
-      usual ? [usual] : nearMisses(name, [...NAMED.keys(), "list", "dict", ...BRACKETED], budget),
-    );
+    const meant = usual ? [usual] : nearMisses(name, KINDS, budget);
+    // Outside angle brackets a record is best made a dict, and the other bracketed kinds cannot stand at all.
+    const usable = bracketed
+      ? meant
+      : meant.flatMap((kind) => (kind === "rec" ? "dict" : BRACKETED.includes(kind) ? [] : kind));
+    const fault = this.unknownType(name, start, usable);
     this.#takeMark();
     return this.#reading.fault(fault);
+  }
+
+  /** After `~`, a name without a dot is a kind, unless it is declared. */
+  #kindFollows(): boolean {
+    const start = this.position;
+    const name = this.#adjacent(SYMBOL());
+    this.position = start;
+    return KINDS.has(this.#kindOf(name)) && !this.#reading.declared.get(name);
+  }
+
+  /** The Go package writes `tag` as `named`. */
+  #kindOf(word: string): string {
+    return word === "named" && !this.#reading.declared.get(word) ? "tag" : word;
+  }
+
+  #barFollows(): boolean {
+    const start = this.position;
+    const follows = this.peek() === "|";
+    this.position = start;
+    return follows;
   }
 
   #afterBar(bracketed: boolean): Type | undefined {
@@ -254,12 +290,9 @@ class Parser extends Scanner {
     return { kind: "opaque", name, variant, parameters };
   }
 
-  #marked(type: Type): Type {
+  #marked(type: Type, name: string): Type {
     if (this.text[this.position] === "?" && !canBeOptional(type)) {
-      this.fail(
-        `${type.kind === "opaque" ? `${type.name} is never` : `${type.kind} is always`} optional, and takes no ?`,
-        this.position,
-      );
+      this.fail(`${name} is ${type.kind === "opaque" ? "never" : "always"} optional, and takes no ?`, this.position);
     }
     return this.#maybeOptional(type);
   }

@@ -63,6 +63,9 @@ function spell(type: Type, ancestors: Struct[], budget: Budget): [head: string, 
       ancestors.pop();
       return ["rec", fields.join(" ")];
     }
+    case "list":
+    case "dict":
+      return [type.base ?? type.kind];
     default:
       return [type.kind];
   }

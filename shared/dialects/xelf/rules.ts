@@ -5,6 +5,7 @@ import { IDENTICAL, INCOMPATIBLE, NARROWED, type Rank, SAFE, UNPROVEN, worse } f
 import { inSameOrder, type Rules, rankOf, type Walk } from "../../compare/relate.ts";
 import type { Branded, Type } from "../../model/type.ts";
 import { accepts } from "../../model/values.ts";
+import { isBaseWithElements, isContainer, isFormOf } from "./containers.ts";
 import { basesOf, isBare, isVoid, required, underlying } from "./model.ts";
 
 export const rules: Rules = { decide, absenceIsRisk: true };
@@ -36,6 +37,7 @@ function decide(source: Type, target: Type, walk: Walk): Rank | undefined {
   if (source.kind === "any") return walk.warn("wider", source, target, UNPROVEN);
   if (source.kind === "union" || target.kind === "union") return undefined;
   if (source.kind === "branded" || target.kind === "branded") return schemaTypes(source, target, walk);
+  if (isBaseWithElements(source) || isBaseWithElements(target)) return byBaseAndElements(source, target, walk);
   return byBase(source, target, walk) ?? containers(source, target, walk);
 }
 
@@ -47,6 +49,18 @@ function byBase(source: Type, target: Type, walk: Walk): Rank | undefined {
   }
   const isLeaf = (type: Type): boolean => type.kind === "scalar" || type.kind === "opaque" || type.kind === "variable";
   return isLeaf(source) && isLeaf(target) ? walk.refuse("unrelated", source, target) : undefined;
+}
+
+/** With `idxr|T`, `keyr|T` or `cont|T` on a side, the shapes compare as bases do, and then the elements. */
+function byBaseAndElements(source: Type, target: Type, walk: Walk): Rank {
+  const widens = isFormOf(source, target);
+  if (!widens && !isFormOf(target, source)) return walk.refuse("unrelated", source, target);
+  const asksForElements = target.kind === "struct" || (isContainer(target) && !isBare(target));
+  if (!asksForElements) return widens ? SAFE : walk.warn("wider", source, target);
+  if (!isContainer(source) || isBare(source) || !isContainer(target))
+    return walk.warn("wider", source, target, UNPROVEN);
+  const rank = worse(SAFE, walk.inside(source, undefined, source.element, target.element));
+  return widens || rank === INCOMPATIBLE ? rank : worse(rank, walk.warn("wider", source, target));
 }
 
 function containers(source: Type, target: Type, walk: Walk): Rank | undefined {
@@ -78,6 +92,7 @@ function holdsAllOf(target: Branded, source: Type, budget: Budget): boolean {
 
 function decideEquality(source: Type, target: Type, walk: Walk): Rank | undefined {
   if (source.kind !== target.kind) return INCOMPATIBLE;
+  if (isContainer(source) && isContainer(target)) return source.base === target.base ? undefined : INCOMPATIBLE;
   if (source.kind === "struct" && target.kind === "struct") {
     walk.budget.spend(Math.min(source.fields.size, target.fields.size) >> 1);
     return inSameOrder(source, target) ? undefined : INCOMPATIBLE;

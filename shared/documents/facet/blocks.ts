@@ -6,7 +6,7 @@ import { lazyPattern, NAME_PART, NAME_START } from "../../base/letters.ts";
 import type { DocumentProblems } from "../../text/places.ts";
 import { readFunctionLine } from "./function-line.ts";
 import { InlineReader } from "./inline.ts";
-import type { Block, Entry, FunctionLine, Value } from "./syntax.ts";
+import { type Block, type Entry, type FunctionLine, type Name, STANDARD_BLOCKS, type Value } from "./syntax.ts";
 
 interface Line {
   readonly start: number;
@@ -19,17 +19,19 @@ const INDENT = 2;
 const STEPS_PER_FAULT = 200;
 const KEY_FOLLOWS = lazyPattern(String.raw`(?:[${NAME_START}][${NAME_PART}-]*|"[^"\n]*") *:`, "uy");
 
-export function readBlocks(problems: DocumentProblems, budget: Budget): Block[] {
-  return new BlockReader(problems, budget).blocks();
+/** Reads the file that stands from `start` to `end` of the problems' text. */
+export function readBlocks(problems: DocumentProblems, budget: Budget, start: number, end: number): Block[] {
+  return new BlockReader(problems, new InlineReader(problems, budget, start, end)).blocks();
 }
 
 class BlockReader {
   readonly #problems: DocumentProblems;
   readonly #reader: InlineReader;
+  #faults = 0;
 
-  constructor(problems: DocumentProblems, budget: Budget) {
+  constructor(problems: DocumentProblems, reader: InlineReader) {
     this.#problems = problems;
-    this.#reader = new InlineReader(problems.text, budget);
+    this.#reader = reader;
   }
 
   blocks(): Block[] {
@@ -66,14 +68,26 @@ class BlockReader {
     else if (reader.peek() === "@" && line.indent > 0)
       this.#misindented(line, "A block starts at the beginning of its line");
     if (!reader.take("@")) reader.unexpected("a block, such as @vars, or a line indented by two spaces under one");
-    const name = reader.word() || reader.unexpected("the block's name");
-    const title = reader.atLineEnd() || reader.peek() === "(" ? undefined : reader.key("the end of the line");
-    const attributes = reader.peek() === "(" ? reader.arguments("") : [];
+    const name = reader.extensible("the block's name");
+    const title = this.#title(name);
+    const attributes = name === "import" ? [] : reader.attributes();
     reader.expectLineEnd();
-    const header = { offset: line.offset, name, title, attributes, entries: [], functions: [] };
     if (name === "test") this.#skipBelow(0);
-    if (name !== "interface") return { ...header, entries: this.#lines(0, (entryLine) => this.#entry(entryLine)) };
-    return { ...header, functions: this.#lines(0, () => this.#functionLine()) };
+    const faults = this.#faults;
+    const entries = name === "interface" || name === "import" ? [] : this.#lines(0, (entry) => this.#entry(entry));
+    const functions = name === "interface" ? this.#lines(0, () => this.#functionLine()) : [];
+    return { offset: line.offset, name, title, attributes, entries, functions, isDamaged: this.#faults > faults };
+  }
+
+  #title(block: string): Name | undefined {
+    const reader = this.#reader;
+    const offset = reader.skipSpace();
+    if (block === "interface")
+      return { offset, name: reader.identifier("the interface's name, as in @interface Weather") };
+    if (block === "import" && reader.peek() !== '"')
+      reader.unexpected('a path in double quotes, as in @import "base.facet"');
+    const mayHaveOne = block === "import" || block === "test" || !STANDARD_BLOCKS.includes(block);
+    return mayHaveOne && !reader.atLineEnd() && reader.peek() !== "(" ? reader.key("the end of the line") : undefined;
   }
 
   /** Reads each line that is indented below `parentIndent`. */
@@ -152,8 +166,9 @@ class BlockReader {
     try {
       return read();
     } catch (error) {
-      for (const { type, msg, offset = line.offset } of recover(error))
-        this.#problems.error(offset, { code: type === "limit" ? type : "F003", message: msg });
+      for (const { type, msg, offset = line.offset, code = type === "limit" ? type : "F003" } of recover(error))
+        this.#problems.error(offset, { code, message: msg });
+      this.#faults++;
       // What was read past this line will be read again.
       reader.budget.spend(STEPS_PER_FAULT + Math.max(0, reader.position - line.offset) / 2);
       reader.depth = depth;

@@ -1,11 +1,17 @@
 // Checks a whole FACET document without running it.
-import { didYouMean, nearMisses } from "../../base/suggest.ts";
-import { quote } from "../../base/words.ts";
-import { readBlocks } from "./blocks.ts";
-import type { Context } from "./context.ts";
+import { groupBy } from "../../base/groups.ts";
+import { nearMisses } from "../../base/suggest.ts";
+import { PRIMITIVES } from "../../dialects/facet/model.ts";
+import { type Context, expectType, warnOfKey } from "./context.ts";
 import { Evaluator } from "./evaluate.ts";
+import { checkForm, checkMeta, isAtom } from "./form.ts";
+import { resolveImports } from "./imports.ts";
 import { type Known, UNKNOWN } from "./known.ts";
-import type { Block } from "./syntax.ts";
+import { mergeBlocks } from "./merge.ts";
+import { checkLayout, checkMessage, messageIds } from "./messages.ts";
+import { checkPolicy } from "./policy.ts";
+import type { Sources } from "./sources.ts";
+import { type Block, type Entry, ROLES, STANDARD_BLOCKS } from "./syntax.ts";
 import { type FacetTool, toolsOf } from "./tools.ts";
 import { typeVariables } from "./variables.ts";
 
@@ -15,42 +21,42 @@ export interface FacetContents {
   readonly tools: readonly FacetTool[];
 }
 
-const TYPED_BLOCKS = ["vars", "var_types", "interface", "import", "test"];
-const KNOWN_BLOCKS = [...TYPED_BLOCKS, "meta", "context", "system", "user", "assistant", "policy"];
-
-export function checkDocument(context: Context): FacetContents {
-  const { problems, scope } = context;
-  const blocks = readBlocks(problems, scope.budget);
-  const named = (name: string): Block[] => blocks.filter((block) => block.name === name);
-  const entriesOf = (name: string): Block["entries"] => named(name).flatMap(({ entries }) => entries);
+export function checkDocument(sources: Sources, given: Omit<Context, "problems" | "isPartial">): FacetContents {
+  const { scope } = given;
+  const { blocks, isPartial } = resolveImports(sources, scope.budget);
+  const context: Context = { ...given, problems: sources.problems, isPartial };
+  const byName = groupBy(blocks, ({ name }) => name);
+  const named = (name: string): Block[] => byName.get(name) ?? [];
+  const merged = (name: string): Entry[] => mergeBlocks(named(name), context);
 
   const known = new Map<string, Known>();
-  for (const { title } of named("interface")) if (title) known.set(title.name, UNKNOWN);
-  const evaluator = new Evaluator(context, known, named("import").length > 0);
-  typeVariables(entriesOf("vars"), entriesOf("var_types"), known, evaluator, context);
+  const evaluator = new Evaluator(context, known);
+  const entries = merged("vars");
+  typeVariables(entries, merged("var_types"), known, evaluator, context);
 
-  for (const block of blocks) {
-    warnAbout(block, context);
-    if (block.name !== "test") for (const { value } of block.attributes) evaluator.value(value);
-    if (!TYPED_BLOCKS.includes(block.name)) for (const { value } of block.entries) evaluator.value(value);
+  const interfaces = new Set(named("interface").flatMap(({ title }) => title?.name ?? []));
+  for (const block of new Set(blocks)) {
+    checkForm(block, context);
+    if (block.name !== "test") checkAttributes(block, evaluator, context);
+    if (ROLES.includes(block.name)) checkMessage(block, interfaces, evaluator, context);
+    else if (!STANDARD_BLOCKS.includes(block.name)) for (const { value } of block.entries) evaluator.value(value);
   }
-  const variables = entriesOf("vars").map(({ name }) => [name, scope.print((known.get(name) ?? UNKNOWN).type)]);
-  return { variables: Object.fromEntries(variables), tools: toolsOf(named("interface"), context) };
+  checkMeta(merged("meta"), context);
+  checkLayout(named("context"), merged("context"), evaluator, context);
+  const { tools, names } = toolsOf(named("interface"), context);
+  checkPolicy(merged("policy"), { tools: names, messages: new Set(messageIds(blocks)) }, evaluator, context);
+
+  const variables = entries.map(({ name }) => [name, scope.print((known.get(name) ?? UNKNOWN).type)]);
+  return { variables: Object.fromEntries(variables), tools };
 }
 
-function warnAbout({ name, title, offset }: Block, { problems, scope }: Context): void {
-  if (name === "import") {
-    problems.warning(offset, {
-      code: "unresolved_import",
-      message: `The import ${quote(title?.name ?? "")} is not followed, so what it defines is not checked`,
-    });
-  } else if (name === "input")
-    problems.error(offset, { code: "F452", message: "@input may stand only at the start of an entry in @vars" });
-  else if (!KNOWN_BLOCKS.includes(name)) {
-    problems.warning(offset, {
-      code: "unknown_block",
-      message: `FACET has no block ${quote(`@${name}`)}`,
-      hint: didYouMean(nearMisses(name, KNOWN_BLOCKS, scope.budget)),
-    });
+/** A block may have any attribute, and `when` alone has a type. */
+function checkAttributes(block: Block, evaluator: Evaluator, context: Context): void {
+  for (const { name, offset, value: written } of block.attributes) {
+    if (name === undefined || !isAtom(written)) continue;
+    const { value } = evaluator.value(written);
+    if (name === "when") expectType(PRIMITIVES.bool, value, written, name, context);
+    else if (nearMisses(name, ["when"], context.scope.budget).length > 0)
+      warnOfKey({ name, offset }, ["when"], `@${block.name}`, context);
   }
 }

@@ -2,16 +2,21 @@
 
 import { recover } from "../../base/errors.ts";
 import type { Path } from "../../base/json.ts";
-import { placed } from "../../base/words.ts";
-import { judgeValue } from "../../explain/values.ts";
+import { didYouMean, nearMisses } from "../../base/suggest.ts";
+import { describeValue, placed, quote } from "../../base/words.ts";
+import { explainFault } from "../../explain/values.ts";
 import type { Type } from "../../model/type.ts";
+import { type Fault, faultsIn, Placeholder } from "../../model/values.ts";
 import type { Scope } from "../../scope/scope.ts";
-import { type DocumentProblems, offsetInSource } from "../../text/places.ts";
+import { type DocumentProblems, type Note, offsetInSource } from "../../text/places.ts";
+import { mayHold, RunTimeValue } from "./known.ts";
 import type { Lens } from "./lenses.ts";
-import type { TypeText, Value } from "./syntax.ts";
+import { type Name, type TypeText, type Value, valueAt } from "./syntax.ts";
 
 export interface Context {
-  readonly problems: DocumentProblems;
+  readonly problems: Pick<DocumentProblems, "text" | "error" | "warning">;
+  /** An import was not followed, so the document may define more than is seen. */
+  readonly isPartial: boolean;
   readonly scope: Scope;
   readonly lenses: ReadonlyMap<string, Lens>;
   /** Run-time values by variable. Absent when none are being checked. */
@@ -46,23 +51,68 @@ export function checkValue(
   context: Context,
   code?: string,
 ): boolean {
-  const { valid, problems } = judgeValue(type, value, context.scope);
-  for (const problem of problems) {
-    const message = `${subject}: ${placed(problem.path, problem.message)}`;
-    context.problems.error(partAt(written, problem.path).offset, {
-      code: code ?? problem.code,
-      path: problem.path,
-      message,
-      hint: problem.hint,
-    });
+  const faults = faultsIn(type, value, context.scope.budget).items;
+  for (const fault of faults) {
+    const note = noteOn(fault, subject, context);
+    context.problems.error(partAt(written, fault.path).offset, { ...note, code: code ?? note.code });
   }
-  return valid;
+  return faults.length === 0;
 }
 
-function partAt(root: Value, path: Path): Value {
+/** Says what is wanted, where the type's own spelling would say it badly. */
+export interface Words {
+  readonly wanted: string;
+  readonly hint: string;
+}
+
+/** As `checkValue`, where FACET looks at the value itself. One whose type says too little is only a warning. */
+export function expectType(
+  type: Type,
+  value: unknown,
+  written: Value,
+  subject: string,
+  context: Context,
+  words?: Words,
+): boolean {
+  const { problems, scope } = context;
+  const faults = faultsIn(type, value, scope.budget).items;
+  for (const fault of faults) {
+    const { offset } = partAt(written, fault.path);
+    const found = fault.value instanceof Placeholder ? fault.value.describe(scope.budget) : describeValue(fault.value);
+    const note = {
+      ...noteOn(fault, subject, context),
+      ...(words && { message: `${subject}: Expected ${words.wanted}, but found ${found}`, hint: words.hint }),
+    };
+    if (fault.value instanceof RunTimeValue && mayHold(fault.value.type, fault.type, scope.budget))
+      problems.warning(offset, { ...note, code: "narrowing", message: `${note.message}, which only a run can judge` });
+    else problems.error(offset, note);
+  }
+  return faults.length === 0;
+}
+
+/** For something missing, which an import that was not followed might supply. */
+export function unlessImported(offset: number, note: Note, { problems, isPartial }: Context): void {
+  if (isPartial) problems.warning(offset, { ...note, message: `${note.message}, unless an import defines it` });
+  else problems.error(offset, note);
+}
+
+export function warnOfKey({ name, offset }: Name, known: readonly string[], owner: string, context: Context): void {
+  context.problems.warning(offset, {
+    code: "unknown_key",
+    message: `FACET does not read ${quote(name)} in ${owner}`,
+    hint: didYouMean(nearMisses(name, known, context.scope.budget)) ?? `It reads ${known.join(", ")}.`,
+  });
+}
+
+function noteOn(fault: Fault, subject: string, { scope }: Context): Note {
+  const { code, path, message, hint } = explainFault(fault, scope);
+  return { code, path, message: `${subject}: ${placed(path, message)}`, hint };
+}
+
+export function partAt(root: Value, path: Path): Value {
   let part = root;
   for (const segment of path) {
-    const entry = part.kind === "map" ? part.entries.findLast(({ name }) => name === segment)?.value : undefined;
+    const entry = part.kind === "map" ? valueAt(part.entries, String(segment)) : undefined;
     const inner = part.kind === "list" && typeof segment === "number" ? part.items[segment] : entry;
     if (!inner) break;
     part = inner;

@@ -5,7 +5,7 @@ import { quote } from "../../base/words.ts";
 import { PRIMITIVES, structOf } from "../../dialects/facet/model.ts";
 import { distinctUnion } from "../../dialects/facet/print.ts";
 import { ANY, type Type } from "../../model/type.ts";
-import { type Context, checkValue } from "./context.ts";
+import { type Context, checkValue, unlessImported } from "./context.ts";
 import { atRunTime, isExcused, type Known, RunTimeValue, UNKNOWN, WrittenNumber } from "./known.ts";
 import { describeInput, type Lens, takes } from "./lenses.ts";
 import type { Call, Name, Value } from "./syntax.ts";
@@ -13,13 +13,15 @@ import type { Call, Name, Value } from "./syntax.ts";
 export class Evaluator {
   readonly #context: Context;
   readonly #names: ReadonlyMap<string, Known>;
-  /** An import may define what this document does not. */
-  readonly #hasImports: boolean;
 
-  constructor(context: Context, names: ReadonlyMap<string, Known>, hasImports: boolean) {
+  constructor(context: Context, names: ReadonlyMap<string, Known>) {
     this.#context = context;
     this.#names = names;
-    this.#hasImports = hasImports;
+  }
+
+  /** The same variables, with faults reported elsewhere. */
+  within(context: Context): Evaluator {
+    return new Evaluator(context, this.#names);
   }
 
   value(value: Value): Known {
@@ -76,7 +78,7 @@ export class Evaluator {
   }
 
   #variable({ name, offset }: Name): Known {
-    const { problems, scope } = this.#context;
+    const { scope } = this.#context;
     const known = this.#names.get(name);
     if (known) return known;
     const note = {
@@ -84,9 +86,7 @@ export class Evaluator {
       message: `Unknown variable ${quote(name)}`,
       hint: didYouMean(nearMisses(name, this.#names.keys(), scope.budget)),
     };
-    if (this.#hasImports)
-      problems.warning(offset, { ...note, message: `${note.message}, unless an import defines it` });
-    else problems.error(offset, note);
+    unlessImported(offset, note, this.#context);
     return UNKNOWN;
   }
 
@@ -119,7 +119,8 @@ export class Evaluator {
         call.offset,
         "F802",
         `Unknown lens ${quote(call.name)}`,
-        didYouMean(nearMisses(call.name, lenses.keys(), scope.budget)),
+        didYouMean(nearMisses(call.name, lenses.keys(), scope.budget)) ??
+          "If it is your host's, give its input and output types in lenses, or to the command with --lenses.",
       );
     const constrained =
       lens.input.kind === "scalar" &&

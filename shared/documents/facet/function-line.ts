@@ -10,13 +10,13 @@ export function readFunctionLine(reader: InlineReader): FunctionLine {
   if (reader.word() !== "fn")
     reader.fail('An interface holds lines such as fn name(a: int) -> int (effect="read")', start);
   const offset = reader.skipSpace();
-  const name = reader.word() || reader.unexpected("the function's name");
+  const name = reader.identifier("the function's name");
   const parameters: FunctionLine["parameters"][number][] = [];
   reader.expect("(", "after the function's name");
   reader.brackets++;
   while (reader.peek() !== ")") {
     if (parameters.length > 0) reader.expect(",", 'or ")"');
-    const parameter = reader.key("a parameter's name");
+    const parameter = { offset: reader.skipSpace(), name: reader.identifier("a parameter's name") };
     reader.expect(":", "and the parameter's type");
     parameters.push({ ...parameter, type: typeText(reader, false) });
   }
@@ -24,7 +24,7 @@ export function readFunctionLine(reader: InlineReader): FunctionLine {
   reader.brackets--;
   if (!reader.match(/->/y)) reader.unexpected('"->" and the type returned');
   const returns = typeText(reader, true);
-  const attributes = reader.peek() === "(" ? reader.arguments("") : [];
+  const attributes = reader.attributes();
   return { offset, name, parameters, returns, attributes };
 }
 

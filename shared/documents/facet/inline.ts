@@ -7,11 +7,19 @@ import { LIMITS } from "../../base/limits.ts";
 import { quote } from "../../base/words.ts";
 import { KEYWORDS } from "../../dialects/facet/parse.ts";
 import { Scanner } from "../../syntax/scanner.ts";
-import type { Argument, Call, Entry, Name, Value } from "./syntax.ts";
+import type { DocumentProblems } from "../../text/places.ts";
+import { type Argument, type Call, type Entry, isHostName, type Key, type Name, type Value } from "./syntax.ts";
 
 const STEPS_PER_VALUE = 20;
 const KEY = lazyPattern(`[${NAME_START}][${NAME_PART}-]*`, "uy");
 const SEGMENT = lazyPattern(`[${NAME_PART}]+`, "uy");
+const DOTTED = /(?:\.\w+)+/y;
+const IDENTIFIER = /^[A-Za-z_]\w*$/;
+const NUMBER = /^-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
+const JSON_ONLY_ESCAPES: ReadonlyMap<string, string> = new Map(
+  Object.entries({ "\\/": "/", "\\b": "\\u0008", "\\f": "\\u000c" }),
+);
+const INDEX = /\[-?\d+\]/y;
 const NAMED_ARGUMENT = /\w+ *=/y;
 const PIPE_ON_NEXT_LINE = /\n(?: *\n)* +\|>/y;
 
@@ -22,8 +30,13 @@ export class InlineReader extends Scanner {
   brackets = 0;
   depth = 0;
 
-  constructor(text: string, budget: Budget) {
-    super(text, []);
+  readonly #problems: DocumentProblems;
+
+  /** Reads from `start` to `end` of the problems' text. */
+  constructor(problems: DocumentProblems, budget: Budget, start: number, end: number) {
+    super(problems.text.slice(0, end), []);
+    this.position = start;
+    this.#problems = problems;
     this.budget = budget;
   }
 
@@ -59,9 +72,26 @@ export class InlineReader extends Scanner {
     if (!this.atLineEnd()) this.unexpected("the end of the line");
   }
 
-  key(what: string): Name {
+  key(what: string): Key {
     const offset = this.skipSpace();
-    return { offset, name: this.peek() === '"' ? this.quoted() : this.match(KEY()) || this.unexpected(what) };
+    const quoted = this.peek() === '"';
+    return { offset, quoted, name: quoted ? this.#string() : this.identifier(what) };
+  }
+
+  /** One with an accent or a hyphen is a fault, but is still taken, so that its uses are not faults too. */
+  identifier(what: string): string {
+    const offset = this.skipSpace();
+    return this.#checkIdentifier(this.match(KEY()) || this.unexpected(what), offset);
+  }
+
+  /** The name of a block or a lens, which has dots only if it is a host's. */
+  extensible(what: string): string {
+    const offset = this.skipSpace();
+    const head = this.identifier(what);
+    const name = this.text[this.position] === "." ? head + this.match(DOTTED) : head;
+    if (name !== head && !isHostName(name))
+      this.fail(`${quote(name)} has dots, so it must be a host's own, named as in x.host.name`, offset);
+    return name;
   }
 
   nested<Result>(read: () => Result): Result {
@@ -80,26 +110,36 @@ export class InlineReader extends Scanner {
     const lenses: Call[] = [];
     while (this.#takePipe()) {
       const offset = this.skipSpace();
-      const name = this.word() || this.unexpected("the name of a lens");
+      const name = this.extensible("the name of a lens");
       this.budget.spend(STEPS_PER_VALUE);
       lenses.push({ offset, name, arguments: this.arguments(`after the lens, as in ${name.slice(0, 40)}()`) });
     }
     return lenses.length === 0 ? head : { kind: "pipeline", offset: head.offset, head, lenses };
   }
 
-  arguments(purpose: string): Argument[] {
+  /** Those of a block or a function, in the parentheses that come next, if any do. */
+  attributes(): Argument[] {
+    if (this.peek() !== "(") return [];
+    return this.arguments("", () => {
+      if (!this.text.startsWith("{{", this.skipSpace())) return this.value();
+      const msg = "An attribute may not hold {{ or }}, since FACET has no interpolation; write $name";
+      throw new PortgaugeError([{ ...this.detail("syntax", msg, this.position, 2), code: "F402" }]);
+    });
+  }
+
+  arguments(purpose: string, readValue = (): Value => this.value()): Argument[] {
     this.expect("(", purpose);
     return this.#items(")", () => {
       const offset = this.skipSpace();
       const name = this.match(NAMED_ARGUMENT).replace(/ *=/, "") || undefined;
-      return { offset, name, value: this.value() };
+      return { offset, name, value: readValue() };
     });
   }
 
   #atom(): Value {
     this.budget.spend(STEPS_PER_VALUE);
     const offset = this.skipSpace();
-    if (this.peek() === '"') return { kind: "primitive", offset, value: this.budget.spendOn(this.quoted()) };
+    if (this.peek() === '"') return { kind: "primitive", offset, value: this.#string() };
     if (this.peek() === "'") this.fail("Strings take double quotes", offset);
     if (this.take("[")) return { kind: "list", offset, items: this.#items("]", () => this.value()) };
     if (this.take("{")) return { kind: "map", offset, entries: this.#items("}", () => this.#entry()) };
@@ -110,18 +150,52 @@ export class InlineReader extends Scanner {
       return { kind: "input", offset, arguments: this.arguments('after @input, as in @input(type="string")') };
     }
     const number = this.number();
-    if (number !== undefined)
-      return {
-        kind: "primitive",
-        offset,
-        value: number,
-        isFloat: /[.eE]/.test(this.text.slice(offset, this.position)),
-      };
+    if (number !== undefined) {
+      const digits = this.text.slice(offset, this.position);
+      if (!NUMBER.test(digits)) {
+        const hint = `Write ${digits
+          .slice(0, 40)
+          .replace(/^\+/, "")
+          .replace(/(?<!\d)\./, "0.")
+          .replace(/\.(?!\d)/, ".0")}.`;
+        this.#slip(offset, "A number has no + before it, and a digit on both sides of its point", hint);
+      }
+      return { kind: "primitive", offset, value: number, isFloat: /[.eE]/.test(digits) };
+    }
     const word = this.word() || this.unexpected("a value");
     const keyword = KEYWORDS.get(word);
     if (keyword === undefined)
       this.fail(`${quote(word)} is not a value; put text in double quotes, and $ before a variable`, offset);
     return { kind: "primitive", offset, value: keyword };
+  }
+
+  #string(): string {
+    const start = this.skipSpace();
+    const value = this.budget.spendOn(this.quoted());
+    const spelling = this.text.slice(start, this.position);
+    for (const { 0: written, index } of spelling.includes("\\") ? spelling.matchAll(/\\./g) : []) {
+      const meant = JSON_ONLY_ESCAPES.get(written);
+      if (meant) this.#slip(start + index, `FACET has no escape ${written}`, `Write ${meant}.`);
+    }
+    return value;
+  }
+
+  #checkIdentifier(name: string, offset: number): string {
+    if (IDENTIFIER.test(name)) return name;
+    const plain = name
+      .slice(0, 60)
+      .normalize("NFD")
+      .replace(/[\u0300-\u036f]/g, "")
+      .replaceAll("-", "_");
+    const message = `${quote(name)} is not a name: FACET allows only ASCII letters, digits and _, and no digit first`;
+    this.#slip(offset, message, IDENTIFIER.test(plain) ? `Write ${plain}.` : undefined);
+    return name;
+  }
+
+  /** A fault after which the line can still be read. */
+  #slip(offset: number, message: string, hint: string | undefined): void {
+    this.budget.spend(STEPS_PER_VALUE);
+    this.#problems.error(offset, { code: "F003", message, hint });
   }
 
   #entry(): Entry {
@@ -137,9 +211,18 @@ export class InlineReader extends Scanner {
       const name = this.match(SEGMENT());
       if (name === "" || this.position - name.length !== start) this.fail("Expected a name, as in $user.name", start);
       this.budget.spend(STEPS_PER_VALUE);
-      segments.push({ offset: start, name });
+      if (segments.length > 0 && /^\d+$/.test(name)) this.#refuseIndex(start);
+      segments.push({ offset: start, name: this.#checkIdentifier(name, start) });
     } while (this.text[this.position] === "." && this.take("."));
+    const end = this.position;
+    if (this.text[end] === "[" && this.match(INDEX)) this.#refuseIndex(end);
     return { kind: "reference", offset, name: segments[0]?.name ?? "", fields: segments.slice(1) };
+  }
+
+  #refuseIndex(offset: number): never {
+    throw new PortgaugeError([
+      { ...this.detail("syntax", "A path has no indexes, only names of fields", offset, 1), code: "F452" },
+    ]);
   }
 
   #items<Item>(closer: string, readItem: () => Item): Item[] {

@@ -1,7 +1,7 @@
 // What can be known of a document's values before anything runs.
 import type { Budget } from "../../base/budget.ts";
 import { shorten } from "../../base/words.ts";
-import { INCOMPATIBLE } from "../../compare/findings.ts";
+import { INCOMPATIBLE, SAFE } from "../../compare/findings.ts";
 import { type Rules, rankOf } from "../../compare/relate.ts";
 import { PRIMITIVES } from "../../dialects/facet/model.ts";
 import { print } from "../../dialects/facet/print.ts";
@@ -29,6 +29,20 @@ const IGNORING_CONSTRAINTS: Rules = {
 
 export function canHold(source: Type, target: Type, budget: Budget): boolean {
   return rankOf(source, target, IGNORING_CONSTRAINTS, budget) !== INCOMPATIBLE;
+}
+
+/** Lets through what its type leaves open: `any`, and a map in the place of a struct or an asset. */
+const BENEFIT_OF_DOUBT: Rules = {
+  ...rules,
+  decide: (source, target, walk) => {
+    const isMapping = source.kind === "dict" && (target.kind === "struct" || target.kind === "branded");
+    const isOpen = source.kind === "any" || isMapping || (source.kind === "struct" && target.kind === "branded");
+    return isOpen ? SAFE : IGNORING_CONSTRAINTS.decide(source, target, walk);
+  },
+};
+
+export function mayHold(source: Type, target: Type, budget: Budget): boolean {
+  return rankOf(source, target, BENEFIT_OF_DOUBT, budget) !== INCOMPATIBLE;
 }
 
 /** In a document `2` is an int and `2.0` a float, which JSON cannot tell apart. */

@@ -1,6 +1,19 @@
 // The parts of a FACET document. Each has the offset at which it starts.
 import type { Primitive } from "../../base/json.ts";
 
+export const ROLES = ["system", "user", "assistant"];
+export const STANDARD_BLOCKS = [
+  ...ROLES,
+  "meta",
+  "context",
+  "vars",
+  "var_types",
+  "policy",
+  "interface",
+  "test",
+  "import",
+];
+
 interface At {
   readonly offset: number;
 }
@@ -9,7 +22,11 @@ export interface Name extends At {
   readonly name: string;
 }
 
-export interface Entry extends Name {
+export interface Key extends Name {
+  readonly quoted: boolean;
+}
+
+export interface Entry extends Key {
   readonly value: Value;
 }
 
@@ -51,6 +68,8 @@ export interface Block extends Name {
   readonly attributes: readonly Argument[];
   readonly entries: readonly Entry[];
   readonly functions: readonly FunctionLine[];
+  /** A line of it could not be read, so a key that seems to be missing may not be. */
+  readonly isDamaged: boolean;
 }
 
 export function childrenOf(value: Value): readonly Value[] {
@@ -59,4 +78,17 @@ export function childrenOf(value: Value): readonly Value[] {
   if (value.kind === "map") return valuesOf(value.entries);
   if (value.kind === "input") return valuesOf(value.arguments);
   return value.kind === "pipeline" ? [value.head, ...value.lenses.flatMap((lens) => valuesOf(lens.arguments))] : [];
+}
+
+export function textOf(value: Value | undefined): string | undefined {
+  return value?.kind === "primitive" && typeof value.value === "string" ? value.value : undefined;
+}
+
+export function valueAt(entries: readonly Pick<Argument, "name" | "value">[], name: string): Value | undefined {
+  return entries.findLast((entry) => entry.name === name)?.value;
+}
+
+/** `x.host.name`, the form of a host's own block, lens or effect. */
+export function isHostName(name: string): boolean {
+  return /^x(?:\.[A-Za-z_]\w*){2}$/.test(name);
 }

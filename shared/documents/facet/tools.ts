@@ -4,7 +4,9 @@ import type { JsonObject } from "../../base/json.ts";
 import { quote } from "../../base/words.ts";
 import { writeSchema } from "../../model/write-schema.ts";
 import { type Context, readTypeAt } from "./context.ts";
-import type { Block, FunctionLine, Name, TypeText } from "./syntax.ts";
+import { EFFECT_HINT, isEffect } from "./effects.ts";
+import { isAtom } from "./form.ts";
+import { type Block, type FunctionLine, type Name, type TypeText, textOf, valueAt } from "./syntax.ts";
 
 export interface FacetTool {
   /** `Interface.function` */
@@ -13,31 +15,49 @@ export interface FacetTool {
   readonly returns: JsonObject;
 }
 
-export function toolsOf(interfaces: readonly Block[], context: Context): FacetTool[] {
+/** `names` has every function's, even that of one with faults. */
+export function toolsOf(interfaces: readonly Block[], context: Context): { tools: FacetTool[]; names: Set<string> } {
   const tools: FacetTool[] = [];
   const names = new Set<string>();
-  for (const { title, functions, offset } of interfaces) {
-    if (!title)
-      context.problems.error(offset, { code: "F003", message: "An interface needs a name, as in @interface Weather" });
-    for (const line of title ? functions : []) {
-      const name = context.scope.budget.spendOn(`${title?.name}.${line.name}`);
-      const isNew = claim(names, { name, offset: line.offset }, context);
+  const titles = new Map<string, Name>();
+  for (const { title, functions } of interfaces) {
+    if (!title) continue;
+    const earlier = titles.get(title.name);
+    if (earlier) {
+      context.problems.error(title.offset, {
+        code: "F452",
+        message: `The interface ${quote(title.name)} is declared twice`,
+        hint: earlier === title ? "Its file is imported twice; import it once." : "Rename one, or join the two.",
+      });
+    }
+    if (earlier === title) continue;
+    titles.set(title.name, title);
+    const own = new Set<string>();
+    for (const line of functions) {
+      const name = context.scope.budget.spendOn(`${title.name}.${line.name}`);
+      claim(own, { name, offset: line.offset }, context);
+      checkEffect(line, context);
       const schemas = schemasOf(line, context);
-      if (isNew && schemas) tools.push({ name, ...schemas });
+      if (schemas && !names.has(name)) tools.push({ name, ...schemas });
+      names.add(name);
     }
   }
-  return tools;
+  return { tools, names };
+}
+
+function checkEffect({ name, offset, attributes }: FunctionLine, { problems }: Context): void {
+  const written = valueAt(attributes, "effect");
+  const effect = textOf(written);
+  if (!written) {
+    const hint = 'End the line with (effect="read"), for one.';
+    problems.error(offset, { code: "F456", message: `The function ${quote(name)} has no effect`, hint });
+  } else if (isAtom(written) && !isEffect(effect ?? "")) {
+    const message = effect === undefined ? "An effect must be written as text" : `Unknown effect ${quote(effect)}`;
+    problems.error(written.offset, { code: "F456", message, hint: EFFECT_HINT });
+  }
 }
 
 function schemasOf(line: FunctionLine, context: Context): Omit<FacetTool, "name"> | undefined {
-  const effect = line.attributes.find(({ name }) => name === "effect")?.value;
-  if (effect?.kind !== "primitive" || typeof effect.value !== "string" || effect.value === "") {
-    context.problems.error(line.offset, {
-      code: "F456",
-      message: `The function ${quote(line.name)} has no effect`,
-      hint: 'End the line with (effect="read"), for one.',
-    });
-  }
   const required = new Set<string>();
   const properties = line.parameters.flatMap((parameter) => {
     const schema = schemaOf(parameter.type, context);

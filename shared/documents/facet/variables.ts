@@ -1,13 +1,15 @@
 // Types each variable of @vars, in the order of their dependencies, against @var_types and the inputs.
 import { cycleThrough, stronglyConnected } from "../../base/graph.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { didYouMean, nearMisses } from "../../base/suggest.ts";
 import { quote, shorten } from "../../base/words.ts";
 import type { Type } from "../../model/type.ts";
-import { type Context, checkValue, readTypeAt } from "./context.ts";
+import { type Context, checkValue, readTypeAt, warnOfKey } from "./context.ts";
 import type { Evaluator } from "./evaluate.ts";
 import { atRunTime, isExcused, type Known, UNKNOWN } from "./known.ts";
-import { childrenOf, type Entry, type Value } from "./syntax.ts";
+import { childrenOf, type Entry, textOf, type Value, valueAt } from "./syntax.ts";
 
-/** Fills `known`, which `evaluator` reads. A later entry replaces an earlier one of the same name, as in FACET's merge. */
+/** Fills `known`, which `evaluator` reads. The entries are merged already. */
 export function typeVariables(
   entries: readonly Entry[],
   typeEntries: readonly Entry[],
@@ -17,6 +19,7 @@ export function typeVariables(
 ): void {
   const declared = new Map(typeEntries.map(({ name, value }) => [name, readTypeAt(value, context)]));
   const variables = new Map(entries.map((entry) => [entry.name, entry]));
+  warnOfUnused(typeEntries, variables, context);
   for (const name of variables.keys()) known.set(name, UNKNOWN);
   const uses = new Map(
     entries.map((entry) => [entry, referencesIn(entry.value).flatMap((name) => variables.get(name) ?? [])]),
@@ -38,6 +41,34 @@ export function typeVariables(
   }
 }
 
+/** Under a misspelt name, a type or a run-time value would leave the variable that was meant unchecked. */
+function warnOfUnused(typeEntries: readonly Entry[], variables: ReadonlyMap<string, Entry>, context: Context): void {
+  const { problems, scope, inputs, isPartial } = context;
+  if (isPartial) return;
+  const nearest = (name: string, names: Iterable<string>): string | undefined =>
+    didYouMean(nearMisses(name, names, scope.budget));
+  for (const { name, offset } of typeEntries
+    .filter((entry) => !variables.has(entry.name))
+    .slice(0, LIMITS.problems + 1)) {
+    const message = `No variable is named ${quote(name)}, so this type checks nothing`;
+    problems.warning(offset, { code: "unknown_key", message, hint: nearest(name, variables.keys()) });
+  }
+  if (!inputs) return;
+  const asked = new Set(
+    [...variables.values()].filter(({ value }) => headOf(value).kind === "input").map(({ name }) => name),
+  );
+  for (const name of Object.keys(inputs)
+    .filter((key) => !asked.has(key))
+    .slice(0, LIMITS.problems + 1)) {
+    const message = `The run-time value ${quote(name)} is not used: no @input has that name`;
+    problems.warning(0, { code: "unknown_input", path: ["inputs", name], message, hint: nearest(name, asked) });
+  }
+}
+
+function headOf(value: Value): Value {
+  return value.kind === "pipeline" ? value.head : value;
+}
+
 function referencesIn(value: Value): string[] {
   return value.kind === "reference" ? [value.name] : childrenOf(value).flatMap(referencesIn);
 }
@@ -48,7 +79,7 @@ function typeVariable(
   evaluator: Evaluator,
   context: Context,
 ): Known {
-  const head = value.kind === "pipeline" ? value.head : value;
+  const head = headOf(value);
   const input = head.kind === "input" ? readInput(name, head, evaluator, context) : undefined;
   const inferred = input
     ? evaluator.through(input.known, value.kind === "pipeline" ? value.lenses : [])
@@ -69,16 +100,27 @@ function readInput(
   context: Context,
 ): { known: Known; actual?: unknown } {
   const { problems, inputs } = context;
-  const argument = (wanted: string): Value | undefined => input.arguments.find((given) => given.name === wanted)?.value;
-  const [writtenType, fallback] = [argument("type"), argument("default")];
+  const [writtenType, fallback] = ["type", "default"].map((key) => valueAt(input.arguments, key));
+  const refuse = (offset: number, message: string, hint?: string): { known: Known } => {
+    problems.error(offset, { code: "F452", message, hint });
+    return { known: UNKNOWN };
+  };
+  for (const { name: key, offset } of input.arguments) {
+    if (key === undefined) refuse(offset, 'Each attribute of @input needs its name, as in type="string"');
+    else if (key !== "type" && key !== "default")
+      warnOfKey({ name: key, offset }, ["type", "default"], "@input", context);
+  }
+  if (!writtenType) return refuse(input.offset, "@input needs a type", 'Write @input(type="string"), for one.');
+  if (textOf(writtenType) === undefined)
+    return refuse(
+      writtenType.offset,
+      "The type of an @input is written as text",
+      "Its constraints can go in @var_types.",
+    );
+  if (fallback && fallback.kind !== "primitive")
+    return refuse(fallback.offset, "The default of an @input is text, a number, true, false or null");
   const fallbackValue = fallback && evaluator.value(fallback).value;
-  if (!writtenType)
-    problems.error(input.offset, {
-      code: "F452",
-      message: "@input needs a type",
-      hint: 'Write @input(type="string"), for one.',
-    });
-  const type = writtenType && readTypeAt(writtenType, context);
+  const type = readTypeAt(writtenType, context);
   if (!type) return { known: UNKNOWN };
 
   const known = atRunTime(type);

@@ -3,7 +3,8 @@ import type { Budget } from "../../../base/budget.ts";
 import { SAFE } from "../../../compare/findings.ts";
 import { rankOf } from "../../../compare/relate.ts";
 import { ANY, type Type } from "../../../model/type.ts";
-import { containerOf, isVoid, optionalOf, required, underlying } from "../model.ts";
+import { containerNamed, isContainer, nameOf, narrowAndWide } from "../containers.ts";
+import { isVoid, optionalOf, required, underlying } from "../model.ts";
 import { areEqual, rules } from "../rules.ts";
 import { joinedField, RecordPairs, sharedBase } from "./pairing.ts";
 
@@ -26,17 +27,17 @@ export function commonType(first: Type, second: Type, budget: Budget): Type {
         return records.join(a, b, (x, y) =>
           x && y && shared.has(x) ? joinedField(x, y, common(x.type, y.type)) : undefined,
         );
-      return containerOf("dict");
+      return containerNamed("dict");
     }
-    if ((a.kind === "list" || a.kind === "dict") && b.kind === a.kind)
-      return { ...a, element: common(a.element, b.element) };
+    const [, wide] = narrowAndWide(a, b) ?? [];
+    if (wide && isContainer(a) && isContainer(b)) return containerNamed(nameOf(wide), common(a.element, b.element));
     if (areEqual(a, b, budget) || takes(a, b)) return a;
     if (takes(b, a)) return b;
     if (a.kind === "union") return a.members.reduce(common, b);
     if (b.kind === "union") return b.members.reduce(common, a);
     if (a.kind === "branded" || b.kind === "branded") return common(underlying(a), underlying(b));
     return (
-      [containerOf("list"), containerOf("dict")].find((bare) => takes(bare, a) && takes(bare, b)) ??
+      [containerNamed("list"), containerNamed("dict")].find((bare) => takes(bare, a) && takes(bare, b)) ??
       sharedBase(a, b) ??
       ANY
     );

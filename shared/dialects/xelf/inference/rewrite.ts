@@ -1,6 +1,7 @@
 // Copies a type with some of its parts replaced, keeping its cycles.
 import type { Budget } from "../../../base/budget.ts";
 import { type Field, partsOf, type Struct, type Type, type Variable } from "../../../model/type.ts";
+import { containerNamed, nameOf } from "../containers.ts";
 import { emptyRecord, optionalOf } from "../model.ts";
 import { altOf } from "../print.ts";
 
@@ -16,7 +17,7 @@ export function rewriteType(root: Type, replace: Replace, budget: Budget): Type 
     switch (type.kind) {
       case "list":
       case "dict":
-        return { ...type, element: rewrite(type.element) };
+        return containerNamed(nameOf(type), rewrite(type.element));
       case "optional":
         return optionalOf(rewrite(type.inner));
       case "union":

@@ -5,7 +5,8 @@ import { didYouMean, nearMisses } from "../../../base/suggest.ts";
 import { quote } from "../../../base/words.ts";
 import { ANY, type Type } from "../../../model/type.ts";
 import type { Scope } from "../../../scope/scope.ts";
-import { containerOf, IDXR, KEYR, RECORD, required, underlying } from "../model.ts";
+import { containerNamed } from "../containers.ts";
+import { CONT, IDXR, KEYR, RECORD, required, underlying } from "../model.ts";
 
 /** A separator, which the first segment may go without, and a key or an index. */
 const SEGMENT = /(^[./]?|[./])([^./]*)/g;
@@ -34,7 +35,7 @@ export function select(root: Type, path: string, scope: Scope): Type {
     const keys = owner.kind === "struct" && !part ? nearMisses(segment, owner.fields.keys(), scope.budget) : [];
     type = part ?? fail(`${scope.brief(type)} has no ${isIndex ? "index" : "key"} ${quote(segment)}`, didYouMean(keys));
   }
-  for (; lists > 0; lists--) type = containerOf("list", type);
+  for (; lists > 0; lists--) type = containerNamed("list", type);
   return type;
 }
 
@@ -44,7 +45,7 @@ function plain(type: Type): Type {
 
 function elementOf(type: Type): Type | undefined {
   if (type.kind === "list" || type.kind === "dict") return type.element;
-  return type.kind === "any" || type === IDXR || type === KEYR ? ANY : undefined;
+  return type.kind === "any" || type === IDXR || type === KEYR || type === CONT ? ANY : undefined;
 }
 
 function byIndex(type: Type, index: number): Type | undefined {
@@ -54,5 +55,5 @@ function byIndex(type: Type, index: number): Type | undefined {
 
 function byKey(type: Type, key: string): Type | undefined {
   if (type.kind === "struct") return type.fields.get(RECORD.keyOf(key))?.type;
-  return type.kind === "list" || type === IDXR ? undefined : elementOf(type);
+  return (type.kind === "list" && !type.orKeyed) || type === IDXR ? undefined : elementOf(type);
 }

@@ -6,6 +6,7 @@ import { SAFE } from "../../../compare/findings.ts";
 import { rankOf } from "../../../compare/relate.ts";
 import { ANY, type Field, type Opaque, type Type, type Variable } from "../../../model/type.ts";
 import type { Scope } from "../../../scope/scope.ts";
+import { containerNamed, isContainer, nameOf, narrowAndWide } from "../containers.ts";
 import { basesOf, optionalOf, required, underlying } from "../model.ts";
 import { altOf } from "../print.ts";
 import { areEqual, rules } from "../rules.ts";
@@ -80,8 +81,9 @@ export class Unifier {
     if (a.kind === "optional" || b.kind === "optional") return optionalOf(this.unify(required(a), required(b)));
     if (a.kind === "union" || b.kind === "union") return this.#alternatives(a, b);
     if (a.kind === "struct" && b.kind === "struct") return this.#records.join(a, b, (x, y) => this.#field(x, y));
-    if ((a.kind === "list" || a.kind === "dict") && b.kind === a.kind)
-      return { ...a, element: this.#inside("*", a.element, b.element) };
+    const [narrow] = narrowAndWide(a, b) ?? [];
+    if (narrow && isContainer(a) && isContainer(b))
+      return containerNamed(nameOf(narrow), this.#inside("*", a.element, b.element));
     if (a.kind === "opaque" && b.kind === "opaque") return this.#signatures(a, b);
     if (areEqual(a, b, this.#scope.budget)) return this.#bindings.widened.has(b) ? b : a;
     return this.#narrow(a, b) ?? this.#narrow(b, a) ?? this.#widen(a, b);

@@ -1,0 +1,99 @@
+// Reads the files of --types and --lenses: mappings in YAML or JSON, whose faults are shown at their places.
+import { type Declarations, type FacetRequest, type Path, validateFacet } from "../shared/index.ts";
+import {
+  asMap,
+  Budget,
+  DocumentProblems,
+  declarationKeys,
+  everyDialect,
+  isRecord,
+  type JsonObject,
+  jsonObjectOf,
+  locate,
+  noteOn,
+  readYaml,
+  recover,
+  scopeFor,
+  type UnknownKey,
+} from "../shared/internal.ts";
+import { showDiagnostics } from "./diagnostics.ts";
+import { readSource } from "./files.ts";
+import { type Options, UsageError } from "./options.ts";
+import { stderr } from "./terminal.ts";
+
+export interface Declared {
+  readonly types: Declarations | undefined;
+  /** The file has warnings, and they are to fail the command. */
+  readonly fails: boolean;
+}
+
+interface Reader {
+  readonly noun: string;
+  /** The key under which the mapping stands, if it is not the whole file. */
+  readonly keyIn: (data: JsonObject) => string | undefined;
+  /** Sends the mapping as a field of a request, and so throws for its faults. */
+  readonly check: (mapping: JsonObject) => void;
+  readonly warn?: (mapping: JsonObject, budget: Budget) => UnknownKey[];
+}
+
+const DECLARATION_KEYS = ["type", "parent", "typ", "enum", "bits", "obj"];
+
+/** A mapping of declarations, or a manifest that has one under `types`. */
+export async function readDeclarations({ typesFile, dialect, errorOnWarnings }: Options): Promise<Declared> {
+  if (typesFile === undefined) return { types: undefined, fails: false };
+  const { mapping, hasWarnings } = await readMapping(typesFile, {
+    noun: "types",
+    keyIn: ({ types }) =>
+      isRecord(types) && !DECLARATION_KEYS.some((key) => Object.hasOwn(types, key)) ? "types" : undefined,
+    check: (types) => void scopeFor({ dialect, types }, everyDialect),
+    warn: (types, budget) => ((dialect ?? "mecapy") === "mecapy" ? declarationKeys(asMap(types), [], budget) : []),
+  });
+  return { types: mapping, fails: hasWarnings && errorOnWarnings };
+}
+
+export async function readLenses(
+  { lensesFile }: Options,
+  types: Declarations | undefined,
+): Promise<FacetRequest["lenses"]> {
+  if (lensesFile === undefined) return undefined;
+  const asLenses = (mapping: JsonObject): FacetRequest["lenses"] => Object(mapping);
+  const { mapping } = await readMapping(lensesFile, {
+    noun: "lenses",
+    keyIn: ({ lenses }) => (isRecord(lenses) && !Object.hasOwn(lenses, "input") ? "lenses" : undefined),
+    check: (lenses) => void validateFacet({ text: "", lenses: asLenses(lenses), types }),
+  });
+  return asLenses(mapping);
+}
+
+async function readMapping(path: string, reader: Reader): Promise<{ mapping: JsonObject; hasWarnings: boolean }> {
+  const file = await readSource(path);
+  const problems = new DocumentProblems(file.text);
+  let mapping: JsonObject = {};
+  problems.withinBudget(() => {
+    const budget = new Budget();
+    const root = readYaml(problems, budget);
+    if (root && root.kind !== "map")
+      problems.error(root.offset, {
+        code: "invalid_declaration",
+        message: `Expected a mapping of names to ${reader.noun}`,
+      });
+    if (root?.kind !== "map" || !problems.report().valid) return;
+    const data = jsonObjectOf(root, budget);
+    const key = reader.keyIn(data);
+    mapping = key === undefined ? data : Object(data[key]);
+    const placeOf = (within: Path, offset?: number): number =>
+      locate({ keyOffset: root.offset, node: root }, key === undefined ? within : [key, ...within], offset, file.text);
+    for (const unknown of reader.warn?.(mapping, budget) ?? [])
+      if (!problems.isFull) problems.warning(placeOf(unknown.path), noteOn(unknown));
+    try {
+      reader.check(mapping);
+    } catch (error) {
+      for (const { loc, offset, type, msg, hint } of recover(error))
+        problems.error(placeOf(loc.slice(2), offset), { code: type, message: msg, hint });
+    }
+  });
+  const report = problems.report();
+  showDiagnostics(stderr, file, report.problems);
+  if (!report.valid) throw new UsageError(`The ${reader.noun} in ${file.name} cannot be used`);
+  return { mapping, hasWarnings: report.problems.length > 0 };
+}

@@ -1,0 +1,60 @@
+// A document and the files that it may import, laid end to end so that one offset can point into any of them.
+import { refuse } from "../../base/errors.ts";
+import { LIMITS } from "../../base/limits.ts";
+import type { Decoded, Encoding } from "../../text/decode.ts";
+import { DocumentProblems } from "../../text/places.ts";
+
+export interface Source {
+  /** From the document's folder. The document's own is `""`. */
+  readonly path: string;
+  readonly start: number;
+  readonly end: number;
+  readonly encoding: Encoding;
+}
+
+export interface Sources {
+  readonly root: Source;
+  /** By path. Absent when imports are not to be followed. */
+  readonly files: ReadonlyMap<string, Source> | undefined;
+  readonly problems: DocumentProblems;
+}
+
+/** Absolute, on a drive, a URL, or with `..` in it. */
+const OUTSIDE = /^(?:[/\\]|[A-Za-z][A-Za-z\d+.-]*:)|(?:^|[/\\])\.\.(?:[/\\]|$)/;
+
+export function isOutside(path: string): boolean {
+  return OUTSIDE.test(path);
+}
+
+/** `written` as it is seen from the file at `from`. */
+export function resolvePath(written: string, from: string): string {
+  const segments = [...from.split("/").slice(0, -1), ...written.normalize().split(/[/\\]/)];
+  return segments.filter((segment) => segment !== "" && segment !== ".").join("/");
+}
+
+export function sourcesOf(document: Decoded, given: readonly (readonly [string, Decoded])[] | undefined): Sources {
+  const root: Source = { path: "", start: 0, end: document.text.length, encoding: document.encoding };
+  const files = new Map<string, Source>();
+  const parts: { name: string; start: number }[] = [];
+  let { text } = document;
+  for (const [name, file] of given ?? []) {
+    const path = isOutside(name) ? name : resolvePath(name, "");
+    if (files.has(path)) refuse("invalid", ["body", "files", name], "Another key of files is the same path");
+    // The document has no name of its own, so an import that leads back to it is told by its text.
+    if (file.text === document.text && !path.includes("/")) {
+      files.set(path, root);
+      continue;
+    }
+    const start = text.length + 1;
+    text += `\n${file.text}`;
+    if (text.length > LIMITS.bodyBytes)
+      refuse(
+        "limit",
+        ["body", "files"],
+        `The document and its files are larger than the limit of ${LIMITS.bodyBytes / 2 ** 20} MiB`,
+      );
+    files.set(path, { path, start, end: text.length, encoding: file.encoding });
+    parts.push({ name, start });
+  }
+  return { root, files: given && files, problems: new DocumentProblems(text, parts) };
+}
