@@ -1,28 +1,25 @@
 // The Hono app: each row of the route table behind one handler.
 import type { Context } from "hono";
 import { Hono } from "hono/tiny";
-import { quote } from "../shared/base/words.ts";
+import { bodyOf } from "./body.ts";
 import type { ApiSchema } from "./client-types.ts";
-import { bodyOf, queryOf } from "./input.ts";
+import type { Site } from "./not-found.ts";
+import { queryOf } from "./query.ts";
 import { type Bindings, isOverLimit, tooManyRequests } from "./rate-limit.ts";
-import { cacheable, failure, json, preflight, refusal } from "./respond.ts";
+import { cacheable, failure, json, NO_STORE, preflight, refusal } from "./respond.ts";
 import type { Route } from "./routes.ts";
 
-type Env = { Bindings: Bindings };
+type Env = { Bindings: Bindings & { readonly PORTGAUGE_SITE?: Site } };
 export type App = Hono<Env, ApiSchema>;
 
 export function createApp(routes: Readonly<Record<string, Route>>): App {
   const app: App = new Hono();
   for (const [path, route] of Object.entries(routes)) app.all(path, handlerFor(path, route));
-  app.notFound(({ req }) =>
-    req.method === "OPTIONS"
-      ? preflight("GET, POST, OPTIONS", req.raw)
-      : refusal(404, {
-          loc: ["path"],
-          type: "not_found",
-          msg: `There is no route ${quote(req.path)}; /openapi.json lists them`,
-        }),
-  );
+  app.notFound(async ({ req, env }) => {
+    if (req.method === "OPTIONS") return preflight("GET, POST, OPTIONS", req.raw);
+    const { notFound } = await import("./not-found.ts");
+    return notFound(req.raw, Object.keys(routes), env?.PORTGAUGE_SITE);
+  });
   return app;
 }
 
@@ -46,10 +43,11 @@ function handlerFor(path: string, { get, post }: Route): (context: Context<Env>)
     // `run` checks its own input, so whatever was sent may be handed to it.
     try {
       if (operation === get) {
-        const result = await operation.run(queryOf(request.url, context.req.param()) as never);
-        return operation.live ? json(result, 200, { "cache-control": "no-store" }) : await cacheable(result, request);
+        const url = new URL(request.url);
+        const result = await operation.run(queryOf(url, path) as never, url);
+        return operation.live ? json(result, 200, NO_STORE) : await cacheable(result, request);
       }
-      const input = (await bodyOf(request, operation.takesFile ?? false)) as never;
+      const input = (await bodyOf(context.req, operation.takesFile ?? false)) as never;
       const result = await operation.run(input);
       return json(result, operation.statusOf?.(result as never, input));
     } catch (error) {

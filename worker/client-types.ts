@@ -26,7 +26,7 @@ type Endpoint<Method, Operation> = Operation extends { run: (input: infer Input)
       | Answer<
           InputOf<Method, NonNullable<Input>>,
           { detail: readonly ErrorDetail[] },
-          404 | 405 | 413 | 422 | 429 | 500
+          404 | 405 | 413 | 415 | 422 | 429 | 500
         >
   : never;
 

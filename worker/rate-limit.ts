@@ -17,11 +17,22 @@ export async function isOverLimit(request: Request, limiter: RateLimiter): Promi
   const address = request.headers.get("cf-connecting-ip");
   if (!address || LOOPBACK.test(address)) return false;
   try {
-    return !(await limiter.limit({ key: address })).success;
+    return !(await limiter.limit({ key: networkOf(address) })).success;
   } catch {
     // A broken limiter must not take the service down with it.
     return false;
   }
+}
+
+/** One IPv6 subscriber has a whole /64, and could use a new address for each request. */
+function networkOf(address: string): string {
+  if (address.includes(".")) return address.slice(address.lastIndexOf(":") + 1);
+  const [head = [], tail = []] = address.split("::").map((half) => half.split(":").filter(Boolean));
+  const groups = [...head, ...Array<string>(Math.max(8 - head.length - tail.length, 0)).fill("0"), ...tail];
+  return `${groups
+    .slice(0, 4)
+    .map((group) => Number.parseInt(group, 16).toString(16))
+    .join(":")}::/64`;
 }
 
 export function tooManyRequests(): Response {

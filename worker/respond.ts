@@ -1,12 +1,14 @@
 // Builds every answer, with its headers. Doing so here and not in middleware keeps a request to one handler.
 import { type ErrorDetail, PortgaugeError } from "../shared/base/errors.ts";
-import { BodyTooLarge } from "./input.ts";
+import { BodyRefused } from "./body.ts";
 
 const OPEN = { "access-control-allow-origin": "*", "x-content-type-options": "nosniff" };
 const JSON_HEADERS = { ...OPEN, "content-type": "application/json" };
 /** A Response copies ready-made Headers far faster than it reads an object. */
 const USUAL_HEADERS = new Headers(JSON_HEADERS);
 const EXPOSED = { "access-control-expose-headers": "Allow, ETag, Retry-After, X-Request-Id" };
+/** A cache may keep an answer that says nothing, and a 404 most of all. */
+export const NO_STORE = { "cache-control": "no-store" };
 const CACHE_SECONDS = 300;
 const PREFLIGHT_SECONDS = 86_400;
 
@@ -42,7 +44,7 @@ export function preflight(allow: string, request: Request): Response {
 }
 
 export function refusal(status: number, detail: ErrorDetail, headers?: Record<string, string>): Response {
-  return json({ detail: [detail] }, status, headers);
+  return json({ detail: [detail] }, status, { ...NO_STORE, ...headers });
 }
 
 /** The answer for anything thrown. `origin` is where the input came from. */
@@ -51,8 +53,8 @@ export function failure(error: unknown, route: string, origin: "body" | "query",
   const detail = error.detail.map((fault) =>
     fault.loc[0] === "body" ? { ...fault, loc: fault.loc.with(0, origin) } : fault,
   );
-  const status = error instanceof BodyTooLarge ? 413 : detail[0]?.type === "not_found" ? 404 : 422;
-  return json(error.truncated ? { detail, truncated: true } : { detail }, status);
+  const status = error instanceof BodyRefused ? error.status : detail[0]?.type === "not_found" ? 404 : 422;
+  return json(error.truncated ? { detail, truncated: true } : { detail }, status, NO_STORE);
 }
 
 function internalError(error: unknown, route: string, request: Request): Response {

@@ -16,8 +16,8 @@ import { withDialects } from "./dialects.ts";
 
 export interface Operation<Input = never, Result = unknown> {
   readonly summary: string;
-  /** Checks its own input. */
-  readonly run: (input: Input) => Result;
+  /** Checks its own input. A GET is given its address too. */
+  readonly run: (input: Input, url?: URL) => Result;
   /** The body may be a file's own bytes. */
   readonly takesFile?: boolean;
   /** For an answer that is not always a 200. */
@@ -150,6 +150,8 @@ function deployStatus(report: WorkflowReport, { deploy }: WorkflowRequest): 200 
   return report.missing_io_spec.length > 0 ? 400 : 409;
 }
 
-async function describeApi(): Promise<Record<string, unknown>> {
-  return (await openApi()).openApiDocument(ROUTES);
+/** The routes stand beside the document, under whatever prefix a host has mounted them. */
+async function describeApi(_query: unknown, url?: URL): Promise<Record<string, unknown>> {
+  const prefix = url?.pathname.replace(/\/[^/]*\/?$/, "").replace(/^\/+/, "");
+  return (await openApi()).openApiDocument(ROUTES, `/${prefix ?? ""}`);
 }

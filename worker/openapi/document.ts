@@ -39,6 +39,7 @@ export interface OperationObject {
 export type OpenApiDocument = {
   readonly openapi: string;
   readonly info: Readonly<Record<string, unknown>>;
+  readonly servers: readonly { readonly url: string }[];
   readonly security: readonly [];
   readonly paths: Readonly<Record<string, Readonly<Record<string, OperationObject>>>>;
   readonly components: { readonly schemas: Readonly<Record<string, JsonSchema>> };
@@ -62,6 +63,7 @@ const CONVERSION: ConversionConfig = {
 /** A route whose request and answer are not described fails to compile here. */
 export function openApiDocument<Path extends string>(
   routes: Readonly<Record<Path, Route>> & Readonly<Record<Exclude<Path, DescribedPath>, never>>,
+  serverUrl = "/",
 ): OpenApiDocument {
   const paths = (Object.entries(routes) as [DescribedPath, Route][]).map(([path, route]) => {
     const operations: [string, Operation][] = Object.entries(route);
@@ -76,6 +78,7 @@ export function openApiDocument<Path extends string>(
       summary: "Can this output feed that input, and if not, why?",
       license: { name: "MIT", identifier: "MIT" },
     },
+    servers: [{ url: serverUrl }],
     security: [],
     paths: Object.fromEntries(paths),
     components: { schemas: toJsonSchemaDefs(COMPONENTS, CONVERSION) },
@@ -105,7 +108,10 @@ function describe(path: DescribedPath, method: string, operation: Operation): Op
       ...(operation.statusOf && { 400: answer("Deploying, and a function is untyped.", RESPONSES[path]) }),
       ...(path.includes(":") && { 404: answer("No such entry.", ErrorBody) }),
       ...(operation.statusOf && { 409: answer("Deploying, and there is another fault.", RESPONSES[path]) }),
-      ...(method === "post" && { 413: answer("The body is too large.", ErrorBody) }),
+      ...(method === "post" && {
+        413: answer("The body is too large.", ErrorBody),
+        415: answer("The body is compressed, and not with gzip.", ErrorBody),
+      }),
       ...(request && { 422: answer("The request cannot be read, or is past a limit.", ErrorBody) }),
       ...(!operation.live && { 429: answer("Too many requests. See Retry-After.", ErrorBody) }),
     },

@@ -1,0 +1,30 @@
+// Reads a request's address into the input of an operation.
+import { parseJson } from "../shared/text/json-text.ts";
+
+const BOOLEANS: ReadonlyMap<string, boolean> = new Map(Object.entries({ true: true, 1: true, false: false, 0: false }));
+
+/** A query has only text, so `strict` is read as a boolean, and `types` and object forms as JSON. */
+export function queryOf(url: URL, route: string): unknown {
+  const query: Record<string, unknown> = { ...Object.fromEntries(url.searchParams), ...parameterOf(url, route) };
+  const { strict, types, source, target } = query;
+  if (typeof strict === "string") query.strict = BOOLEANS.get(strict.toLowerCase()) ?? strict;
+  if (typeof types === "string") query.types = parseJson(types, ["query", "types"]);
+  if (query.dialect !== undefined && query.dialect !== "mecapy") {
+    for (const [side, text] of Object.entries({ source, target })) {
+      if (typeof text === "string" && text.startsWith("{")) query[side] = parseJson(text, ["query", side]);
+    }
+  }
+  return query;
+}
+
+/** A route's one parameter is its last segment. Hono's own list would hold those of an app that mounts this one too. */
+function parameterOf({ pathname }: URL, route: string): Record<string, string> {
+  const name = /:(\w+)$/.exec(route)?.[1];
+  if (name === undefined) return {};
+  const segment = pathname.split("/").findLast(Boolean) ?? "";
+  try {
+    return { [name]: decodeURIComponent(segment) };
+  } catch {
+    return { [name]: segment };
+  }
+}
