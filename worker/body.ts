@@ -16,31 +16,25 @@ export class BodyRefused extends PortgaugeError {
 }
 
 const JSON_CONTENT = /^\s*application\/json\s*(;|$)/i;
-/** Other values, such as `utf-8`, are sent by mistake with bodies that are plain. */
+/** Other values, such as `utf-8`, are sent by mistake with plain bodies, and a proxy may unpack gzip and keep the header. */
 const COMPRESSION = /\b(?:deflate|br|zstd|compress|dc[bz])\b/i;
 /** A sender that is cut off mid-body sees a broken connection, not the 413. Up to this much is read and dropped. */
 const MOST_DRAINED = 8 * LIMITS.bodyBytes;
-const PACKED_CHUNK = 1024;
 
 export async function bodyOf(request: HonoRequest, takesFile: boolean): Promise<unknown> {
   const { raw } = request;
   const { headers } = raw;
   const declared = headers.get("content-length");
   const isSmall = declared !== null && Number(declared) <= LIMITS.bodyBytes;
-  let bytes = raw.bodyUsed
+  const bytes = raw.bodyUsed
     ? await keptByHost(request)
     : isSmall
       ? new Uint8Array(await raw.arrayBuffer())
-      : await streamed(raw.body, MOST_DRAINED);
+      : await streamed(raw);
   if (bytes.length > LIMITS.bodyBytes) throw tooLarge();
-  const compression = headers.get("content-encoding")?.match(COMPRESSION)?.[0];
+  const compression = compressionOf(bytes, headers.get("content-encoding"));
   if (compression)
-    throw new BodyRefused(
-      415,
-      "unsupported_encoding",
-      `The body is compressed with ${compression}; send it plain or with gzip`,
-    );
-  if (isGzip(bytes)) bytes = await unpacked(bytes);
+    throw new BodyRefused(415, "unsupported_encoding", `The body is compressed with ${compression}; send it unpacked`);
   if (takesFile && !JSON_CONTENT.test(headers.get("content-type") ?? "")) return { text: bytes };
   const { text, encoding } = decode(bytes);
   return parseJson(text, ["body"], encoding);
@@ -59,37 +53,19 @@ async function keptByHost(request: HonoRequest): Promise<Uint8Array> {
   }
 }
 
-/** By its first bytes, which no text has, since `curl --data-binary @file.gz` sends no header. */
-function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+/**
+ * No body is unpacked: the runtime's decompressor inflates all that it is fed, read or not, so no limit could hold it.
+ * Gzip is told by its first bytes, which no text has, since `curl --data-binary @file.gz` sends no header.
+ */
+function compressionOf(bytes: Uint8Array, contentEncoding: string | null): string | undefined {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b ? "gzip" : contentEncoding?.match(COMPRESSION)?.[0];
 }
 
-async function unpacked(packed: Uint8Array): Promise<Uint8Array> {
-  // The runtime unpacks all of a chunk at once, so small chunks are what bounds the memory.
-  let at = 0;
-  const chunks = new ReadableStream<Uint8Array<ArrayBuffer>>({
-    pull(controller: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>>): void {
-      if (at >= packed.length) controller.close();
-      else controller.enqueue(packed.slice(at, at + PACKED_CHUNK));
-      at += PACKED_CHUNK;
-    },
-  });
-  let bytes: Uint8Array;
-  try {
-    bytes = await streamed(chunks.pipeThrough(new DecompressionStream("gzip")), LIMITS.bodyBytes);
-  } catch (error) {
-    if (error instanceof BodyRefused) throw error;
-    return refuse("invalid", ["body"], "The body is compressed with gzip, but is damaged or cut short");
-  }
-  if (isGzip(bytes)) throw new BodyRefused(415, "unsupported_encoding", "The body is compressed twice");
-  return bytes;
-}
-
-async function streamed(stream: ReadableStream<Uint8Array> | null, mostRead: number): Promise<Uint8Array> {
-  const reader = stream?.getReader();
+async function streamed(request: Request): Promise<Uint8Array> {
+  const reader: ReadableStreamDefaultReader<Uint8Array> | undefined = request.body?.getReader();
   let bytes = new Uint8Array(4096);
   let length = 0;
-  while (reader && length <= mostRead) {
+  while (reader && length <= MOST_DRAINED) {
     const { done, value } = await reader.read();
     if (done) break;
     length += value.length;

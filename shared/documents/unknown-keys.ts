@@ -43,7 +43,7 @@ export function misspeltKeys(keys: Keys, known: readonly string[], path: Path, b
   return othersIn(keys, known, budget).flatMap((key) => {
     const meant = nearestKey(key, known, budget);
     // Beside `nodes`, a text under `notes` is no slip.
-    if (meant === undefined || (keys.has(meant) && typeof keys.get(key) !== "object")) return [];
+    if (meant === undefined || (isGiven(keys, meant) && typeof keys.get(key) !== "object")) return [];
     const message = `The key ${quote(key)} is not read, and looks like ${meant}`;
     return { path: [...path, key], message, hint: () => renaming(keys, meant) };
   });
@@ -104,8 +104,12 @@ function nearestKey(key: string, known: readonly string[], budget: Budget): stri
   return nearMisses(key.trim(), known, budget)[0] ?? known.find((name) => name === key.trim());
 }
 
+function isGiven(keys: Keys, key: string): boolean {
+  return keys.get(key) !== undefined;
+}
+
 function renaming(keys: Keys, meant: string): string {
-  return keys.has(meant) ? `Move what it holds to ${meant}, and remove it.` : `Rename it to ${meant}.`;
+  return isGiven(keys, meant) ? `Move what it holds to ${meant}, and remove it.` : `Rename it to ${meant}.`;
 }
 
 function ownKeyAdvice(key: string): string {

@@ -44,6 +44,7 @@ export class Sampler {
         if (!type.extensions) yield "file";
         return;
       case "list":
+        if (type.orKeyed) yield* this.many({ kind: "dict", element: type.element }, edges);
         return yield* this.#lists(type, edges);
       case "dict":
         for (const value of this.many(type.element, edges)) yield { key: value };

@@ -1,6 +1,6 @@
 // The one model of a type, shared by every dialect.
 import type { Budget } from "../base/budget.ts";
-import type { JsonObject, Primitive } from "../base/json.ts";
+import type { Json, JsonObject, Primitive } from "../base/json.ts";
 import type { ReadonlySmallMap } from "../base/small-map.ts";
 import type { Unit } from "../units/unit.ts";
 
@@ -35,7 +35,7 @@ export interface Domain {
   readonly accepts: (value: unknown) => boolean;
   readonly schema: JsonObject;
   /** The first is typical. The others are the members likeliest to fall outside another domain. */
-  readonly samples: readonly (Primitive | readonly [] | JsonObject)[];
+  readonly samples: readonly Json[];
 }
 
 /** A named type with no parts. Scalars are told apart by name. */

@@ -20,7 +20,12 @@ export const ConnectionRequest = v.object({ ...Pair.entries, dialect, strict, ty
 export type ConnectionRequest = v.InferInput<typeof ConnectionRequest>;
 
 /** Each pair is checked in its own turn, so that a bad one does not spoil the batch. */
-const pairs = described<readonly Pair[]>(Array.isArray, "an array", { type: "array", maxItems: LIMITS.pairs }, Pair);
+const pairs = /* @__PURE__ */ described<readonly Pair[]>(
+  Array.isArray,
+  "an array",
+  { type: "array", maxItems: LIMITS.pairs },
+  Pair,
+);
 
 export const BatchRequest = v.object({ pairs, dialect, strict, types });
 export type BatchRequest = v.InferInput<typeof BatchRequest>;

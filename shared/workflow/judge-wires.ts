@@ -7,6 +7,7 @@ import { explain } from "../explain/findings.ts";
 import { reasonAgainst } from "../explain/verdict.ts";
 import type { Type } from "../model/type.ts";
 import type { Scope } from "../scope/scope.ts";
+import { MAY_BE_ABSENT } from "./absence.ts";
 import { ConflictFinder } from "./conflicts.ts";
 import type { Faults, Warnings } from "./report.ts";
 import { describeEnd, type Wire } from "./wires.ts";
@@ -59,7 +60,7 @@ export function judgeWires(
 function absence({ from, source, target }: Wire, scope: Scope, strict: boolean): Problem {
   return {
     ...{ severity: strict ? "error" : "warning", code: "narrowing", path: [] },
-    message: "The source is optional and may give nothing, but the target is required",
+    message: MAY_BE_ABSENT,
     source: scope.print(source),
     target: scope.print(target),
     hint: from.isInput

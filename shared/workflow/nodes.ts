@@ -6,6 +6,7 @@ import { placed, quote } from "../base/words.ts";
 import type { Port, Signature } from "../documents/signature.ts";
 import { ANY, type Type } from "../model/type.ts";
 import type { Scope } from "../scope/scope.ts";
+import { alwaysGives } from "./absence.ts";
 import type { Library } from "./functions.ts";
 import type { Faults } from "./report.ts";
 import type { WorkflowNode, WorkflowRequest } from "./request.ts";
@@ -34,9 +35,9 @@ export function resolveNodes(request: WorkflowRequest, library: Library, faults:
       repeated.add(key);
     } else if (node.node_kind === "input") {
       const type = inputType(node, library.scope, faults);
-      const { required, default: fallback } = node.input_spec ?? {};
-      const alwaysGives = required !== false || (fallback !== undefined && fallback !== null);
-      const outputs = new Map([["value", { type: type ?? ANY, description: null, required: alwaysGives }]]);
+      const outputs = new Map([
+        ["value", { type: type ?? ANY, description: null, required: alwaysGives(node.input_spec) }],
+      ]);
       const signature = { typed: true, inputs: NO_PORTS, outputs };
       nodes.set(key, { key, index, isInput: true, signature, broken: !type, successors: [] });
     } else {

@@ -7,6 +7,7 @@ import { judgeValue, type ValueReport } from "../explain/values.ts";
 import { reasonAgainst } from "../explain/verdict.ts";
 import type { Type } from "../model/type.ts";
 import type { Scope } from "../scope/scope.ts";
+import { hasDefault } from "./absence.ts";
 import type { Node } from "./nodes.ts";
 import type { Faults, Warnings } from "./report.ts";
 import type { WorkflowRequest } from "./request.ts";
@@ -30,18 +31,16 @@ export function checkValues(
   for (const node of nodes.values()) {
     if (!node.isInput) continue;
     const { key, index } = node;
-    const { default: fallback, required } = written[index]?.input_spec ?? {};
+    const spec = written[index]?.input_spec;
     const type = node.broken ? undefined : node.signature?.outputs.get("value")?.type;
     const check = (what: Given["what"], value: unknown): void =>
       type && follow({ what, node, value }, type, wiresFrom.get(node) ?? [], scope, faults);
-    // Clients that write every field send null for "no default".
-    const hasDefault = fallback !== undefined && fallback !== null;
-    checkNesting(fallback, ["body", "nodes", index, "input_spec", "default"]);
-    if (hasDefault) check("default", fallback);
+    checkNesting(spec?.default, ["body", "nodes", index, "input_spec", "default"]);
+    if (hasDefault(spec)) check("default", spec?.default);
     if (inputs && Object.hasOwn(inputs, key)) {
       checkNesting(inputs[key], ["body", "inputs", key]);
       check("value", inputs[key]);
-    } else if (inputs && !hasDefault && required !== false) {
+    } else if (inputs && !hasDefault(spec) && spec?.required !== false) {
       faults.add("missing_required_inputs", {
         node_key: key,
         message: `The input ${quote(key)} has no value and no default`,

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
@@ -19,9 +19,29 @@ const FILES = {
   "prompt.facet": example("fasteners.facet"),
   "types.yml": "P:\n  parent: Force\n",
   "bits.json": '{"s.p": {"bits": {"read": 1}}}',
+  "slip-types.yml": "P:\n  parent: Force\n  units: kN\n",
+  "unit.yml": "name: u\nfunctions:\n  f:\n    outputs:\n      d: {type: Length, unit: mm}\n",
+  "unit.json": '{"nodes": [\n{"node_key": "n", "function_version_id": "u/f"}],\n"inputs": {"m": 1}}',
+  "export.json": JSON.stringify({
+    ...JSON.parse(example("bracket.workflow.json")),
+    manifests: [example("bracket.mecapy.yml")],
+  }),
+  "edited.yml": example("bracket.mecapy.yml").replace(/(reach:\s+type: )Length\[mm\]/, "$1Length"),
+  "prompts/main.facet": '@import "lib/a.facet"\n@user\n  content: $a |> x.acme.ask()\n',
+  "prompts/lib/a.facet": '@import "b.facet"\n',
+  "prompts/lib/b.facet": '@vars\n  a: "x"\n',
+  "prompts/faulty.facet": '@import "lib/faulty.facet"\n',
+  "prompts/lib/faulty.facet": "@vars\n  a: $none\n",
+  "prompts/loop.facet": '@import "loop.facet"\n',
+  "prompts/climbs.facet": '@import "../prompt.facet"\n',
+  "prompts/linked.facet": '@import "link.facet"\n',
+  "lenses.yml": "x.acme.ask: {input: string, output: string}\n",
+  "bad-lenses.yml": "x.acme.ask: {input: string, output: strng}\n",
   "bad-types.yml": "P:\n  parent: Forse\n",
 };
+mkdirSync(join(folder, "prompts/lib"), { recursive: true });
 for (const [name, content] of Object.entries(FILES)) writeFileSync(join(folder, name), content);
+symlinkSync(join(folder, "prompt.facet"), join(folder, "prompts/link.facet"));
 
 const run = (line, input) =>
   spawnSync(process.execPath, [join(ROOT, "cli/main.ts"), ...line.split(" ").filter(Boolean)], {
@@ -45,6 +65,32 @@ test.each([
   ["validate good.yml graph.json prompt.facet --manifest good.yml", 0, /(: valid\n.*){3}/],
   ["validate metres.json --manifest good.yml", 1, /metres.json:\d+:5: error\[subtyping_violations\].*multiply by 1000/],
   ["validate graph.json --manifest bad.yml", 1, /bad.yml:6:20/],
+  ["validate unit.yml --strict", 0, /unit.yml:5:25: warning\[unknown_key\][\s\S]*valid, 1 warning\n/],
+  ["validate unit.yml --error-on-warnings", 1, /failed by --error-on-warnings/],
+  ["validate unit.yml --error-on-warnings --json", 1, /"valid":true/],
+  ["validate good.yml graph.json --error-on-warnings", 0, /graph.json: valid\n/],
+  [
+    "validate unit.json --manifest unit.yml",
+    0,
+    /unit.json:2:1: .*manifest "u", line 5[\s\S]*unit.json:3:17: warning\[unknown_input\]/,
+  ],
+  ["check Float Force --error-on-warnings", 1, /^ALLOWED \(checked\)/],
+  ["check P Force --types slip-types.yml --error-on-warnings", 1, /slip-types.yml:3:\d+: warning\[unknown_key\]/],
+  ["validate graph.json", 1, /hint: .*--manifest/],
+  ["validate graph.json good.yml", 0, /^graph.json: valid\ngood.yml: valid\n$/],
+  ["validate export.json --manifest good.yml", 0, /: valid/],
+  ["validate export.json --manifest edited.yml", 1, /subtyping_violations.*0.001/],
+  ["validate export.json edited.yml", 1, /subtyping_violations/],
+  ["validate export.json edited.yml --manifest good.yml", 0, /export.json: valid/],
+  ["validate export.json edited.yml good.yml unit.yml", 0, /both "bracket"/],
+  ["validate export.json --manifest good.yml --manifest edited.yml", 1, /Two manifests define/],
+  ["validate prompts/main.facet --lenses lenses.yml --error-on-warnings", 0, /: valid/],
+  ["validate prompts/main.facet", 1, /F802[\s\S]*--lenses/],
+  ["validate prompts/main.facet --lenses bad-lenses.yml", 2, /bad-lenses.yml:1:37/],
+  ["validate prompts/faulty.facet", 1, /prompts.lib.faulty.facet:2:6: error\[F401\].*\n 2 \| {3}a: \$none/],
+  ["validate prompts/loop.facet", 1, /loop.facet:1:1: error\[F602\][\s\S]*1 error/],
+  ["validate prompts/climbs.facet", 1, /F601/],
+  ["validate prompts/linked.facet", 1, /F601[\s\S]*link out of the document's folder/],
   ["validate future.json", 1, /future.json:1:20.*format_version 2/],
   ["validate broken.json", 1, /broken.json:2:1.*no comma/],
   ["validate missing.yml bad.yml", 2, /bad.yml: invalid[\s\S]*Cannot read missing.yml: there is no such file/],

@@ -50,6 +50,8 @@ const TOKENS = [
     "$size.a",
     "->",
   ],
+  ...["!!omap ", "!!pairs ", "!!set ", "!!binary ", "!!map ", "!!seq ", "!!str ", "!!merge ", "!own ", "! ", "!<a> "],
+  ...["\nx: !!omap\n  - a: 1\n", "\nx: !!pairs [a: 1]\n", "unit: mm", "x.h.n", "{{", '\n@import "a"\n', "cont|"],
 ];
 
 const edit = fc.record({ at: fc.nat(), cut: fc.nat(4), insert: fc.oneof(fc.constantFrom("", ...TOKENS), fc.nat()) });

@@ -51,6 +51,19 @@ test("one batch call lights the ports, and a refused wire is not drawn", async (
   await wires(page).toBe(6);
 });
 
+test("a wire from an optional input is shown as checked, as the report then has it", async ({ open }) => {
+  const page = await openCanvas(open);
+  const workflow = await exported(page);
+  workflow.nodes[0].input_spec = { type_expr: "Force", required: false };
+  await page
+    .getByLabel("Import workflow")
+    .setInputFiles(file("optional.json", JSON.stringify({ ...workflow, edges: [] })));
+  await wires(page).toBe(0);
+  await drag(page, "load.value", "moment.load");
+  await status(page).toMatch(/\(checked\).*optional/);
+  await report(page).toContain("may give nothing");
+});
+
 test("a checked wire is drawn and marked, and a reload loses nothing", async ({ open }) => {
   const page = await openCanvas(open);
   await addInput(page, "loose", "Float");

@@ -81,10 +81,11 @@ const XELF_LEAVES = [
   leaf("int", whole),
   leaf("int?", fc.option(whole)),
   leaf("bool", fc.boolean()),
-  ...["char", "str", "raw"].map((name) => leaf(name, text)),
+  ...["char", "str"].map((name) => leaf(name, text)),
+  leaf("raw", one("", "a", "\\", "\\x00fF")),
   leaf("uuid", fc.uuid()),
   leaf("time", one(0, "2024-02-29T23:59:59.5+01:00", "2026-01-02")),
-  leaf("span?", one(null, -5, "-12:00:01.250")),
+  leaf("span?", one(null, -5, "-12:00:01.250", "05:30", "1h30m")),
   leaf("any", anything),
   leaf("list", fc.option(listOf(anything))),
   leaf("dict", fc.option(dictOf(anything))),
@@ -116,6 +117,16 @@ export const TYPES = {
   xelf: typesOf(XELF_LEAVES, (part) => [
     part.map((element) => leaf(`list|${element.text}`, fc.option(listOf(element.values)))),
     part.map((element) => leaf(`dict|${element.text}`, fc.option(dictOf(element.values)))),
+    fc
+      .tuple(one("idxr", "keyr", "cont"), part)
+      .map(([base, { text, values }]) =>
+        leaf(
+          `${base}|${text}`,
+          fc.option(
+            fc.oneof(...(base === "keyr" ? [] : [listOf(values)]), ...(base === "idxr" ? [] : [dictOf(values)])),
+          ),
+        ),
+      ),
     eitherOf(part, (a, b) => `<alt ${a} ${b}>`),
     fieldsOf(part, ["a", "b", "c"]).map((fields) =>
       leaf(
@@ -162,7 +173,7 @@ export const OPEN_XELF = typesOf(
     (spelling) => leaf(spelling),
   ),
   (part) => [
-    part.map(({ text }) => leaf(`list|${text}`)),
+    fc.tuple(one("list", "list", "list", "idxr", "cont"), part).map(([name, { text }]) => leaf(`${name}|${text}`)),
     fc
       .tuple(part, part, fc.boolean())
       .map(([a, b, swap]) => leaf(swap ? `<rec b:${b.text} a:${a.text}>` : `<rec a:${a.text} b:${b.text}>`)),

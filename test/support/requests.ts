@@ -1,4 +1,5 @@
 // A good and a faulty request for each route that takes a body.
+import { call, input, signature, wire } from "./graphs.ts";
 import { example } from "./helpers.ts";
 
 const manifest = example("bracket.mecapy.yml");
@@ -64,9 +65,28 @@ export const REQUESTS = {
       function_versions: { f: null, g: { inputs: { a: { type: "Mass" } } } },
       deploy: true,
     },
+    {
+      nodes: [loose, input("a", "Length[mm]", { required: false }), input("b", "Length"), call("f", "f")],
+      edges: [wire("a", "f.all"), wire("b", "f.all", "k"), wire("load", "f.one")],
+      function_versions: { f: signature({ all: "dict[str, Float]", one: "literal[1]" }) },
+      inputs: { load: 2, c: 1 },
+    },
+    {
+      dialect: "xelf",
+      nodes: [input("a", "<rec n:num on:bool t:typ>"), call("f", "f")],
+      edges: [wire("a", "f.all")],
+      function_versions: { f: signature({ all: "cont|<alt int typ>" }) },
+      inputs: { a: [1.5, true, { typ: "idxr|int" }] },
+    },
   ],
   "/facet/validate": [
     { text: facet },
+    {
+      text: '@import "lib/a.facet"\n@policy\n  deny: [{ id: "r", when: { any: [true, $b] } }]\n@user(when=$a.on)\n  content: [$a]\n',
+      files: {
+        "lib/a.facet": '@vars\n  a: { on: 1 }\n@policy\n  deny: [{ id: "r", op: "lens_call", name: "x.h.*" }]\n',
+      },
+    },
     { text: facet, inputs: { question: 1 }, lenses: { trim: { input: "int", output: "any" } } },
   ],
   "/xelf/unify": [

@@ -233,7 +233,9 @@ export const WORST_CASES = [
   [
     "unknown names at the end of long types",
     FACET,
-    () => ({ text: `@var_types\n${`  a: "${" ".repeat(60_000)}${"nope|".repeat(99)}int"\n`.repeat(30)}` }),
+    () => ({
+      text: `@var_types\n${times(30, (i) => `  a${i}: "${" ".repeat(60_000)}${"nope|".repeat(99)}int"\n`).join("")}`,
+    }),
     "limit",
   ],
   ["a million blank lines", FACET, () => ({ text: `@vars\n  a: 1${"\n".repeat(1_000_000)}` }), "served"],
@@ -344,4 +346,105 @@ export const WORST_CASES = [
   ],
   ["a million FACET items", FACET, () => ({ text: `@vars\n  v: [${"1,".repeat(1_000_000)}1]\n` }), "limit"],
   ["FACET that is all errors", FACET, () => ({ text: "@vars\n  a: [\n".repeat(120_000) }), "limit"],
+  [
+    "imports that double at each file",
+    FACET,
+    () => ({
+      text: '@import "T0"',
+      files: named(60, (i) => (i < 59 ? `@import "T${i + 1}"\n`.repeat(2) : "@vars\n  a: {b: 1}")),
+    }),
+    "limit",
+  ],
+  [
+    "a chain of a thousand imports",
+    FACET,
+    () => ({ text: '@import "T0"', files: named(1000, (i) => `@import "T${i + 1}"`) }),
+    "limit",
+  ],
+  [
+    "missing imports among a thousand files",
+    FACET,
+    () => ({ text: times(5000, (i) => `@import "U${i}"`).join("\n"), files: named(1000, () => "# ".padEnd(1000)) }),
+    "limit",
+  ],
+  [
+    "a deep map merged from many blocks",
+    FACET,
+    () => ({ text: times(1000, (i) => `@vars\n  a: ${nest(100, "{a: ", `{k${i}: 1}`, "}")}`).join("\n") }),
+    "served",
+  ],
+  [
+    "a policy that matches many tools by prefix",
+    FACET,
+    () => ({
+      text: `@interface A\n${times(3000, (i) => `  fn f${i}() -> int (effect="read")\n`).join("")}@policy\n  deny: [${times(3000, () => '{op: "tool_call", name: "B.*"}')}]`,
+    }),
+    "limit",
+  ],
+  [
+    "content that doubles by reference",
+    FACET,
+    () => ({
+      text: `@vars\n  v0: [1]\n${times(60, (i) => `  v${i + 1}: [$v${i}, $v${i}]\n`).join("")}${"@user\n  content: $v60\n".repeat(5000)}`,
+    }),
+    "served",
+  ],
+  [
+    "many messages with one long list of faulty items",
+    FACET,
+    () => ({ text: `@vars\n  v: [${times(20_000, () => "1")}]\n${"@user\n  content: $v\n".repeat(5000)}` }),
+    "limit",
+  ],
+  [
+    "values that are types",
+    VALUE,
+    () => xelf({ type: "list|typ", value: times(30_000, () => ({ typ: "<rec a:<alt int ~0> b:lsit>" })) }),
+    "served",
+  ],
+  [
+    "a long span",
+    VALUE,
+    () => xelf({ type: "list|span", value: times(15, () => `${"1".repeat(10_000)}h`.repeat(13)) }),
+    "served",
+  ],
+  [
+    "unknown keys under an anchor that many ports use",
+    MANIFEST,
+    () => ({
+      text: `x-p: &p {type: Length, ${times(3000, (i) => `k${i}: 1`)}}\nfunctions: {f: {inputs: {${times(3000, (i) => `p${i}: *p`)}}}}`,
+    }),
+    "limit",
+  ],
+  [
+    "many other keys, each with a tree below it",
+    MANIFEST,
+    () => ({
+      text: `a: &a {${times(1500, (i) => `k${i}: {}`)}}\n${times(30_000, (i) => `other${i}: *a\n`).join("")}functions: {f: {}}`,
+    }),
+    "limit",
+  ],
+  [
+    "a large value into many ports",
+    WORKFLOW,
+    () => ({
+      function_versions: { f: signature({ p: "list[Force]" }) },
+      nodes: [input("v", "list[Float]"), ...times(4999, (i) => call(`n${i}`, "f"))],
+      edges: times(4999, (i) => wire("v", `n${i}.p`)),
+      inputs: { v: times(200_000, () => 1), ...named(20_000, () => 1) },
+    }),
+    "served",
+  ],
+  [
+    "thousands of units into one dict",
+    WORKFLOW,
+    () => ({
+      function_versions: { f: signature({ p: "dict[str, Float]" }) },
+      nodes: [
+        call("f", "f"),
+        ...times(4999, (i) => input(`n${i}`, `Length[${["mm", "m", "in"][i % 3]}]`, { unit: "mm" })),
+      ],
+      edges: times(4999, (i) => wire(`n${i}`, "f.p")),
+    }),
+    "served",
+  ],
 ];

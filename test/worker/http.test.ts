@@ -100,11 +100,75 @@ describe.each(["declared", "chunked"])("a %s body", (kind) => {
   });
 });
 
-test("the app can be mounted, and called through the typed client", async () => {
-  const host = new Hono().route("/ports", app);
-  const client = hc("http://localhost/ports", { fetch: host.request });
-  const response = await client.types.catalog[":name"].$get({ param: { name: "Force" } });
-  expect((await response.json()).unit).toBe("N");
+test.each([
+  ["gzip", { "content-encoding": "gzip" }],
+  ["gzip", {}],
+  ["deflate", { "content-encoding": "deflate" }],
+])("a body packed with %s and sent with %j is a 415", async (format, headers) => {
+  const packed = await new Response(new Blob([pair]).stream().pipeThrough(new CompressionStream(format))).arrayBuffer();
+  for (const path of [CHECK, "/manifests/validate"]) {
+    const response = await post(path, packed, headers);
+    expect([response.status, (await response.json()).detail]).toMatchObject([
+      415,
+      [{ type: "unsupported_encoding", msg: expect.stringContaining(format) }],
+    ]);
+  }
+});
+
+test.each(["identity", "utf-8", "gzip"])("a plain body is read though it claims to be %s", async (encoding) =>
+  expect((await post(CHECK, pair, { "content-encoding": encoding })).status).toBe(200),
+);
+
+describe("mounted in a host", () => {
+  const hostWith = (middleware, prefix = "/ports") => {
+    const host = new Hono();
+    host.use(async (context, next) => {
+      await middleware(context.req);
+      await next();
+    });
+    return host.route(prefix, app);
+  };
+  const init = { method: "POST", body: pair, headers: { "content-type": "application/json" } };
+
+  test("it can be called through the typed client", async () => {
+    const client = hc("http://localhost/ports", { fetch: hostWith(() => {}).request });
+    const response = await client.types.catalog[":name"].$get({ param: { name: "Force" } });
+    expect((await response.json()).unit).toBe("N");
+  });
+
+  test.each(["json", "text", "arrayBuffer", "blob", "parseBody"])(
+    "a middleware may read the body by %s()",
+    async (read) => {
+      const response = await hostWith((request) => request[read]()).request(`/ports${CHECK}`, init);
+      expect((await response.json()).fit).toBe("incompatible");
+    },
+  );
+
+  test("a body that the host has read still has its limit", async () => {
+    const body = pair.padEnd(LIMITS.bodyBytes + 1);
+    expect((await hostWith((request) => request.text()).request(`/ports${CHECK}`, { ...init, body })).status).toBe(413);
+  });
+
+  test("a body that the host has used up is named as the cause", async () => {
+    const response = await hostWith((request) => request.raw.text()).request(`/ports${CHECK}`, init);
+    expect([response.status, (await response.json()).detail[0].msg]).toEqual([422, expect.stringContaining("used up")]);
+  });
+
+  test("the host's parameters stay the host's", async () => {
+    const host = hostWith(() => {}, "/:name/:dialect/:source");
+    const answers = ["types/catalog/Force", "types/check-connection?source=Force&target=Float"].map(async (path) =>
+      (await host.request(`/Mass/go/Time/${path}`)).json(),
+    );
+    expect(await Promise.all(answers)).toMatchObject([{ name: "Force" }, { source: "Force", fit: "safe" }]);
+  });
+
+  test.each([
+    ["/", "/openapi.json", "/"],
+    ["/api/ports", "/api/ports/openapi.json", "/api/ports"],
+    ["/:team", "/acme/openapi.json", "/acme"],
+  ])("under %s, %s gives the server %s", async (prefix, path, url) =>
+    expect((await (await hostWith(() => {}, prefix).request(path)).json()).servers).toEqual([{ url }]),
+  );
 });
 
 test("a bug is a 500 that is logged with its id and without the user's text", async () => {

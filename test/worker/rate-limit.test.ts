@@ -1,6 +1,6 @@
 // The real rate-limiting binding, as wrangler.toml sets it up.
 import { env } from "cloudflare:workers";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import app from "../../dist/bundle/index.js";
 
 const from = (address, bindings = env) =>
@@ -44,3 +44,17 @@ test.each([{}, { RATE_LIMITER: { limit: () => Promise.reject(new Error("down")) 
     expect((await from("203.0.113.9", bindings)).status).toBe(200);
   },
 );
+
+test.each([
+  ["203.0.113.9", "203.0.113.9"],
+  ["::ffff:203.0.113.9", "203.0.113.9"],
+  ["2001:db8:1:2:3:4:5:6", "2001:db8:1:2::/64"],
+  ["2001:0DB8:0001:2::ffff", "2001:db8:1:2::/64"],
+  ["2001:db8::7:3:4:5:6", "2001:db8:0:7::/64"],
+  ["2001:db8::1", "2001:db8:0:0::/64"],
+  ["2001:db8:1:3::", "2001:db8:1:3::/64"],
+])("%s is counted as %s", async (address, key) => {
+  const limit = vi.fn(async () => ({ success: true }));
+  await from(address, { RATE_LIMITER: { limit } });
+  expect(limit.mock.calls).toEqual([[{ key }]]);
+});

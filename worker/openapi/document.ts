@@ -110,7 +110,7 @@ function describe(path: DescribedPath, method: string, operation: Operation): Op
       ...(operation.statusOf && { 409: answer("Deploying, and there is another fault.", RESPONSES[path]) }),
       ...(method === "post" && {
         413: answer("The body is too large.", ErrorBody),
-        415: answer("The body is compressed, and not with gzip.", ErrorBody),
+        415: answer("The body is compressed.", ErrorBody),
       }),
       ...(request && { 422: answer("The request cannot be read, or is past a limit.", ErrorBody) }),
       ...(!operation.live && { 429: answer("Too many requests. See Retry-After.", ErrorBody) }),

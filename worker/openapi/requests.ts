@@ -1,15 +1,26 @@
 // The schema by which each route checks its input.
-import type { GenericSchema } from "valibot";
+import * as v from "valibot";
+import { documented } from "../../shared/base/request.ts";
 import { CatalogEntryRequest, CatalogRequest } from "../../shared/operations/catalog.ts";
 import { BatchRequest, ConnectionRequest } from "../../shared/operations/connections.ts";
 import { FacetRequest } from "../../shared/operations/facet.ts";
 import { ManifestRequest } from "../../shared/operations/manifests.ts";
 import { TypeRequest, ValueRequest } from "../../shared/operations/types.ts";
 import { XelfChooseRequest, XelfPairRequest, XelfSelectRequest } from "../../shared/operations/xelf.ts";
-import { WorkflowRequest } from "../../shared/workflow/request.ts";
+import { WorkflowNode, WorkflowRequest } from "../../shared/workflow/request.ts";
 import type { DescribedPath } from "./responses.ts";
 
-export const REQUESTS: Readonly<Record<DescribedPath, GenericSchema | undefined>> = {
+const ignored = (what: string): v.GenericSchema =>
+  v.optional(documented(v.unknown(), `${what} It plays no part in the check.`));
+
+/** With the fields of a canvas export, so that a generated client can send one as it is. */
+const StoredWorkflow = v.object({
+  ...WorkflowRequest.entries,
+  nodes: v.array(v.object({ ...WorkflowNode.entries, position: ignored("Where the canvas draws the node.") })),
+  format_version: ignored("The version of a stored workflow."),
+});
+
+export const REQUESTS: Readonly<Record<DescribedPath, v.GenericSchema | undefined>> = {
   "/types/check-connection": ConnectionRequest,
   "/types/check-connections": BatchRequest,
   "/types/catalog": CatalogRequest,
@@ -19,7 +30,7 @@ export const REQUESTS: Readonly<Record<DescribedPath, GenericSchema | undefined>
   "/types/validate-value": ValueRequest,
   "/types/json-schema": TypeRequest,
   "/manifests/validate": ManifestRequest,
-  "/workflows/validate": WorkflowRequest,
+  "/workflows/validate": StoredWorkflow,
   "/facet/validate": FacetRequest,
   "/xelf/unify": XelfPairRequest,
   "/xelf/common": XelfPairRequest,

@@ -66,11 +66,13 @@ const opaque = (name: string): Opaque => ({ kind: "opaque", name, parameters: []
 
 export const NUM: Scalar = scalar("num", NUMBER);
 export const CHAR: Scalar = scalar("char", STRING);
+const ARRAYS = [[], ["a"], [1.5]];
+const OBJECTS = [{}, { key: "a" }, { key: 1.5 }];
 export const CONT: Scalar = scalar("cont", {
   noun: "an array or an object",
   accepts: (value) => typeof value === "object",
   schema: { type: ["array", "object", "null"] },
-  samples: [[], {}, null],
+  samples: [...ARRAYS, ...OBJECTS, null],
 });
 export const IDXR: Scalar = scalar(
   "idxr",
@@ -78,7 +80,7 @@ export const IDXR: Scalar = scalar(
     noun: "an array",
     accepts: (value) => value === null || Array.isArray(value),
     schema: { type: ["array", "null"] },
-    samples: [[], null],
+    samples: [...ARRAYS, null],
   },
   CONT,
 );
@@ -88,7 +90,7 @@ export const KEYR: Scalar = scalar(
     noun: "an object",
     accepts: (value) => value === null || isRecord(value),
     schema: { type: ["object", "null"] },
-    samples: [{}, null],
+    samples: [...OBJECTS, null],
   },
   CONT,
 );

@@ -25,6 +25,8 @@ export function checkDocument(sources: Sources, given: Omit<Context, "problems" 
   const { scope } = given;
   const { blocks, isPartial } = resolveImports(sources, scope.budget);
   const context: Context = { ...given, problems: sources.problems, isPartial };
+  if (sources.problems.text.slice(0, sources.root.end).trim() === "")
+    context.problems.warning(0, { code: "empty_document", message: "The document is empty, so nothing was checked" });
   const byName = groupBy(blocks, ({ name }) => name);
   const named = (name: string): Block[] => byName.get(name) ?? [];
   const merged = (name: string): Entry[] => mergeBlocks(named(name), context);

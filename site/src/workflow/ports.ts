@@ -9,12 +9,17 @@ import type {
   WorkflowEdge,
   WorkflowNode,
 } from "../../../shared/index.ts";
-import { isRecord } from "../../../shared/internal.ts";
+import { alwaysGives, isRecord, MAY_BE_ABSENT } from "../../../shared/internal.ts";
 import { type Answer, post } from "../scripts/api.ts";
 import type { Workflow } from "./stored.ts";
 
 export type Side = "inputs" | "outputs";
-export type Signature = Readonly<Record<Side, Readonly<Record<string, { readonly type: TypeExpression }>>>>;
+export type Signature = Readonly<Record<Side, Readonly<Record<string, PortSpec>>>>;
+
+interface PortSpec {
+  readonly type: TypeExpression;
+  readonly required?: boolean | null | undefined;
+}
 
 export interface Library {
   readonly functions: ReadonlyMap<string, Signature>;
@@ -29,6 +34,7 @@ export interface Port {
   readonly side: Side;
   /** Absent for a port that only a wire names. */
   readonly type: TypeExpression | undefined;
+  readonly required: boolean;
 }
 
 export interface Judgement {
@@ -72,18 +78,20 @@ function wellFormed(ports: Signature[Side] | null | undefined): Signature[Side] 
 /** Every port by its id. A port that only a wire names is there too, so that the wire can be seen and removed. */
 export function portsOf(workflow: Workflow, library: Library): Map<string, Port> {
   const ports = new Map<string, Port>();
-  const add = (node: string, side: Side, name: string, type?: TypeExpression): void => {
+  const add = (node: string, side: Side, name: string, spec?: PortSpec): void => {
     const id = idOf(node, side, name);
-    if (!ports.has(id)) ports.set(id, { id, node, side, name, type });
+    if (!ports.has(id)) ports.set(id, { id, node, side, name, type: spec?.type, required: spec?.required ?? true });
   };
   const signatureOf = (node: WorkflowNode): Signature | undefined =>
     node.node_kind === "input"
-      ? { inputs: {}, outputs: { value: { type: node.input_spec?.type_expr ?? "" } } }
+      ? {
+          inputs: {},
+          outputs: { value: { type: node.input_spec?.type_expr ?? "", required: alwaysGives(node.input_spec) } },
+        }
       : library.functions.get(node.function_version_id ?? "");
   for (const node of workflow.nodes) {
     for (const side of ["inputs", "outputs"] as const) {
-      for (const [name, { type }] of Object.entries(signatureOf(node)?.[side] ?? {}))
-        add(node.node_key, side, name, type);
+      for (const [name, spec] of Object.entries(signatureOf(node)?.[side] ?? {})) add(node.node_key, side, name, spec);
     }
   }
   for (const edge of workflow.edges) {
@@ -119,10 +127,18 @@ export async function judgeAll(
     return index;
   };
   const questions = [...ports].flatMap((other) => {
-    const [source, target] = from.side === "outputs" ? [from.type, other.type] : [other.type, from.type];
+    const [output, input] = from.side === "outputs" ? [from, other] : [other, from];
+    const [source, target, mayBeAbsent] = [output.type, input.type, input.required && !output.required];
     if (other.side === from.side || source === undefined || target === undefined) return [];
     const entry = target === "Object" ? source : /^dict\[str, (.*)\]$/s.exec(typeText(target))?.[1];
-    return [{ id: other.id, whole: ask(source, target), entry: entry === undefined ? undefined : ask(source, entry) }];
+    return [
+      {
+        id: other.id,
+        mayBeAbsent,
+        whole: ask(source, target),
+        entry: entry === undefined ? undefined : ask(source, entry),
+      },
+    ];
   });
   const answer = await post<BatchResult>("/types/check-connections", {
     pairs,
@@ -137,9 +153,14 @@ export async function judgeAll(
       return { allowed: result.compatibility === "ALLOWED", fit: result.fit, reason: withHint(result), asEntry };
     return { allowed: false, fit: "incompatible", reason: result?.detail[0]?.msg ?? "", asEntry };
   };
-  const judgements = questions.map(({ id, whole, entry }): [string, Judgement] => {
+  const judgements = questions.map(({ id, mayBeAbsent, whole, entry }): [string, Judgement] => {
     const [asWhole, asEntry] = [judgementAt(whole, false), entry === undefined ? undefined : judgementAt(entry, true)];
-    return [id, !asWhole.allowed && asEntry ? asEntry : asWhole];
+    const byType = !asWhole.allowed && asEntry ? asEntry : asWhole;
+    const isUnchanged = !mayBeAbsent || byType.fit === "checked" || byType.fit === "incompatible";
+    return [
+      id,
+      isUnchanged ? byType : { ...byType, allowed: !workflow.strict, fit: "checked", reason: `${MAY_BE_ABSENT}.` },
+    ];
   });
   return { ...answer, body: new Map(judgements) };
 }

@@ -57,6 +57,12 @@ describe("connections", () => {
     });
   });
 
+  test.each([
+    ["literal[true, false]", "safe"],
+    ["literal[false, 1, true]", "safe"],
+    ["literal[true, 1]", "checked"],
+  ])("Boolean → %s is %s", (target, fit) => expect(checkConnection({ source: "Boolean", target }).fit).toBe(fit));
+
   test("any two physical types are siblings, and no value shows it", () => {
     const names = getCatalog().types.flatMap(({ name, category }) => (category === "physical" ? name : []));
     expect(names).toHaveLength(17);

@@ -54,7 +54,7 @@ test("unification is symmetric, and its result is stable under its own bindings"
 
 test("the common type takes both", async () => {
   const property = fc.property(pairsOf("xelf"), ({ source: a, target: b }) => {
-    fc.pre(!/(list|dict)[^|\s,>]|>\|/.test(b) && !/(?<!list|dict)\|/.test(b));
+    fc.pre(!/(list|dict)[^|\s,>]|>\|/.test(b) && !/(?<!list|dict|idxr|keyr|cont)\|/.test(b));
     const { type } = xelfCommon({ a, b });
     for (const source of [a, b])
       expect(checkConnection({ dialect: "xelf", source, target: type }).fit, type).toMatch(/identical|safe/);
@@ -98,4 +98,11 @@ test("constants are found by key and by value, and formatted", () => {
     "run|edit",
   ]);
   expect([2, 3].map(xelfConstants({ enum: ["small", "large"] }).formatEnum)).toEqual(["large", ""]);
+});
+
+test("a base with elements gives way in unification, and takes both in common", () => {
+  const pair = { a: "idxr|@1", b: "list|int" };
+  expect(xelfUnify(pair)).toMatchObject({ type: "list|int", bindings: { "@1": "int" } });
+  expect(xelfCommon({ ...pair, a: "idxr|real" }).type).toBe("idxr|num");
+  expect(["0", "a"].map((path) => xelfSelect({ type: "cont|int", path }).type)).toEqual(["int", "int"]);
 });

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import {
   checkConnection,
   PortgaugeError,
@@ -108,3 +108,64 @@ test.each([
 test.each(["<func int int>", "@1", "@unknown", "<rec a;>"])("%s has no schema", (type) =>
   expect(errorsOf(() => toJsonSchema({ dialect, type }))).toMatchObject([{ type: "unmappable" }]),
 );
+
+describe("the kinds of the Go package", () => {
+  const dialect = "xelf";
+
+  test.each([
+    ["~str", "str"],
+    ["~int?", "int?"],
+    ["list|~num", "list|num"],
+    ["<~rec a:~expr b:sym c:call d:named>", "<rec a:expr b:sym c:call d:tag>"],
+    ["idxr|any", "idxr"],
+    ["cont|<rec a:keyr|int>", "<cont|rec a:keyr|int>"],
+    ["~str.x", "~str.x"],
+    ["~other", "~other"],
+    ["@str", "@str"],
+  ])("%s is %s", (type, normalized) => expect(parseType({ dialect, type }).type).toBe(normalized));
+
+  test("a declared name comes before a kind", () =>
+    expect(parseType({ dialect, type: "<rec a:~str b:~named>", types: { str: "int", named: "bool" } }).type).toBe(
+      "<rec a:int b:bool>",
+    ));
+
+  test.each([
+    ["~str", "int", "incompatible", "None"],
+    ["sym", "sym", "identical", "Same"],
+    ["sym", "call", "incompatible", "None"],
+    ["<rec a:int>", "cont", "safe", "CompBase"],
+    ["cont", "list", "checked", "CompSpec"],
+    ["idxr|int", "idxr", "safe", "CompBase"],
+    ["cont|int", "keyr", "checked", "CompSpec"],
+    ["list|int", "idxr|int", "safe", "ConvList"],
+    ["dict|int", "cont|num", "safe", "ConvList"],
+    ["keyr|int", "keyr|num", "safe", "ConvDict"],
+    ["idxr|int", "list|int", "checked", "ConvList"],
+    ["idxr|int", "list", "checked", "CompList"],
+    ["list", "idxr|int", "checked", "CheckListAny"],
+    ["<rec a:str>", "keyr|int", "checked", "CheckDictAny"],
+    ["keyr|int", "<rec a:int>", "checked", "CheckDictAny"],
+    ["list|str", "idxr|int", "incompatible", "None"],
+    ["dict|int", "idxr|int", "incompatible", "None"],
+    ["idxr|int", "keyr|int", "incompatible", "None"],
+    ["int", "cont|int", "incompatible", "None"],
+  ])("%s → %s is %s, %s", (source, target, fit, cmp) =>
+    expect(checkConnection({ dialect, source, target })).toMatchObject({ fit, xelf: { cmp } }),
+  );
+
+  test.each([
+    [
+      "span",
+      ["05:30", "0", "07.250", "-1:02:03", "1h30m", "-1.5h", "250ms", "1m3\u00b5s"],
+      ["soon", "1h30", "1:99", "1d", "h", "1:2:3:4"],
+    ],
+    ["time", ["2026-01-02Z", "2026-01-02+01:00"], ["2026-01-02+", "2026-02-30Z"]],
+    ["raw", ["\\x00ff", "plain", "\\y"], ["\\x0", "\\xzz"]],
+    ["typ", [{ typ: "int" }, { typ: "<rec a:list|~0>" }], ["int", {}, { typ: "strng" }, { typ: 1 }, null]],
+    ["cont|int", [[1], { a: 1 }, null], [["a"], { a: "a" }, 1]],
+    ["keyr|int", [{ a: 1 }], [[1]]],
+  ])("%s takes %j and not %j", (type, good, bad) => {
+    const takes = (value) => validateValue({ dialect, type, value }).valid;
+    expect([good.filter(takes), bad.filter(takes)]).toEqual([good, []]);
+  });
+});

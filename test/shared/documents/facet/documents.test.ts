@@ -34,10 +34,10 @@ test("another encoding is named", () => {
 });
 
 test.each([
-  ["@vars\n  a: [1,\n  b: $c\n@user\n  x: $a.b |> nope()\n", ["F003 3:3", "F401 3:6", "F802 5:14"]],
+  ["@vars\n  a: [1,\n  b: $c\n@user\n  content: $a.b |> nope()\n", ["F003 3:3", "F401 3:6", "F802 5:20"]],
   ["@vars\n  a: [\n    1,\n  ]\n  b: 1 |> trim()\n", ["F003 3:6", "F451 5:11"]],
   ['@var_types\n  a: "list<struct { n: int }>"\n@vars\n  a:\n    - n: 1\n    - n: 2.0\n      m: 3\n', ["F451 6:10"]],
-  ['@var_types\n  a: "list<strng>"\n', ["F452 2:12"]],
+  ['@var_types\n  a: "list<strng>"\n@vars\n  a: []\n', ["F452 2:12"]],
   ['@var_types\n  b: { type: "int", max: 3 }\n@vars\n  b: $a.n\n  a: { n: 4 }\n', ["F452 4:6"]],
   ['@vars\n  a: [@input(type="int")]\n', ["F452 2:7"]],
   ['@vars\n  a: "x" |> split(1) |> map()\n', ["F451 2:19", "F452 2:25"]],

@@ -1,0 +1,15 @@
+// Whether a source is sure to give a value. The canvas asks this too, during a drag.
+import type { WorkflowNode } from "./request.ts";
+
+type InputSpec = WorkflowNode["input_spec"];
+
+export const MAY_BE_ABSENT = "The source is optional and may give nothing, but the target is required";
+
+/** Clients that write every field send null for "no default". */
+export function hasDefault(spec: InputSpec): boolean {
+  return spec?.default !== undefined && spec.default !== null;
+}
+
+export function alwaysGives(spec: InputSpec): boolean {
+  return spec?.required !== false || hasDefault(spec);
+}
