@@ -50,6 +50,8 @@ export function misspeltKeys(keys: Keys, known: readonly string[], path: Path, b
 }
 
 export function portKeys(port: Keys, typed: Typed, path: Path, scope: Scope): UnknownKey[] {
+  // A port without a type is an error already, and its other keys are most likely fields.
+  if (!port.has("type")) return misspeltKeys(port, PORT_KEYS, path, scope.budget);
   const advise = (key: string): string | undefined => unitAdvice(port, key, typed, scope) ?? portAdvice(port, key);
   return closedKeys(port, PORT_KEYS, "a port", path, scope.budget, advise);
 }

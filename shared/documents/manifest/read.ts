@@ -123,7 +123,10 @@ class ManifestReader {
   }
 
   #howToType(port: YamlNode, ports: MapNode | undefined): string | undefined {
-    if (port.kind === "map") return this.#misspelt(port, "type");
+    if (port.kind === "map")
+      return (
+        this.#misspelt(port, "type") ?? 'Add a line such as "type: Float". The fields of a struct go under "type:".'
+      );
     const meant = (port.kind === "text" && mended(port.value, this.#scope)) || "Float";
     return ports && isInBraces(ports, this.#problems.text)
       ? `Write {type: ${inYaml(meant, true)}} after it.`

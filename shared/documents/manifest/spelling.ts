@@ -17,7 +17,7 @@ export function inYaml(type: string, inBraces: boolean): string {
   return (inBraces && !isIdentifier(type)) || /^\{|: | #/.test(type) ? JSON.stringify(type) : type;
 }
 
-/** The type that `expression` is, or becomes when each fault's first suggestion is taken. */
+/** The type that `expression` is, or becomes when the first suggestion for each name and habit is taken. */
 export function mended(expression: string, { dialect, declared, budget }: Scope): string | undefined {
   if (expression.length > LONGEST_MENDED) return undefined;
   return budget.attempt(STEPS_TO_MEND, (allowance) => {
@@ -27,8 +27,9 @@ export function mended(expression: string, { dialect, declared, budget }: Scope)
         return scope.print(scope.read(text, []));
       } catch (error) {
         const { type, offset = 0, length = 0, suggestions: [meant] = [] } = recover(error).at(-1) ?? {};
-        // Which unit is meant is not ours to guess.
-        if (meant === undefined || (type !== "syntax" && type !== "unknown_type")) break;
+        // Which unit is meant is not ours to guess, so that fault is left for its own message.
+        if (type !== "syntax" && type !== "unknown_type") return text;
+        if (meant === undefined) break;
         text = type === "syntax" ? meant : text.slice(0, offset) + meant + text.slice(offset + length);
       }
     }

@@ -77,10 +77,18 @@ test.each([
   });
 });
 
+test("a port that is only a type keeps its doubtful unit in the hint", () =>
+  expect(problemsOf(withPorts("x: mass[ton]"))[0].hint).toContain("type: Mass[ton]"));
+
 test("a hint inside braces is one that YAML takes there", () => {
   expect(problemsOf(`${HEAD}    inputs: {x: float}\n`)[0].hint).toBe("Write {type: Float} after it.");
   expect(problemsOf(withPorts("x: {type: list<Force>}"))[0].hint).toBe('Write "list[Force]".');
 });
+
+test("fields without a type above them are one error", () =>
+  expect(problemsOf(withPorts("bolt: {d: Length, p: Length}"))).toMatchObject([
+    { hint: expect.stringContaining('under "type:"') },
+  ]));
 
 test("one unquoted type inside braces is one error", () =>
   expect(problemsOf(withPorts("a: { type: File[csv], description: Table }", "b: { type: Float }"))).toMatchObject([
