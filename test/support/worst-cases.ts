@@ -381,6 +381,15 @@ export const WORST_CASES = [
     }),
     "limit",
   ],
+  ["a block's name that is almost a host's", FACET, () => ({ text: `@x_a${"_".repeat(1_000_000)}-\n` }), "served"],
+  [
+    "a policy that matches a long id by prefix",
+    FACET,
+    () => ({
+      text: `@user\n  content: "a"\n  id: "${".a".repeat(400_000)}"\n@policy\n  deny: [${times(5000, () => '{op: "message_emit", name: "b.*"}')}]`,
+    }),
+    "limit",
+  ],
   [
     "content that doubles by reference",
     FACET,

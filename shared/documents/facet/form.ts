@@ -13,7 +13,7 @@ import {
   type Value,
 } from "./syntax.ts";
 
-const HOST_BLOCK = /^x_[A-Za-z\d]\w*_\w+$/;
+const HOST_BLOCK = /^x_[A-Za-z\d]+_\w+$/;
 const NOT_ATOMS: Partial<Record<Value["kind"], string>> = {
   list: "a list",
   map: "a map",

@@ -87,15 +87,15 @@ class PolicyChecker {
     if (matcher === undefined || operation === undefined) return;
     const { lenses, scope, problems } = this.#context;
     const { tools, messages } = this.#names;
-    const [what, names]: [string, { has(name: string): boolean; keys(): Iterable<string | undefined>; size: number }] =
+    const [what, names]: [string, { has(name: string): boolean; keys(): Iterable<string | undefined> }] =
       operation === "lens_call"
         ? ["lens", lenses]
         : operation === "message_emit"
           ? ["message", messages]
           : ["tool", tools];
     if (names.has(matcher) || (what === "message" && messages.has(undefined))) return;
-    scope.budget.spend(names.size * (1 + (matcher.length >> 4)));
     const known = [...names.keys()].filter((name) => name !== undefined);
+    for (const name of known) scope.budget.spend(1 + ((matcher.length + name.length) >> 4));
     if (matcher.endsWith("*") && known.some((name) => name.startsWith(matcher.slice(0, -1)))) return;
     const candidates = matcher.endsWith("*") ? new Set(known.map((name) => name.replace(/\.[^.]*$/, ".*"))) : known;
     const note = {
