@@ -29,8 +29,12 @@ export function explainFault(fault: Fault, scope: Scope): Problem {
   );
 }
 
+export function describeFound(value: unknown, { budget }: Scope): string {
+  return value instanceof Placeholder ? value.describe(budget) : describeValue(value);
+}
+
 function messageFor({ cause, type, value, path }: Fault, scope: Scope): string {
-  const found = value instanceof Placeholder ? value.describe(scope.budget) : describeValue(value);
+  const found = describeFound(value, scope);
   switch (cause) {
     case "missing_field":
       return `The field ${quote(String(path.at(-1)))} is missing`;

@@ -68,7 +68,7 @@ class SchemaWriter {
       case "optional":
         return { anyOf: [this.#write(type.inner), { type: "null" }] };
       default:
-        if (type.kind === "opaque" && type.values) return type.values.schema;
+        if (type.kind === "opaque" && type.values) return { ...type.values.schema };
         if (type.kind === "branded" && !type.unmappable) return this.#write(type.body);
         return refuse("unmappable", this.#loc, `${this.#scope.brief(type)} has no JSON Schema`);
     }

@@ -3,10 +3,10 @@
 import { recover } from "../../base/errors.ts";
 import type { Path } from "../../base/json.ts";
 import { didYouMean, nearMisses } from "../../base/suggest.ts";
-import { describeValue, placed, quote } from "../../base/words.ts";
-import { explainFault } from "../../explain/values.ts";
+import { placed, quote } from "../../base/words.ts";
+import { describeFound, explainFault } from "../../explain/values.ts";
 import type { Type } from "../../model/type.ts";
-import { type Fault, faultsIn, Placeholder } from "../../model/values.ts";
+import { type Fault, faultsIn } from "../../model/values.ts";
 import type { Scope } from "../../scope/scope.ts";
 import { type DocumentProblems, type Note, offsetInSource } from "../../text/places.ts";
 import { mayHold, RunTimeValue } from "./known.ts";
@@ -78,10 +78,12 @@ export function expectType(
   const faults = faultsIn(type, value, scope.budget).items;
   for (const fault of faults) {
     const { offset } = partAt(written, fault.path);
-    const found = fault.value instanceof Placeholder ? fault.value.describe(scope.budget) : describeValue(fault.value);
     const note = {
       ...noteOn(fault, subject, context),
-      ...(words && { message: `${subject}: Expected ${words.wanted}, but found ${found}`, hint: words.hint }),
+      ...(words && {
+        message: `${subject}: Expected ${words.wanted}, but found ${describeFound(fault.value, scope)}`,
+        hint: words.hint,
+      }),
     };
     if (fault.value instanceof RunTimeValue && mayHold(fault.value.type, fault.type, scope.budget))
       problems.warning(offset, { ...note, code: "narrowing", message: `${note.message}, which only a run can judge` });

@@ -7,6 +7,7 @@ import {
   type Block,
   childrenOf,
   type Entry,
+  IDENTIFIER,
   isHostName,
   STANDARD_BLOCKS,
   textOf,
@@ -70,7 +71,7 @@ function checkKeys(entries: readonly Entry[], context: Context): void {
   };
   for (const { name, offset, quoted, value } of entries) {
     if (quoted) {
-      const hint = /^[A-Za-z_]\w*$/.test(name) ? "Remove the quotes." : "Name it with letters, digits and _ alone.";
+      const hint = IDENTIFIER.test(name) ? "Remove the quotes." : "Name it with letters, digits and _ alone.";
       context.problems.error(offset, { code: "F452", message: "A key may be in quotes only in @meta", hint });
     }
     inside(value);

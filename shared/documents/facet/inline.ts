@@ -8,13 +8,21 @@ import { quote } from "../../base/words.ts";
 import { KEYWORDS } from "../../dialects/facet/parse.ts";
 import { Scanner } from "../../syntax/scanner.ts";
 import type { DocumentProblems } from "../../text/places.ts";
-import { type Argument, type Call, type Entry, isHostName, type Key, type Name, type Value } from "./syntax.ts";
+import {
+  type Argument,
+  type Call,
+  type Entry,
+  IDENTIFIER,
+  isHostName,
+  type Key,
+  type Name,
+  type Value,
+} from "./syntax.ts";
 
 const STEPS_PER_VALUE = 20;
 const KEY = lazyPattern(`[${NAME_START}][${NAME_PART}-]*`, "uy");
 const SEGMENT = lazyPattern(`[${NAME_PART}]+`, "uy");
 const DOTTED = /(?:\.\w+)+/y;
-const IDENTIFIER = /^[A-Za-z_]\w*$/;
 const NUMBER = /^-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 const JSON_ONLY_ESCAPES: ReadonlyMap<string, string> = new Map(
   Object.entries({ "\\/": "/", "\\b": "\\u0008", "\\f": "\\u000c" }),

@@ -1,6 +1,7 @@
 // The parts of a FACET document. Each has the offset at which it starts.
 import type { Primitive } from "../../base/json.ts";
 
+export const IDENTIFIER = /^[A-Za-z_]\w*$/;
 export const ROLES = ["system", "user", "assistant"];
 export const STANDARD_BLOCKS = [
   ...ROLES,
