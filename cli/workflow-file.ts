@@ -12,11 +12,11 @@ import {
   FAULT_LISTS,
   type FaultList,
   isRecord,
+  offsetsInJson,
   parseJson,
   placesOf,
   recover,
   refuse,
-  scanJson,
   versionFault,
 } from "../shared/internal.ts";
 import type { Checked, Diagnostic } from "./diagnostics.ts";
@@ -26,7 +26,6 @@ import { type Manifests, manifestsFor } from "./workflow-manifests.ts";
 
 type Unplaced = Diagnostic & { readonly at: Path };
 
-const DEEPEST_PLACE = 6;
 const FIELD_AT_FAULT: Partial<Record<FaultList, Path>> = {
   unknown_source_ports: ["source_port"],
   unknown_target_ports: ["target_port"],
@@ -101,12 +100,13 @@ function diagnosticsOf(report: WorkflowReport, { nodes, inputs }: WorkflowReques
 
 /** In the order of the file. A path that the file lacks is shown at its nearest ancestor. */
 function withPlaces(text: string, faults: readonly Unplaced[]): Diagnostic[] {
-  const offsets = new Map<string, number>();
-  if (faults.length > 0)
-    scanJson(text, (path, offset) => path.length <= DEEPEST_PLACE && offsets.set(JSON.stringify(path), offset));
-  const offsetOf = (path: Path): number =>
-    offsets.get(JSON.stringify(path)) ?? (path.length > 0 ? offsetOf(path.slice(0, -1)) : 0);
-  const sorted = faults.map((fault) => ({ fault, offset: offsetOf(fault.at) })).sort((a, b) => a.offset - b.offset);
+  const offsets = offsetsInJson(
+    text,
+    faults.map(({ at }) => at),
+  );
+  const sorted = faults
+    .map((fault, index) => ({ fault, offset: offsets[index] ?? 0 }))
+    .sort((a, b) => a.offset - b.offset);
   const places = placesOf(
     text,
     sorted.map(({ offset }) => offset),

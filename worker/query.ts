@@ -9,10 +9,10 @@ export function queryOf(url: URL, route: string): unknown {
   const { strict, types, source, target } = query;
   if (typeof strict === "string") query.strict = BOOLEANS.get(strict.toLowerCase()) ?? strict;
   if (typeof types === "string") query.types = parseJson(types, ["query", "types"]);
-  if (query.dialect !== undefined && query.dialect !== "mecapy") {
-    for (const [side, text] of Object.entries({ source, target })) {
-      if (typeof text === "string" && text.startsWith("{")) query[side] = parseJson(text, ["query", side]);
-    }
+  for (const [side, text] of Object.entries({ source, target })) {
+    const dialect = query[`${side}_dialect`] ?? query.dialect;
+    if ((dialect === "facet" || dialect === "xelf") && typeof text === "string" && text.startsWith("{"))
+      query[side] = parseJson(text, ["query", side]);
   }
   return query;
 }

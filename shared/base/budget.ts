@@ -11,6 +11,10 @@ export class Budget {
     this.#left = steps;
   }
 
+  get left(): number {
+    return this.#left;
+  }
+
   spend(steps = 1): void {
     this.#left -= steps;
     if (this.#left < 0) {
@@ -26,18 +30,20 @@ export class Budget {
     return text;
   }
 
-  descend(): void {
-    this.spend();
-    if (++this.depth > MAX_WALK_DEPTH) overBudget(`These types unfold past the limit of ${MAX_WALK_DEPTH} levels`);
+  descend(levels = 1): void {
+    this.spend(levels);
+    this.depth += levels;
+    if (this.depth > MAX_WALK_DEPTH) overBudget(`These types unfold past the limit of ${MAX_WALK_DEPTH} levels`);
   }
 
-  ascend(): void {
-    this.depth--;
+  ascend(levels = 1): void {
+    this.depth -= levels;
   }
 
   /** Runs optional work on an allowance of its own, and gives up on it when that runs out. */
   attempt<Result>(steps: number, work: (allowance: Budget) => Result): Result | undefined {
     const allowance = new Budget(steps);
+    allowance.depth = this.depth;
     let result: Result | undefined;
     try {
       result = work(allowance);

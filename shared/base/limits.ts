@@ -4,6 +4,7 @@
 export const LIMITS = Object.freeze({
   bodyBytes: 2 * 1024 * 1024,
   expressionBytes: 64 * 1024,
+  schemaBytes: 1024 * 1024,
   typeDepth: 64,
   typeNodes: 10_000,
   patternSize: 10_000,

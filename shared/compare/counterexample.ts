@@ -20,6 +20,7 @@ export function findCounterexample(
   findings: readonly Finding[],
   budget: Budget,
 ): Counterexample | undefined {
+  if (findings[0]?.proven) return findings[0].proven.counterexample;
   const visible = findings.filter(showsInValues);
   if (visible.length === 0) return undefined;
   const refusalsFirst = visible.sort((a, b) => Number(b.rank === INCOMPATIBLE) - Number(a.rank === INCOMPATIBLE));

@@ -75,13 +75,16 @@ export class Walk {
   }
 
   refuse(cause: Refusal, source: Type, target: Type, field?: Field): Rank {
-    this.#findings?.add({ cause, rank: INCOMPATIBLE, source, target, trail: this.#trail, field }, true);
-    return INCOMPATIBLE;
+    return this.record({ cause, rank: INCOMPATIBLE, source, target, trail: this.#trail, field });
   }
 
   warn(cause: Risk, source: Type, target: Type, rank: Rank = NARROWED, field?: Field): Rank {
-    this.#findings?.add({ cause, rank, source, target, trail: this.#trail, field }, false);
-    return rank;
+    return this.record({ cause, rank, source, target, trail: this.#trail, field });
+  }
+
+  record(finding: Finding): Rank {
+    this.#findings?.add(finding, finding.rank === INCOMPATIBLE);
+    return finding.rank;
   }
 
   #byStructure(source: Type, target: Type): Rank {

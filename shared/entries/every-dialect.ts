@@ -1,5 +1,6 @@
 // The operations that take a `dialect`, with all of them at hand.
 import { facet } from "../dialects/facet/index.ts";
+import { jsonSchema } from "../dialects/json-schema/index.ts";
 import { mecapy } from "../dialects/mecapy/index.ts";
 import { xelf } from "../dialects/xelf/index.ts";
 import type { ValueReport } from "../explain/values.ts";
@@ -12,8 +13,9 @@ import type { Dialect, DialectName, Dialects } from "../scope/dialect.ts";
 import type { WorkflowReport } from "../workflow/report.ts";
 import type { WorkflowRequest } from "../workflow/request.ts";
 import * as catalogs from "./every-catalog.ts";
+import { unwrapBatch, unwrapPair, unwrapType } from "./standard-schemas.ts";
 
-const BY_NAME: Readonly<Record<DialectName, Dialect>> = { mecapy, facet, xelf };
+const BY_NAME: Readonly<Record<DialectName, Dialect>> = { mecapy, facet, xelf, "json-schema": jsonSchema };
 
 export const everyDialect: Dialects = (name = "mecapy") => BY_NAME[name];
 
@@ -25,7 +27,7 @@ export const everyDialect: Dialects = (name = "mecapy") => BY_NAME[name];
  * // "Force and Length are siblings under Float"
  */
 export function checkConnection(request: connections.ConnectionRequest): connections.Verdict {
-  return connections.checkConnection(request, everyDialect);
+  return connections.checkConnection(unwrapPair(request), everyDialect);
 }
 
 /**
@@ -35,7 +37,7 @@ export function checkConnection(request: connections.ConnectionRequest): connect
  * checkConnections({ pairs: [{ source: "Force", target: "Float" }] }).results;
  */
 export function checkConnections(request: connections.BatchRequest): connections.BatchResult {
-  return connections.checkConnections(request, everyDialect);
+  return connections.checkConnections(unwrapBatch(request), everyDialect);
 }
 
 /**
@@ -65,7 +67,7 @@ export function getCatalogEntry(request: CatalogEntryRequest): CatalogEntry {
  * parseType({ type: "File[STEP, iges]" }); // { type: "File[iges,step]" }
  */
 export function parseType(request: types.TypeRequest): types.TypeResult {
-  return types.parseType(request, everyDialect);
+  return types.parseType(unwrapType(request), everyDialect);
 }
 
 /**
@@ -75,7 +77,7 @@ export function parseType(request: types.TypeRequest): types.TypeResult {
  * validateValue({ type: "Vector3", value: [1, 2] }).problems[0]?.code; // "wrong_length"
  */
 export function validateValue(request: types.ValueRequest): ValueReport {
-  return types.validateValue(request, everyDialect);
+  return types.validateValue(unwrapType(request), everyDialect);
 }
 
 /**
@@ -85,7 +87,7 @@ export function validateValue(request: types.ValueRequest): ValueReport {
  * toJsonSchema({ type: "Force" }).schema; // { type: "number", title: "Force", "x-unit": "N" }
  */
 export function toJsonSchema(request: types.TypeRequest): types.SchemaResult {
-  return types.toJsonSchema(request, everyDialect);
+  return types.toJsonSchema(unwrapType(request), everyDialect);
 }
 
 /**

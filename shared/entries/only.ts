@@ -4,12 +4,12 @@ import type { Dialect, Dialects } from "../scope/dialect.ts";
 
 /** `dialect` is the default. Another is refused, since reading its types as this one's could give a wrong answer. */
 export function only(dialect: Dialect): Dialects {
-  return (name = dialect.name) =>
+  return (name = dialect.name, field = "dialect") =>
     name === dialect.name
       ? dialect
       : refuse(
           "invalid",
-          ["body", "dialect"],
+          ["body", field],
           `portgauge/${dialect.name} has no dialect "${name}"; import from portgauge/${name} or portgauge`,
         );
 }

@@ -24,16 +24,19 @@ const SHAPES: Readonly<Record<Type["kind"], string>> = {
   variable: "a type variable",
   reference: "an unresolved name",
   opaque: "not data",
+  schema: "a schema",
 };
 
 export function explain(finding: Finding, scope: Scope, strict: boolean): Problem {
   const { cause, field } = finding;
   const refused = finding.rank === INCOMPATIBLE;
+  const severity = refused || strict ? "error" : "warning";
+  if (finding.proven) return charged({ severity, ...finding.proven.words }, scope.budget);
   const source = field ? fieldType(finding.source, field.name, scope) : scope.print(finding.source);
   const target = field ? fieldType(finding.target, field.name, scope) : scope.print(finding.target);
   const advice = scope.dialect.advise(finding, scope);
   const problem: Draft = {
-    severity: refused || strict ? "error" : "warning",
+    severity,
     code: refused ? (scope.dialect.codeOf?.(cause as Refusal) ?? cause) : "narrowing",
     path: pathOf(finding),
     message: advice?.message ?? messageFor(finding, shorten(source ?? ""), shorten(target ?? "")),

@@ -14,6 +14,10 @@ export interface ValueReport extends ProblemReport {
 }
 
 export function judgeValue(type: Type, value: unknown, scope: Scope): ValueReport {
+  if (type.kind === "schema") {
+    const found = type.faultsIn(value, scope.budget);
+    return { valid: found.items.length === 0, ...problemReport(found.items, found.truncated) };
+  }
   const { items, truncated } = faultsIn(type, value, scope.budget);
   const problems = items.map((fault) => explainFault(fault, scope));
   return { valid: problems.length === 0, ...problemReport(problems, truncated) };

@@ -34,7 +34,7 @@ export function verdictOf(source: Side, target: Side, relation: Relation, scope:
   const problems = relation.findings.map((finding) => explain(finding, scope, strict));
   const verdict: { -readonly [Key in keyof CoreVerdict]: CoreVerdict[Key] } = {
     compatibility: isRefused(fit, strict) ? "REFUSED" : "ALLOWED",
-    reason: reasonAgainst(problems, relation.truncated) ?? reasonFor(fit, source.text, target.text),
+    reason: reasonAgainst(problems, relation.truncated) ?? reasonFor(fit, source, target),
     source: source.text,
     target: target.text,
     fit,
@@ -60,8 +60,9 @@ export function reasonAgainst(problems: readonly Problem[], truncated: boolean):
   return `${reason} (and ${truncated ? "over " : ""}${plural(problems.length - 1, "more problem")})`;
 }
 
-function reasonFor(fit: Fit, source: string, target: string): string {
-  if (source.length + target.length > LONGEST_PAIR_NAMED)
+function reasonFor(fit: Fit, { text: source, type }: Side, { text: target, type: other }: Side): string {
+  const isSchema = type.kind === "schema" || other.kind === "schema";
+  if (source.length + target.length > LONGEST_PAIR_NAMED || isSchema)
     return fit === "identical" ? "Both sides are the same type" : "The target takes whatever the source gives";
   if (fit !== "identical") return `${target} takes every ${source}`;
   return source === target ? `Both sides are ${source}` : `${source} and ${target} are the same type`;

@@ -1,7 +1,9 @@
 // The one model of a type, shared by every dialect.
 import type { Budget } from "../base/budget.ts";
 import type { Json, JsonObject, Primitive } from "../base/json.ts";
+import type { Capped, Problem } from "../base/problems.ts";
 import type { ReadonlySmallMap } from "../base/small-map.ts";
+import type { End } from "../proofs/prove.ts";
 import type { Unit } from "../units/unit.ts";
 
 export type Type =
@@ -17,7 +19,8 @@ export type Type =
   | Branded
   | Variable
   | Reference
-  | Opaque;
+  | Opaque
+  | Schema;
 
 interface Labelled {
   /** The name under which a structure is printed, such as `Torsor`. It plays no part in comparison. */
@@ -34,6 +37,8 @@ export interface Domain {
   readonly noun: string;
   readonly accepts: (value: unknown) => boolean;
   readonly schema: JsonObject;
+  /** The schema takes integers that the domain does not. */
+  readonly isWiderAsSchema?: boolean;
   /** The first is typical. The others are the members likeliest to fall outside another domain. */
   readonly samples: readonly Json[];
 }
@@ -62,6 +67,8 @@ export interface Constraints {
 export interface Pattern {
   readonly source: string;
   readonly test: (text: string, budget: Budget) => boolean;
+  /** The same texts in ECMA-262, if it can spell them. */
+  readonly inEcma: (budget: Budget) => string | undefined;
   /** A short text that may match. */
   readonly example: (budget: Budget) => string | undefined;
 }
@@ -172,6 +179,17 @@ export interface Opaque extends Labelled {
     readonly schema: JsonObject;
     readonly accepts: (value: unknown, budget: Budget) => boolean;
   };
+}
+
+/** A set of values, which only a proof can compare. It brings its own methods, so that other dialects load none of them. */
+export interface Schema extends Labelled, End {
+  readonly kind: "schema";
+  /** About how it is written. Each path is a place in the schema. */
+  readonly warnings: readonly Problem[];
+  readonly faultsIn: (value: unknown, budget: Budget) => Capped<Problem>;
+  readonly example: (budget: Budget) => Json | undefined;
+  readonly text: (budget: Budget) => string;
+  readonly write: (budget: Budget) => JsonObject;
 }
 
 export const ANY: AnyType = { kind: "any" };

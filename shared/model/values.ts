@@ -90,6 +90,8 @@ class Validation {
         return this.check(type.body, value);
       case "variable":
         return this.#beneath(() => !type.constraint || this.check(type.constraint, value));
+      case "schema":
+        return type.accepts(value, this.#budget) || this.#fault("not_allowed", type, value);
       case "opaque":
         return type.values?.accepts(value, this.#budget) || this.#fault("wrong_type", type, value);
       case "reference":

@@ -49,7 +49,10 @@ class SchemaWriter {
         return {};
       case "scalar":
         this.#scope.budget.spendOn(JSON.stringify(type.domain.schema));
-        return scalarSchema(type);
+        return scalarSchema(
+          type,
+          type.constraints?.pattern && (type.constraints.pattern.inEcma(this.#scope.budget) ?? this.#unmappable(type)),
+        );
       case "literal":
         return { enum: [...type.values] };
       case "file":
@@ -70,8 +73,12 @@ class SchemaWriter {
       default:
         if (type.kind === "opaque" && type.values) return { ...type.values.schema };
         if (type.kind === "branded" && !type.unmappable) return this.#write(type.body);
-        return refuse("unmappable", this.#loc, `${this.#scope.brief(type)} has no JSON Schema`);
+        return type.kind === "schema" ? type.write(this.#scope.budget) : this.#unmappable(type);
     }
+  }
+
+  #unmappable(type: Type): never {
+    return refuse("unmappable", this.#loc, `${this.#scope.brief(type)} has no JSON Schema`);
   }
 
   #list({ element, length, nullable, rectangular, orKeyed }: List): JsonObject {
@@ -123,20 +130,23 @@ class SchemaWriter {
   }
 }
 
-function scalarSchema({ domain, nominal, name, unit, constraints = {} }: Scalar): JsonObject {
-  const { min, max, pattern, enum: members } = constraints;
+function scalarSchema(
+  { domain, nominal, name, unit, constraints = {} }: Scalar,
+  pattern: string | undefined,
+): JsonObject {
+  const { min, max, enum: members } = constraints;
   return {
     ...domain.schema,
     ...(nominal && { title: name }),
     ...(unit && { "x-unit": unit.symbol }),
     ...(min !== undefined && { minimum: min }),
     ...(max !== undefined && { maximum: max }),
-    ...(pattern && { pattern: pattern.source }),
+    ...(pattern !== undefined && { pattern }),
     ...(members && { enum: [...members] }),
   };
 }
 
-function fileSchema({ extensions }: FileType): JsonObject {
+export function fileSchema({ extensions }: FileType): JsonObject {
   const schema = { type: "string", title: "File", minLength: 1 };
   if (!extensions) return schema;
   // A JSON Schema pattern has no flag for ignoring case.

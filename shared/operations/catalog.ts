@@ -62,7 +62,10 @@ function describeDeclared(name: string, type: Type, scope: Scope): CatalogEntry 
     ...{ name, category: "declared", kind: scalar ? "scalar" : "alias" },
     description: scalar ? `A kind of ${scalar.parent?.name}.` : `A name for ${scope.brief(definition)}.`,
     expression: scope.dialect.referTo?.(name) ?? name,
-    example: scope.budget.attempt(STEPS_PER_ENTRY, (allowance) => new Sampler(allowance).one(type)) ?? null,
+    example:
+      scope.budget.attempt(STEPS_PER_ENTRY, (allowance) =>
+        type.kind === "schema" ? type.example(allowance) : new Sampler(allowance).one(type),
+      ) ?? null,
     ...(scalar && { parent: scalar.parent?.name ?? null }),
     ...(scalar?.unit && {
       unit: scalar.unit.symbol,

@@ -8,15 +8,18 @@ import { both, checkCount, checkRequest, described } from "../base/request.ts";
 import { relate } from "../compare/relate.ts";
 import type { XelfGrade } from "../dialects/xelf/grade.ts";
 import { type CoreVerdict, type Side, verdictOf } from "../explain/verdict.ts";
-import type { Dialects } from "../scope/dialect.ts";
-import { dialect, strict, typeExpression, types } from "../scope/request-fields.ts";
-import type { Scope } from "../scope/scope.ts";
-import { scopeFor } from "../scope/scope.ts";
+import { withWarnings } from "../explain/warnings.ts";
+import type { Dialect, Dialects, Foreign } from "../scope/dialect.ts";
+import { dialect, portType, sideDialect, strict, types } from "../scope/request-fields.ts";
+import { Scope, scopeFor } from "../scope/scope.ts";
+import { NO_NAMES } from "../syntax/reading.ts";
 
-const Pair = v.object({ source: typeExpression, target: typeExpression });
+const Pair = v.object({ source: portType, target: portType });
 type Pair = v.InferInput<typeof Pair>;
 
-export const ConnectionRequest = v.object({ ...Pair.entries, dialect, strict, types });
+const Options = v.object({ dialect, source_dialect: sideDialect, target_dialect: sideDialect, strict, types });
+
+export const ConnectionRequest = v.object({ ...Pair.entries, ...Options.entries });
 export type ConnectionRequest = v.InferInput<typeof ConnectionRequest>;
 
 /** Each pair is checked in its own turn, so that a bad one does not spoil the batch. */
@@ -27,7 +30,7 @@ const pairs = /* @__PURE__ */ described<readonly Pair[]>(
   Pair,
 );
 
-export const BatchRequest = v.object({ pairs, dialect, strict, types });
+export const BatchRequest = v.object({ pairs, ...Options.entries });
 export type BatchRequest = v.InferInput<typeof BatchRequest>;
 
 export interface Verdict extends CoreVerdict {
@@ -42,17 +45,17 @@ export interface BatchResult {
 
 export function checkConnection(request: ConnectionRequest, dialects: Dialects): Verdict {
   const checked = checkRequest(ConnectionRequest, request);
-  return judge(checked, ["body"], scopeFor(checked, dialects), checked.strict ?? false);
+  return judge(checked, ["body"], settingOf(checked, dialects));
 }
 
 export function checkConnections(request: BatchRequest, dialects: Dialects): BatchResult {
   checkCount(request, "pairs", LIMITS.pairs);
   const checked = checkRequest(BatchRequest, request);
-  const scope = scopeFor(checked, dialects);
+  const setting = settingOf(checked, dialects);
   const results = checked.pairs.map((pair, index) => {
     const loc = ["body", "pairs", index];
     try {
-      return judge(checkRequest(Pair, pair, loc), loc, scope, checked.strict ?? false);
+      return judge(checkRequest(Pair, pair, loc), loc, setting);
     } catch (error) {
       return { detail: recover(error) };
     }
@@ -60,18 +63,41 @@ export function checkConnections(request: BatchRequest, dialects: Dialects): Bat
   return { results };
 }
 
-function judge(pair: Pair, loc: Path, scope: Scope, isStrict: boolean): Verdict {
+interface Setting {
+  readonly source: Scope;
+  readonly target: Scope;
+  /** The dialect that compares the two, if they differ. */
+  readonly bridge: Dialect | undefined;
+  readonly strict: boolean;
+}
+
+function settingOf(request: v.InferOutput<typeof Options>, dialects: Dialects): Setting {
+  const scope = scopeFor(request, dialects);
+  const scopeOf = (field: "source_dialect" | "target_dialect"): Scope => {
+    const name = request[field] ?? scope.dialect.name;
+    return name === scope.dialect.name ? scope : new Scope(dialects(name, field), NO_NAMES, scope.budget);
+  };
+  const [source, target] = [scopeOf("source_dialect"), scopeOf("target_dialect")];
+  const bridge = source.dialect === target.dialect ? undefined : dialects("json-schema");
+  return { source, target, bridge, strict: request.strict ?? false };
+}
+
+function judge(pair: Pair, loc: Path, setting: Setting): Verdict {
   const [source, target] = both(
-    () => readSide(pair.source, [...loc, "source"], scope),
-    () => readSide(pair.target, [...loc, "target"], scope),
+    () => readSide(pair.source, [...loc, "source"], setting.source),
+    () => readSide(pair.target, [...loc, "target"], setting.target),
   );
-  const relation = relate(source.type, target.type, scope.dialect.rules, scope.budget);
-  const verdict = verdictOf(source, target, relation, scope, isStrict);
-  const grade = scope.dialect.grade?.(source.type, target.type, relation.rank, scope.budget);
+  const { dialect, budget } = source.scope;
+  const across = setting.bridge?.relateAcross?.(source, target, budget);
+  const relation = across ?? relate(source.type, target.type, dialect.rules, budget);
+  const verdict = verdictOf(source, target, relation, source.scope, setting.strict);
+  if (across || source.type.kind === "schema")
+    return withWarnings(verdict, { source: source.type, target: target.type });
+  const grade = dialect.grade?.(source.type, target.type, relation.rank, budget);
   return grade ? { ...verdict, ...grade } : verdict;
 }
 
-function readSide(expression: unknown, loc: Path, scope: Scope): Side {
+function readSide(expression: unknown, loc: Path, scope: Scope): Side & Foreign & { readonly scope: Scope } {
   const type = scope.read(expression, loc);
-  return { type, text: scope.normalize(expression, type) };
+  return { type, text: scope.normalize(expression, type), scope, loc };
 }

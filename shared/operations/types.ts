@@ -5,12 +5,13 @@ import { PortgaugeError, recover } from "../base/errors.ts";
 import type { JsonObject } from "../base/json.ts";
 import { checkNesting, checkRequest, documented } from "../base/request.ts";
 import { judgeValue, type ValueReport } from "../explain/values.ts";
+import { withWarnings } from "../explain/warnings.ts";
 import { writeSchema } from "../model/write-schema.ts";
 import type { Dialects } from "../scope/dialect.ts";
-import { dialect, typeExpression, types } from "../scope/request-fields.ts";
+import { dialect, portType, types } from "../scope/request-fields.ts";
 import { scopeFor } from "../scope/scope.ts";
 
-export const TypeRequest = v.object({ type: typeExpression, dialect, types });
+export const TypeRequest = v.object({ type: portType, dialect, types });
 export type TypeRequest = v.InferInput<typeof TypeRequest>;
 
 export const ValueRequest = v.object({ ...TypeRequest.entries, value: documented(v.unknown(), "Any JSON value.") });
@@ -38,7 +39,8 @@ export function validateValue(request: ValueRequest, dialects: Dialects): ValueR
   const checked = checkRequest(ValueRequest, request);
   checkNesting(checked.value, ["body", "value"]);
   const scope = scopeFor(checked, dialects);
-  return judgeValue(scope.read(checked.type, TYPE), checked.value, scope);
+  const type = scope.read(checked.type, TYPE);
+  return withWarnings(judgeValue(type, checked.value, scope), { type });
 }
 
 export function toJsonSchema(request: TypeRequest, dialects: Dialects): SchemaResult {

@@ -1,22 +1,23 @@
 // What a dialect brings to the shared engine.
 import type { Budget } from "../base/budget.ts";
 import type { ErrorDetail } from "../base/errors.ts";
+import type { Path } from "../base/json.ts";
 import type { Conversion } from "../base/problems.ts";
-import type { Finding, Rank, Refusal } from "../compare/findings.ts";
+import type { Finding, Rank, Refusal, Relation } from "../compare/findings.ts";
 import type { Rules } from "../compare/relate.ts";
 import type { Type } from "../model/type.ts";
 import type { FaultCause } from "../model/values.ts";
 import type { Define } from "../syntax/declarations.ts";
 import type { Grammar, Names } from "../syntax/reading.ts";
 
-export const DIALECT_NAMES = ["mecapy", "facet", "xelf"] as const;
+export const DIALECT_NAMES = ["mecapy", "facet", "xelf", "json-schema"] as const;
 export type DialectName = (typeof DIALECT_NAMES)[number];
 
 /**
- * The dialects that an entry point has, by the name a request gives, if it gives one.
+ * The dialects that an entry point has, by the name that a request gives in `field`, if it gives one.
  * Operations take this and import no dialect, so a bundle holds only those that it asks for.
  */
-export type Dialects = (name: DialectName | undefined) => Dialect;
+export type Dialects = (name: DialectName | undefined, field?: string) => Dialect;
 
 /** What a dialect may use of a request's scope to word its advice and its faults. */
 export interface Wording {
@@ -34,6 +35,13 @@ export interface Advice {
   readonly conversion?: Conversion;
 }
 
+/** A type, with what is needed to speak of it beside one of another dialect. */
+export interface Foreign {
+  readonly type: Type;
+  readonly scope: Wording;
+  readonly loc: Path;
+}
+
 export interface Dialect {
   readonly name: DialectName;
   readonly grammar: Grammar;
@@ -43,6 +51,8 @@ export interface Dialect {
   /** Given text that was read without fault, true only if `print` would write the same. */
   readonly isNormal?: (text: string) => boolean;
   readonly rules: Rules;
+  /** JSON Schema's alone: compares types of any two dialects by their values. */
+  readonly relateAcross?: (source: Foreign, target: Foreign, budget: Budget) => Relation;
   readonly advise: (finding: Finding, scope: Wording) => Advice | undefined;
   /** The dialect's own problem codes, if it has any. */
   readonly codeOf?: (cause: Refusal | FaultCause) => string;

@@ -11,17 +11,24 @@ export type TypeExpression = string | { readonly [key: string]: unknown };
 /** Named declarations. Their form is the dialect's. */
 export type Declarations = { readonly [name: string]: unknown };
 
+/** In the dialect `json-schema` also `true`, `false` or, in the library, a schema of Zod, ArkType and the like. */
+export type PortType = TypeExpression | boolean | object;
+
 export const typeExpression: v.GenericSchema<TypeExpression> = described(
   (value) => typeof value === "string" || isRecord(value),
   "a type expression, as text or an object",
   { type: ["string", "object"], description: "A type expression: text, or the dialect's object form." },
 );
 
-export const dialect = v.nullish(
-  documented(
-    v.picklist(DIALECT_NAMES, listOf(DIALECT_NAMES.map((name) => `"${name}"`))),
-    "The type system. The default is mecapy.",
-  ),
+export const portType: v.GenericSchema<PortType> = described(
+  (value) => typeof value === "string" || typeof value === "boolean" || isRecord(value),
+  "a type expression, as text or an object",
+  { type: ["string", "object", "boolean"], description: "A type expression, or a JSON Schema." },
 );
+
+const dialectName = v.picklist(DIALECT_NAMES, listOf(DIALECT_NAMES.map((name) => `"${name}"`)));
+
+export const dialect = v.nullish(documented(dialectName, "The type system. The default is mecapy."));
+export const sideDialect = v.nullish(documented(dialectName, "This side's type system. The default is dialect."));
 export const strict = v.nullish(documented(v.boolean("true or false"), "Refuse what would need a check at run time."));
 export const types = v.nullish(userKeyed("Named declarations for this request alone."));

@@ -1,6 +1,6 @@
 // The scope in which one request uses a dialect.
 import { Budget } from "../base/budget.ts";
-import { type ErrorDetail, PortgaugeError, recover } from "../base/errors.ts";
+import { type ErrorDetail, PortgaugeError, recover, refuse } from "../base/errors.ts";
 import { asMap, type Path } from "../base/json.ts";
 import { shorten } from "../base/words.ts";
 import type { Type } from "../model/type.ts";
@@ -28,6 +28,12 @@ export class Scope implements Wording {
   }
 
   read(expression: unknown, loc: Path): Type {
+    if (typeof expression === "boolean" && this.dialect.name !== "json-schema")
+      refuse(
+        "invalid",
+        loc,
+        `${loc.at(-1) ?? "It"} must be a type expression, as text or an object, but is ${expression}`,
+      );
     try {
       return readType(this.dialect.grammar, expression, loc, this.declared, this.budget);
     } catch (error) {

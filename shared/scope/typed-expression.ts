@@ -4,7 +4,9 @@ import { parseJson } from "../text/json-text.ts";
 import type { DialectName } from "./dialect.ts";
 import type { TypeExpression } from "./request-fields.ts";
 
-/** Outside MecaPy, whose text takes JSON too, a JSON object is the dialect's object form. */
+/** In FACET and xelf, whose text takes no JSON, a JSON object is the dialect's object form. */
 export function expressionOf(text: string, dialect: DialectName, field: string): TypeExpression {
-  return dialect !== "mecapy" && /^\s*\{\s*"/.test(text) ? Object(parseJson(text, ["body", field])) : text;
+  return (dialect === "facet" || dialect === "xelf") && /^\s*\{\s*"/.test(text)
+    ? Object(parseJson(text, ["body", field]))
+    : text;
 }

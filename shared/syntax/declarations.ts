@@ -15,6 +15,8 @@ export interface Declaration {
   readonly body: unknown;
   readonly loc: Path;
   readonly names: Names;
+  /** This and the other declarations, as they are written. */
+  readonly all: ReadonlyMap<string, unknown>;
   readonly budget: Budget;
   /** Offers the type before it is complete, so that its own parts may refer to it. */
   readonly provide: (type: Type) => void;
@@ -56,7 +58,7 @@ export function resolveDeclarations(
     budget.descend();
     const provide = (type: Type): void => void types.set(name, type);
     try {
-      provide(define({ name, body: written.get(spelling), loc: at, names, budget, provide }));
+      provide(define({ name, body: written.get(spelling), loc: at, names, all: written, budget, provide }));
     } catch (error) {
       faults.push(...recover(error));
       provide(ANY);

@@ -13,7 +13,7 @@ export function jsonObjectOf({ entries }: MapNode, budget: Budget): JsonObject {
   return Object.fromEntries(Array.from(entries, ([key, { node }]) => [key, jsonOf(node, budget)]));
 }
 
-function jsonOf(node: YamlNode, budget: Budget): Json {
+export function jsonOf(node: YamlNode, budget: Budget): Json {
   budget.spend(STEPS_PER_NODE);
   if (node.kind === "map") return jsonObjectOf(node, budget);
   if (node.kind === "list") return node.value.map((item) => jsonOf(item, budget));

@@ -55,7 +55,7 @@ export function readYaml(problems: DocumentProblems, budget: Budget): YamlNode |
   if (another)
     problems.error(another.offset, {
       code: "yaml_syntax",
-      message: "A manifest is one YAML document, and a second starts here",
+      message: "Only one YAML document is read, and a second starts here",
     });
   if (root && root.depth > LIMITS.nesting) problems.error(root.offset, TOO_DEEP);
   else if (!builder.broken) return root ?? nothingAt(0);
@@ -195,7 +195,11 @@ export function locate(
   text: string,
 ): number {
   let entry = start;
-  for (const segment of path) entry = (entry.node.kind === "map" && entry.node.entries.get(String(segment))) || entry;
+  for (const segment of path) {
+    const item = entry.node.kind === "list" && typeof segment === "number" ? entry.node.value[segment] : undefined;
+    if (item) entry = { keyOffset: item.offset, node: item };
+    else entry = (entry.node.kind === "map" && entry.node.entries.get(String(segment))) || entry;
+  }
   const { node } = entry;
   if (node.kind === "text")
     return offset === undefined ? node.offset : offsetInSource(text, node.valueOffset, node.value, offset);

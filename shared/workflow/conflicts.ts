@@ -31,6 +31,7 @@ export class ConflictFinder {
   /** Notes what a passing wire narrows its source to. */
   note(wire: Wire, narrowings: readonly Finding[]): void {
     for (const finding of narrowings) {
+      if (finding.proven) continue;
       const path = pathOf(finding);
       const place = this.#scope.budget.spendOn(
         JSON.stringify([wire.from.index, wire.edge.source_port.normalize(), path]),

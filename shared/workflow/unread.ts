@@ -5,9 +5,11 @@ import {
   misspeltKeys,
   noteOn,
   portKeys,
+  type Typed,
   type UnknownKey,
   unitKeys,
 } from "../documents/unknown-keys.ts";
+import { warningsOn } from "../explain/warnings.ts";
 import type { Scope } from "../scope/scope.ts";
 import type { Node } from "./nodes.ts";
 import type { Warnings, WorkflowWarning } from "./report.ts";
@@ -35,6 +37,14 @@ export function findUnknownKeys(
   const warn = (unknown: readonly UnknownKey[], about?: About): void => {
     for (const key of unknown) warnings.add(() => ({ severity: "warning", ...noteOn(key), ...about }));
   };
+  const warnOfSchema = ({ type }: Typed, path: Path, node_key: string): void => {
+    for (const warning of type ? warningsOn(type, "schema") : [])
+      warnings.add(() => ({
+        ...warning,
+        path: warning.file ? ["types", warning.file, ...warning.path] : [...path, ...warning.path],
+        node_key,
+      }));
+  };
   const misspelt = (value: unknown, known: readonly string[], path: Path): UnknownKey[] =>
     // Nearly every node and edge has only known keys.
     Object.keys(value ?? {}).every((key) => known.includes(key))
@@ -52,6 +62,7 @@ export function findUnknownKeys(
       const typed = { type: signature?.outputs.get("value")?.type, spell };
       warn(misspelt(node?.input_spec, KNOWN.input, path), { node_key });
       warn(unitKeys(asMap(node?.input_spec) ?? NO_KEYS, typed, path, scope), { node_key });
+      warnOfSchema(typed, [...path, "type_expr"], node_key);
       continue;
     }
     const [id, version] = versions.get(node?.function_version_id?.normalize() ?? "") ?? [];
@@ -63,6 +74,7 @@ export function findUnknownKeys(
       for (const [name, port] of Object.entries(version?.[side] ?? {})) {
         const typed = { type: signature?.[side].get(name.normalize())?.type, spell };
         warn(portKeys(asMap(port) ?? NO_KEYS, typed, ["function_versions", id, side, name], scope), { node_key });
+        warnOfSchema(typed, ["function_versions", id, side, name, "type"], node_key);
       }
     }
   }

@@ -54,14 +54,14 @@ export function mediaOf(medium: Medium, format: string | undefined, bound: numbe
   const withinBound: Domain = {
     noun: bound === undefined ? `${extent.noun} from 0` : `${extent.noun} from 0 to ${bound}`,
     accepts: (value) => extent.accepts(value) && Number(value) >= 0 && Number(value) <= (bound ?? Infinity),
-    schema: extent.schema,
+    schema: { ...extent.schema, minimum: 0, ...(bound !== undefined && { maximum: bound }) },
     samples: [Math.min(1, bound ?? 1)],
   };
   const oneOf = (name: string, values: readonly string[]): Scalar =>
     scalar(name, {
       noun: values.map((value) => `"${value}"`).join(" or "),
       accepts: (value) => values.some((one) => one === value),
-      schema: {},
+      schema: { enum: values },
       samples: values,
     });
   const body = structOf([

@@ -4,6 +4,7 @@ import type { Budget } from "../../base/budget.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { shorten } from "../../base/words.ts";
 import type { Pattern } from "../../model/type.ts";
+import { toEcma } from "./to-ecma.ts";
 
 /** The parts of RE2's compiled program that lead from its start to a match. */
 interface Program {
@@ -31,15 +32,7 @@ export function compilePattern(
       type: "limit",
       msg: `The pattern is larger than the limit of ${LIMITS.patternSize} states once its repeats are written out`,
     };
-  // Unicode classes are tables, and folding the case of a wide range visits each character in it.
-  const classes = source.split(/\\[pP]/).length - 1;
-  const wideRanges = /\(\?[a-zA-Z]*i/.test(source) ? source.split(/-(?:\\x\{|[^ -~])/).length - 1 : 0;
-  budget.spend(
-    STEPS.perPattern +
-      STEPS.perState * (size + source.length) +
-      STEPS.perUnicodeClass * classes +
-      STEPS.perFoldedRange * wideRanges,
-  );
+  budget.spend(stepsToCompile(source, size));
   try {
     const compiled = RE2JS.compile(source);
     return {
@@ -48,6 +41,7 @@ export function compilePattern(
         allowance.spend(20 + ((text.length + 1) * compiled.programSize()) / 4);
         return compiled.matcher(text).find();
       },
+      inEcma: (allowance) => toEcma(source, (atom) => rangesIn(atom, allowance), allowance),
       example: (allowance) => shortestMatch(compiled.re2().prog, allowance),
     };
   } catch (error) {
@@ -55,6 +49,31 @@ export function compilePattern(
     const cause = shorten(error.message.replace("error parsing regexp: ", ""));
     return { type: "syntax", msg: `The pattern is not valid RE2, which has no backreferences or lookaround: ${cause}` };
   }
+}
+
+/** Unicode classes are tables, and folding the case of a wide range visits each character in it. */
+function stepsToCompile(source: string, size: number): number {
+  const classes = source.split(/\\[pP]/).length - 1;
+  const wideRanges = /\(\?[a-zA-Z]*i/.test(source) ? source.split(/-(?:\\x\{|[^ -~])/).length - 1 : 0;
+  return (
+    STEPS.perPattern +
+    STEPS.perState * (size + source.length) +
+    STEPS.perUnicodeClass * classes +
+    STEPS.perFoldedRange * wideRanges
+  );
+}
+
+/** What a pattern of one character takes, as pairs of first and last. */
+function rangesIn(atom: string, budget: Budget): number[] {
+  budget.spend(stepsToCompile(atom, 1));
+  const { inst }: Program = RE2JS.compile(atom).re2().prog;
+  const step = inst.find(({ op }) => op >= OP.firstRune && op <= OP.lastRune);
+  const [only = 0, ...others] = Array.from(step?.runes ?? []);
+  if (!step || others.length > 0) return Array.from(step?.runes ?? []);
+  // A letter in either case is kept as one character and a flag, but in a class it is spelled out.
+  return step.op === OP.firstRune && step.arg !== 0
+    ? rangesIn(`(?i)[\\x00\\x{${only.toString(16)}}]`, budget).slice(2)
+    : [only, only];
 }
 
 /** Compiling `(…){1000}` would take the memory first and fail later. */

@@ -3,8 +3,8 @@
 import type { Finding } from "../../compare/findings.ts";
 import type { Scalar } from "../../model/type.ts";
 import type { Advice, Wording } from "../../scope/dialect.ts";
-import { conversionBetween, inBaseUnits, inWords, isGauge, isPowerOf, sameDimension } from "../../units/convert.ts";
-import type { Unit } from "../../units/unit.ts";
+import { conversionAdvice, notConvertible } from "../../units/advice.ts";
+import { inBaseUnits, sameDimension } from "../../units/convert.ts";
 
 const STEPS_PER_CONVERSION = 60;
 
@@ -31,30 +31,10 @@ export function advise({ cause, source, target }: Finding, scope: Wording): Advi
     return { message, hint: `Declare the source as ${scope.brief(target)} if that is what it gives.` };
   }
   if (!source.unit || !target.unit) return undefined;
-  if (cause === "wrong_dimension") {
-    const [gap, level] = source.unit.difference ? ["source", "target"] : ["target", "source"];
-    return {
-      message: `The ${gap} is a difference, but the ${level} is counted from a zero, so no factor converts ${source.unit.symbol} to ${target.unit.symbol}`,
-    };
-  }
+  if (cause === "wrong_dimension") return { message: notConvertible(source.unit, target.unit) };
   if (cause !== "unit_mismatch") return undefined;
   scope.budget.spend(STEPS_PER_CONVERSION);
-  return convert(source.unit, target.unit);
-}
-
-function convert(source: Unit, target: Unit): Advice {
-  const conversion = conversionBetween(source, target);
-  const assumption = isGauge(source) === isGauge(target) ? "" : ", which assumes one standard atmosphere";
-  const mayBeDifference =
-    conversion.offset !== 0 && isPowerOf("K", source) && (source.difference ?? target.difference) === undefined;
-  const otherwise = mayBeDifference
-    ? ' If this is a difference of temperatures, which has no offset, declare its type with "difference": true.'
-    : "";
-  return {
-    message: `The source is in ${source.symbol}, but the target is in ${target.symbol}: ${inWords(conversion)}${assumption}`,
-    hint: `A wire converts nothing. Add a step between them to ${inWords(conversion)}.${otherwise}`,
-    conversion,
-  };
+  return conversionAdvice(source.unit, target.unit, 'declare its type with "difference": true');
 }
 
 function hintFor(source: Scalar, target: Scalar): string | undefined {

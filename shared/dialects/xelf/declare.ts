@@ -73,23 +73,28 @@ function bitsDomain(constants: readonly XelfConstant[]): Domain {
   const names = new Set(constants.map(({ name }) => name));
   const allBits = constants.reduce((mask, { value }) => mask | BigInt(value), 0n);
   const name = `(?:${[...names].join("|")})`;
+  const masks = masksSchema(allBits);
   return {
+    isWiderAsSchema: !masks,
     noun: `a mask within ${allBits}, or names joined by | from ${listOf([...names].map(quote), "and")}`,
     accepts: (value) =>
       typeof value === "string"
         ? value.split("|").every((part) => names.has(part))
         : Number.isSafeInteger(value) && (BigInt(Number(value)) & ~allBits) === 0n,
-    schema: { anyOf: [masksSchema(allBits), { type: "string", pattern: `^${name}(?:\\|${name})*$` }] },
+    schema: { anyOf: [masks ?? rangeUpTo(allBits), { type: "string", pattern: `^${name}(?:\\|${name})*$` }] },
     samples: [Number(allBits), 0, ...[...names].slice(0, 8)],
   };
 }
 
 /** A range is exact when the bits have no gap. With gaps the masks are listed, unless they are too many. */
-function masksSchema(allBits: bigint): Domain["schema"] {
-  const range = { type: "integer", minimum: 0, maximum: Number(allBits) };
-  if ((allBits & (allBits + 1n)) === 0n) return range;
+function masksSchema(allBits: bigint): Domain["schema"] | undefined {
+  if ((allBits & (allBits + 1n)) === 0n) return rangeUpTo(allBits);
   const masks = [0];
   for (let mask = allBits; mask !== 0n && masks.length <= MOST_MASKS_LISTED; mask = (mask - 1n) & allBits)
     masks.push(Number(mask));
-  return masks.length > MOST_MASKS_LISTED ? range : { enum: masks.sort((a, b) => a - b) };
+  return masks.length > MOST_MASKS_LISTED ? undefined : { enum: masks.sort((a, b) => a - b) };
+}
+
+function rangeUpTo(allBits: bigint): Domain["schema"] {
+  return { type: "integer", minimum: 0, maximum: Number(allBits) };
 }

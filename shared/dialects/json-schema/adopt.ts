@@ -1,0 +1,206 @@
+// A type of another dialect as the set of the values that it takes, for a check between dialects.
+import type { Budget } from "../../base/budget.ts";
+import { refuse } from "../../base/errors.ts";
+import type { JsonObject, Path } from "../../base/json.ts";
+import { ownTextLength } from "../../model/size.ts";
+import type { Branded, List, Opaque, Scalar, Struct, Type } from "../../model/type.ts";
+import { accepts } from "../../model/values.ts";
+import { fileSchema } from "../../model/write-schema.ts";
+import type { End } from "../../proofs/prove.ts";
+import type { Wording } from "../../scope/dialect.ts";
+import * as sets from "../../sets/build.ts";
+import { ARRAY, EVERY_KIND, INTEGER, type Kinds, NULL, NUMBER, OBJECT, STRING } from "../../sets/kinds.ts";
+import { testedLanguage } from "../../sets/patterns/language.ts";
+import type { ValueSet } from "../../sets/set.ts";
+import { setOfDefinition } from "./compile.ts";
+import { openSchema } from "./document.ts";
+import { libraryOf } from "./library.ts";
+import { readSchema } from "./read.ts";
+import { SchemaFile } from "./resources.ts";
+
+export function adopt(type: Type, loc: Path, scope: Wording): End {
+  if (type.kind === "schema") return type;
+  const adoption = new Adoption(loc, scope);
+  const set = adoption.whole(type);
+  return {
+    set,
+    hasClaims: adoption.hasClaims,
+    isJsonSchema: false,
+    accepts: (value, budget) => accepts(type, value, budget),
+  };
+}
+
+class Adoption {
+  hasClaims = false;
+  readonly #loc: Path;
+  readonly #scope: Wording;
+  readonly #budget: Budget;
+  readonly #made = new Map<Type | JsonObject, ValueSet>();
+
+  constructor(loc: Path, scope: Wording) {
+    this.#loc = loc;
+    this.#scope = scope;
+    this.#budget = scope.budget;
+  }
+
+  whole(type: Type): ValueSet {
+    const known = this.#made.get(type);
+    if (known) return known;
+    this.#budget.spend(20 + ownTextLength(type));
+    // A record may lead back to itself.
+    this.#made.set(
+      type,
+      sets.link(() => set),
+    );
+    const set = this.#setOf(type);
+    this.#made.set(type, set);
+    return set;
+  }
+
+  #setOf(type: Type): ValueSet {
+    switch (type.kind) {
+      case "any":
+        return sets.ANYTHING;
+      case "schema":
+        return type.set;
+      case "scalar":
+        return this.#scalar(type);
+      case "literal":
+        return sets.listed(type.values, this.#budget);
+      case "file":
+        return sets.and([this.#read(fileSchema(type)), this.#meaning("a file")]);
+      case "list":
+        return this.#list(type);
+      case "dict":
+        return sets.and([sets.ofKinds(OBJECT | (type.nullable ? NULL : 0)), this.#entries(type.element)]);
+      case "struct":
+        return type.style.positional ? this.#record(type) : this.#struct(type);
+      case "union":
+        return sets.or(type.members.map((member) => this.whole(member)));
+      case "optional":
+        return sets.or([this.whole(type.inner), sets.ofKinds(NULL)]);
+      case "branded":
+        return this.#branded(type);
+      case "variable":
+        return type.constraint ? this.whole(type.constraint) : sets.ANYTHING;
+      default:
+        return type.kind === "opaque" && type.values
+          ? this.#opaque(type, type.values)
+          : this.#unmappable(type, "has no JSON values");
+    }
+  }
+
+  #scalar(type: Scalar): ValueSet {
+    const { domain, unit, nominal, constraints: { min, max, pattern, enum: members } = {} } = type;
+    const rules = [this.#read(domain.schema)];
+    if (domain.isWiderAsSchema) rules.push(this.#meaning(domain.noun, INTEGER));
+    if (min !== undefined) rules.push(sets.bound("min", min));
+    if (max !== undefined) rules.push(sets.bound("max", max));
+    if (members) rules.push(sets.listed(members, this.#budget));
+    if (pattern)
+      rules.push(
+        this.#read({
+          pattern: pattern.inEcma(this.#budget) ?? this.#unmappable(type, "has a pattern that ECMA-262 cannot spell"),
+        }),
+      );
+    if (unit) rules.push(sets.claim({ about: "unit", name: unit.symbol, kinds: NUMBER, unit }));
+    else if (nominal) rules.push(this.#meaning(type.name));
+    this.hasClaims ||= unit !== undefined;
+    return sets.and(rules);
+  }
+
+  #list({ element, length, nullable, rectangular, orKeyed }: List): ValueSet {
+    return sets.and([
+      sets.ofKinds(ARRAY | (nullable ? NULL : 0) | (orKeyed ? OBJECT : 0)),
+      ...(length === undefined ? [] : [sets.size(ARRAY, "min", length), sets.size(ARRAY, "max", length)]),
+      sets.each(this.whole(element)),
+      rectangular ? sets.rectangular() : sets.ANYTHING,
+      orKeyed ? this.#entries(element) : sets.ANYTHING,
+    ]);
+  }
+
+  #entries(element: Type): ValueSet {
+    return sets.every(sets.ANYTHING, this.whole(element), "rest");
+  }
+
+  #struct({ fields, style }: Struct): ValueSet {
+    const byName = new Map(fields.values().map(({ name, type }) => [name, this.whole(type)]));
+    return sets.and([
+      sets.ofKinds(OBJECT),
+      sets.required(fields.values().flatMap(({ name, optional }) => (optional ? [] : name))),
+      sets.fields(byName, style.open),
+      style.open ? sets.ANYTHING : sets.every(sets.not(sets.named(byName)), sets.NOTHING, "rest"),
+    ]);
+  }
+
+  /** Its keys may be in any letter case, or it may be an array of its fields. */
+  #record({ fields, style }: Struct): ValueSet {
+    const all = fields.values();
+    const byKey = all.flatMap(({ name, type, optional }) => {
+      const keys = this.#spellings(name, style.keyOf);
+      const isGiven = sets.not(sets.and([sets.ofKinds(OBJECT), sets.every(keys, sets.NOTHING, "some", name)]));
+      return [sets.every(keys, this.whole(type), "some", name), optional ? sets.ANYTHING : isGiven];
+    });
+    return sets.and([
+      sets.ofKinds(OBJECT | ARRAY),
+      sets.fields(new Map(all.map(({ name }) => [name, sets.ANYTHING])), true),
+      ...byKey,
+      sets.prefix(all.map(({ type }) => this.whole(type))),
+      sets.size(ARRAY, "min", all.findLastIndex(({ optional }) => !optional) + 1),
+      sets.size(ARRAY, "max", all.length),
+    ]);
+  }
+
+  #spellings(name: string, keyOf: (name: string) => string): ValueSet {
+    const cases = (letter: string): string => {
+      const alike = [letter, letter.toLowerCase(), letter.toUpperCase(), "\u212a"].filter(
+        (other) => keyOf(other) === keyOf(letter),
+      );
+      return `[${Array.from(new Set(alike), (other) => `\\u{${other.codePointAt(0)?.toString(16)}}`).join("")}]`;
+    };
+    return libraryOf(this.#budget).patterns.matching(`^${Array.from(name, cases).join("")}$`);
+  }
+
+  /** FACET's media mean more than their values show. xelf's named types do not. */
+  #branded(type: Branded): ValueSet {
+    const claims = type.unmappable || type.brand === "embedding";
+    const set = this.whole(type.body);
+    return claims ? sets.and([set, this.#meaning(`an ${type.brand}${type.brand === "audio" ? " clip" : ""}`)]) : set;
+  }
+
+  /** Only xelf's `typ` has values: the text of a type, under its own name. */
+  #opaque({ name }: Opaque, values: NonNullable<Opaque["values"]>): ValueSet {
+    const test = (text: string, budget: Budget): boolean => values.accepts({ [name]: text }, budget);
+    const text = sets.matching(
+      testedLanguage({ identity: ` ${name}`, wording: "spells a type", example: "int", test }),
+    );
+    return sets.and([
+      this.#read(values.schema),
+      sets.fields(new Map([[name, sets.and([sets.ofKinds(STRING), text])]])),
+    ]);
+  }
+
+  #meaning(name: string, kinds: Kinds = EVERY_KIND): ValueSet {
+    this.hasClaims = true;
+    return sets.claim({ about: "meaning", name, kinds });
+  }
+
+  #read(schema: JsonObject): ValueSet {
+    const budget = this.#budget;
+    const set =
+      this.#made.get(schema) ??
+      setOfDefinition(
+        readSchema(new SchemaFile(openSchema(schema, this.#loc, budget), undefined, budget), libraryOf(budget)),
+      );
+    this.#made.set(schema, set);
+    return set;
+  }
+
+  #unmappable(type: Type, why: string): never {
+    return refuse(
+      "unmappable",
+      this.#loc,
+      `${this.#scope.brief(type)} ${why}, so it cannot meet a type of another dialect`,
+    );
+  }
+}

@@ -1,0 +1,79 @@
+// What the schemas of one request share: its declared files, and all that was read of them.
+import type { Budget } from "../../base/budget.ts";
+import { type ErrorDetail, recover, refuse } from "../../base/errors.ts";
+import type { Path } from "../../base/json.ts";
+import { nearMisses } from "../../base/suggest.ts";
+import { openSchema } from "./document.ts";
+import { KEYWORDS } from "./keywords.ts";
+import { Patterns } from "./pattern.ts";
+import type { Definition } from "./plain.ts";
+import { DynamicScope, Resolver } from "./references.ts";
+import { SchemaFile } from "./resources.ts";
+
+/** A search costs far more than a key, and a slip is rarely among thousands of unknown keys. */
+const MOST_KEYS_SEARCHED = 500;
+const libraries = new WeakMap<Budget, Library>();
+
+/** A request has one budget, by which its library is found. */
+export function libraryOf(budget: Budget): Library {
+  const library = libraries.get(budget) ?? new Library(budget);
+  libraries.set(budget, library);
+  return library;
+}
+
+export class Library {
+  readonly budget: Budget;
+  readonly patterns: Patterns;
+  readonly outermost = new DynamicScope();
+  /** By file, and then by scope and place. */
+  readonly #definitions = new WeakMap<SchemaFile, Map<string, Definition>>();
+  readonly #meant = new Map<string, string | undefined>();
+  #files: Map<string, SchemaFile | readonly ErrorDetail[]> | undefined;
+  #resolver: Resolver;
+
+  constructor(budget: Budget) {
+    this.budget = budget;
+    this.patterns = new Patterns(budget);
+    this.#resolver = new Resolver([], budget);
+  }
+
+  get resolver(): Resolver {
+    return this.#resolver;
+  }
+
+  /** The file of one declaration, or its faults. All are opened at once, since any may refer to any other. */
+  declared(name: string, all: ReadonlyMap<string, unknown>, loc: Path): SchemaFile | readonly ErrorDetail[] {
+    if (!this.#files) {
+      this.#files = new Map(Array.from(all, ([own, body]) => [own, this.#open(own, body, [...loc, own])]));
+      const standIn = (own: string): SchemaFile => new SchemaFile(openSchema(true, loc, this.budget), own, this.budget);
+      const files = Array.from(this.#files, ([own, file]) => (file instanceof SchemaFile ? file : standIn(own)));
+      this.#resolver = new Resolver(files, this.budget);
+    }
+    return this.#files.get(name) ?? [];
+  }
+
+  definitionsIn(file: SchemaFile): Map<string, Definition> {
+    const definitions = this.#definitions.get(file) ?? new Map();
+    this.#definitions.set(file, definitions);
+    return definitions;
+  }
+
+  /** The keyword of which an unknown key is a near miss. */
+  keywordLike(key: string): string | undefined {
+    if (!this.#meant.has(key) && this.#meant.size < MOST_KEYS_SEARCHED) {
+      const trimmed = key.trim();
+      this.#meant.set(key, KEYWORDS.has(trimmed) ? trimmed : nearMisses(trimmed, KEYWORDS.keys(), this.budget)[0]);
+    }
+    return this.#meant.get(key);
+  }
+
+  #open(name: string, body: unknown, loc: Path): SchemaFile | readonly ErrorDetail[] {
+    try {
+      if (name === "" || /#./s.test(name))
+        refuse("invalid_declaration", loc, "A schema is declared under a URI or a file name, without a fragment");
+      return new SchemaFile(openSchema(body, loc, this.budget), name, this.budget);
+    } catch (error) {
+      return recover(error);
+    }
+  }
+}

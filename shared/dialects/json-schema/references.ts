@@ -1,0 +1,152 @@
+// Follows a reference, within its own document or into the request's `types`.
+import type { Budget } from "../../base/budget.ts";
+import { isRecord } from "../../base/json.ts";
+import { didYouMean, nearMisses } from "../../base/suggest.ts";
+import { quote } from "../../base/words.ts";
+import { absolute, type Resource, type SchemaFile, type Spot, schemaUnder } from "./resources.ts";
+
+export interface Unresolved {
+  readonly type: "unknown_type" | "invalid_schema";
+  readonly msg: string;
+  readonly hint: string | undefined;
+}
+
+export class Resolver {
+  readonly #declared: readonly SchemaFile[];
+  readonly #budget: Budget;
+  #byName: Map<string, Spot[]> | undefined;
+  #byId: Map<string, Spot[]> | undefined;
+
+  constructor(declared: readonly SchemaFile[], budget: Budget) {
+    this.#declared = declared;
+    this.#budget = budget;
+  }
+
+  resolve(reference: string, from: Resource): Spot | Unresolved {
+    const target = from.targets.get(reference) ?? this.#find(this.#budget.spendOn(reference), from);
+    if ("raw" in target) from.targets.set(reference, target);
+    return target;
+  }
+
+  #find(reference: string, from: Resource): Spot | Unresolved {
+    const [address = "", ...rest] = reference.split("#");
+    const root = address === "" ? from.root : this.#sole(this.#rootsAt(address, from), reference);
+    if (!root) {
+      const names = this.#declared.flatMap(({ name }) => name ?? []);
+      this.#budget.spend(names.length);
+      const hint = didYouMean(nearMisses(address, names, this.#budget));
+      return unknown(
+        `No schema here has the address ${quote(address)}`,
+        hint ?? "Nothing is fetched: give it in types, under that name.",
+      );
+    }
+    if (!("raw" in root)) return root;
+    const target = this.#within(root, decoded(rest.join("#")), reference);
+    if ("raw" in target || address !== "" || root === from.file.root) return target;
+    // Many schemas give their parts an id, and still point from the top of the file.
+    const fromTop = this.#within(from.file.root, decoded(rest.join("#")), reference);
+    return "raw" in fromTop ? fromTop : target;
+  }
+
+  #rootsAt(address: string, from: Resource): readonly Spot[] {
+    const uri = absolute(address, from.uri, this.#budget);
+    if (uri === from.uri) return [from.root];
+    this.#byName ??= gather(this.#declared.map((file) => [file.uri, [file.root]]));
+    const byAddress = uri === undefined ? undefined : (from.file.index().get(uri) ?? this.#byName.get(uri));
+    if (byAddress) return byAddress;
+    this.#byId ??= gather(this.#declared.flatMap((file) => [...file.index()]));
+    // A file that has an `$id` still names its neighbours by their file names.
+    const besideFile = absolute(address, from.file.uri, this.#budget) ?? address;
+    return this.#byId.get(uri ?? address) ?? this.#byName.get(besideFile) ?? [];
+  }
+
+  #within(root: Spot, fragment: string, reference: string): Spot | Unresolved {
+    if (fragment === "") return root;
+    if (!fragment.startsWith("/")) {
+      root.resource.file.index();
+      const anchored = this.#sole(root.resource.anchors.get(fragment) ?? [], reference);
+      return (
+        anchored ?? unknown(`No schema has the anchor that ${quote(reference)} names`, "A pointer starts with #/.")
+      );
+    }
+    let spot = root;
+    for (const token of fragment.slice(1).split("/")) {
+      const key = token.replaceAll("~1", "/").replaceAll("~0", "~");
+      const { raw } = spot;
+      if (typeof raw !== "object" || raw === null || !Object.prototype.propertyIsEnumerable.call(raw, key)) {
+        const keys = isRecord(raw) ? Object.keys(raw) : [];
+        this.#budget.spend(keys.length);
+        return unknown(
+          `${quote(reference)} leads to nothing: there is no ${quote(key)}`,
+          didYouMean(nearMisses(key, keys, this.#budget)),
+        );
+      }
+      spot = schemaUnder(spot, Array.isArray(raw) ? Number(key) : key);
+    }
+    return spot;
+  }
+
+  /** Generators repeat a schema with its id, which is harmless. */
+  #sole(spots: readonly Spot[], reference: string): Spot | Unresolved | undefined {
+    if (spots.length < 2 || new Set(spots.map(({ raw }) => this.#budget.spendOn(JSON.stringify(raw)))).size === 1)
+      return spots[0];
+    return {
+      type: "invalid_schema",
+      msg: `${quote(reference)} names several different schemas`,
+      hint: "Give each its own $id or $anchor.",
+    };
+  }
+}
+
+function unknown(msg: string, hint: string | undefined): Unresolved {
+  return { type: "unknown_type", msg, hint };
+}
+
+export function decoded(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    return fragment;
+  }
+}
+
+function gather(entries: readonly (readonly [string, readonly Spot[]])[]): Map<string, Spot[]> {
+  const all = new Map<string, Spot[]>();
+  for (const [uri, spots] of entries) for (const spot of spots) all.get(uri)?.push(spot) ?? all.set(uri, [spot]);
+  return all;
+}
+
+let scopesMade = 0;
+
+/** The outermost schema with each dynamic anchor, on one way to a schema. A schema is read once for each such scope. */
+export class DynamicScope {
+  readonly id: number = ++scopesMade;
+  readonly #anchors: ReadonlyMap<string, Spot>;
+  readonly #entered = new Map<Resource, DynamicScope>();
+
+  constructor(anchors: ReadonlyMap<string, Spot> = new Map()) {
+    this.#anchors = anchors;
+  }
+
+  enter(resource: Resource): DynamicScope {
+    const { file } = resource;
+    if (!file.mentions("$dynamicAnchor") && !file.mentions("$recursiveAnchor")) return this;
+    const known = this.#entered.get(resource);
+    if (known) return known;
+    file.index();
+    file.budget.spend(10 + 4 * (this.#anchors.size + resource.dynamicAnchors.size));
+    const anchors = new Map([...resource.dynamicAnchors, ...this.#anchors]);
+    const scope = anchors.size === this.#anchors.size ? this : new DynamicScope(anchors);
+    this.#entered.set(resource, scope);
+    return scope;
+  }
+
+  /** Where a dynamic reference ends, given where it would if it were a plain one. */
+  redirect(keyword: string, reference: string, target: Spot): Spot {
+    if (keyword === "$ref" || !isRecord(target.raw)) return target;
+    const name = keyword === "$dynamicRef" ? decoded(reference.split("#")[1] ?? "") : "";
+    const isDynamic =
+      keyword === "$dynamicRef" ? target.raw.$dynamicAnchor === name : target.raw.$recursiveAnchor === true;
+    return (isDynamic && this.#anchors.get(name)) || target;
+  }
+}

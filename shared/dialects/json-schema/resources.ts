@@ -1,0 +1,150 @@
+// The places in a schema document, and the parts of it that have an address of their own.
+import type { Budget } from "../../base/budget.ts";
+import { isRecord, type Path } from "../../base/json.ts";
+import type { Document } from "./document.ts";
+import { type Draft, draftOf, KEYWORDS, UNSTATED } from "./keywords.ts";
+
+export interface Spot {
+  readonly raw: unknown;
+  readonly resource: Resource;
+  readonly up: Spot | undefined;
+  readonly key: string | number;
+}
+
+/** Stands for the folder of a document that has no address. Nothing is ever fetched from it. */
+const NOWHERE = "https://unnamed.invalid/";
+const STEPS_PER_ADDRESS = 40;
+
+/** A document's root, or a schema in it with an `$id`. */
+export class Resource {
+  readonly file: SchemaFile;
+  readonly root: Spot;
+  readonly draft: Draft;
+  /** These two are filled when the file is indexed. */
+  readonly anchors = new Map<string, Spot[]>();
+  readonly dynamicAnchors = new Map<string, Spot>();
+  /** What each reference that was made from here leads to. */
+  readonly targets = new Map<string, Spot>();
+  readonly #id: string | undefined;
+  #uri: string | undefined;
+
+  constructor(file: SchemaFile, raw: unknown, up: Spot | undefined, key: string | number) {
+    this.file = file;
+    this.root = { raw, resource: this, up, key };
+    this.draft = draftOf(isRecord(raw) ? raw.$schema : undefined) ?? up?.resource.draft ?? UNSTATED;
+    this.#id = idOf(raw, this.draft, !up);
+  }
+
+  get uri(): string {
+    const base = this.#uri ?? this.root.up?.resource.uri ?? this.file.uri;
+    this.#uri ??= (this.#id && absolute(this.#id, base, this.file.budget)) || base;
+    return this.#uri;
+  }
+}
+
+export class SchemaFile {
+  readonly document: Document;
+  /** Its key in `types`. */
+  readonly name: string | undefined;
+  readonly budget: Budget;
+  readonly root: Spot;
+  readonly #embedded = new Map<string, Resource>();
+  readonly #mentions = new Map<string, boolean>();
+  #index: Map<string, Spot[]> | undefined;
+
+  constructor(document: Document, name: string | undefined, budget: Budget) {
+    this.document = document;
+    this.name = name;
+    this.budget = budget;
+    this.root = new Resource(this, document.value, undefined, "").root;
+  }
+
+  get uri(): string {
+    return this.name === undefined ? `${NOWHERE}?root` : (absolute(this.name, NOWHERE, this.budget) ?? this.name);
+  }
+
+  mentions(keyword: string): boolean {
+    const isThere = this.#mentions.get(keyword) ?? this.document.json.includes(`"${keyword}"`);
+    this.#mentions.set(keyword, isThere);
+    return isThere;
+  }
+
+  /** The roots of its resources by their addresses. Most schemas refer by pointers alone, and never need it. */
+  index(): ReadonlyMap<string, readonly Spot[]> {
+    if (this.#index) return this.#index;
+    const index = new Map<string, Spot[]>();
+    const spots = [this.root];
+    for (const spot of spots) {
+      this.budget.spend(8);
+      if (!isRecord(spot.raw)) continue;
+      if (spot === spot.resource.root) addTo(index, spot.resource.uri, spot);
+      noteAnchors(spot, spot.raw);
+      for (const key of Object.keys(spot.raw)) for (const inner of schemasUnder(spot, key)) spots.push(inner);
+    }
+    this.#index = index;
+    return index;
+  }
+
+  embed(raw: unknown, up: Spot, key: string | number): Spot {
+    const place = this.budget.spendOn(JSON.stringify([...pathTo(up), String(key)].map(String)));
+    const resource = this.#embedded.get(place) ?? new Resource(this, raw, up, key);
+    this.#embedded.set(place, resource);
+    return resource.root;
+  }
+}
+
+export function under(up: Spot, key: string | number): Spot {
+  return { raw: (up.raw as Record<string, unknown>)[key], resource: up.resource, up, key };
+}
+
+/** As `under`, for where a schema stands, which may start a resource. */
+export function schemaUnder(up: Spot, key: string | number): Spot {
+  const spot = under(up, key);
+  const { raw, resource } = spot;
+  if (!isRecord(raw) || (raw.$id === undefined && raw.id === undefined)) return spot;
+  const id = idOf(raw, draftOf(raw.$schema) ?? resource.draft, false);
+  return id && !id.startsWith("#") ? resource.file.embed(raw, up, key) : spot;
+}
+
+export function pathTo(spot: Spot): Path {
+  const backwards: (string | number)[] = [];
+  for (let step = spot; step.up; step = step.up) backwards.push(step.key);
+  return backwards.reverse();
+}
+
+/** Without its fragment. */
+export function absolute(reference: string, base: string, budget: Budget): string | undefined {
+  budget.spend(STEPS_PER_ADDRESS + reference.length + base.length);
+  const address = reference.split("#", 1)[0] ?? "";
+  if (address === "") return base;
+  return URL.canParse(address, base) ? new URL(address, base).href : undefined;
+}
+
+function idOf(raw: unknown, draft: Draft, isRoot: boolean): string | undefined {
+  if (!isRecord(raw) || (draft <= 7 && !isRoot && raw.$ref !== undefined)) return undefined;
+  const id = draft === 4 ? raw.id : draft === UNSTATED && isRoot ? (raw.$id ?? raw.id) : raw.$id;
+  return typeof id === "string" ? id : undefined;
+}
+
+function noteAnchors(spot: Spot, raw: Record<string, unknown>): void {
+  const { anchors, dynamicAnchors, draft, root } = spot.resource;
+  const old = idOf(raw, draft, !spot.up)?.split("#")[1];
+  for (const name of new Set([old, raw.$anchor, raw.$dynamicAnchor]))
+    if (typeof name === "string" && name !== "") addTo(anchors, name, spot);
+  if (typeof raw.$dynamicAnchor === "string" && draft >= 2020) dynamicAnchors.set(raw.$dynamicAnchor, spot);
+  if (raw.$recursiveAnchor === true && spot === root) dynamicAnchors.set("", spot);
+}
+
+function schemasUnder(spot: Spot, key: string): Spot[] {
+  const shape = KEYWORDS.get(key)?.shape;
+  const holder = under(spot, key);
+  if (Array.isArray(holder.raw))
+    return shape === "schemas" || shape === "items" ? holder.raw.map((_, at) => schemaUnder(holder, at)) : [];
+  if (shape === "schema" || shape === "items") return [schemaUnder(spot, key)];
+  const isByName = shape === "schemasByName" || shape === "shelf" || shape === "dependencies";
+  return isByName && isRecord(holder.raw) ? Object.keys(holder.raw).map((name) => schemaUnder(holder, name)) : [];
+}
+
+function addTo(spots: Map<string, Spot[]>, key: string, spot: Spot): void {
+  spots.get(key)?.push(spot) ?? spots.set(key, [spot]);
+}

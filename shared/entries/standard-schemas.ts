@@ -1,0 +1,46 @@
+// Lets a caller of the library give a schema of Zod, ArkType and the like where a type goes.
+import { refuse } from "../base/errors.ts";
+import { isRecord, type Path } from "../base/json.ts";
+import { isStandardSchema, jsonSchemaOf, type Role } from "../dialects/json-schema/standard.ts";
+
+/** A source gives what its schema puts out, and a target takes what its schema lets in. */
+const SIDES: Readonly<Record<string, Role>> = { source: "output", target: "input" };
+
+export function unwrapPair<Request>(request: Request): Request {
+  return unwrap(request, SIDES, ["body"], request);
+}
+
+export function unwrapType<Request>(request: Request): Request {
+  return unwrap(request, { type: "input" }, ["body"], request);
+}
+
+export function unwrapBatch<Request>(request: Request): Request {
+  if (!isRecord(request) || !Array.isArray(request.pairs)) return request;
+  const written: unknown[] = request.pairs;
+  const pairs = written.map((pair, index) => unwrap(pair, SIDES, ["body", "pairs", index], request));
+  return pairs.every((pair, index) => pair === written[index])
+    ? request
+    : { ...request, pairs, dialect: request.dialect ?? "json-schema" };
+}
+
+/** Such a schema makes JSON Schema the default dialect. */
+function unwrap<Holder>(holder: Holder, roles: Readonly<Record<string, Role>>, loc: Path, request: unknown): Holder {
+  let unwrapped = holder;
+  for (const field in roles) {
+    const schema = isRecord(holder) && holder[field];
+    if (!isStandardSchema(schema) || !isRecord(request)) continue;
+    const dialect = request[`${field}_dialect`] ?? request.dialect ?? "json-schema";
+    if (dialect !== "json-schema")
+      refuse(
+        "invalid",
+        [...loc, field],
+        `${field} is a schema of a validation library, which needs the dialect json-schema`,
+      );
+    unwrapped = {
+      ...unwrapped,
+      [field]: jsonSchemaOf(schema, roles[field] ?? "input", [...loc, field]),
+      dialect: request.dialect ?? "json-schema",
+    };
+  }
+  return unwrapped;
+}

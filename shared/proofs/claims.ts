@@ -1,0 +1,204 @@
+// Finds what a target claims of its values, such as a unit or a format, and the source does not promise.
+import { LIMITS } from "../base/limits.ts";
+import * as sets from "../sets/build.ts";
+import { ARRAY, OBJECT, STRING } from "../sets/kinds.ts";
+import { lowerLeftovers } from "../sets/lower.ts";
+import { isSame } from "../sets/same.ts";
+import type { Claim, Each, Every, Fields, Prefix, Union, ValueSet } from "../sets/set.ts";
+import { conjuncts, insidesOf, operandsOf, reach, resolved } from "../sets/shape.ts";
+import { memberAt, membersMeeting } from "../sets/unions.ts";
+import { judgeClaim, type Shortfall } from "./judge-claim.ts";
+import { branchesOf, narrowed, type Place, type Places, type Step } from "./places.ts";
+
+export interface UnmetClaim extends Shortfall {
+  readonly place: Place;
+  /** The values at the place that fall short, as a set. */
+  readonly values: ValueSet;
+}
+
+export class ClaimFinder {
+  readonly #places: Places;
+  readonly #claiming = new Map<ValueSet, boolean>();
+  /** The pairs that are underway, or in which every claim is met. */
+  readonly #passed = new Set<string>();
+  #trail: string[] = [];
+
+  constructor(places: Places) {
+    this.#places = places;
+  }
+
+  /** A place that no whole value reaches may be among them. */
+  visit(place: Place, target: ValueSet): UnmetClaim[] {
+    const { budget } = this.#places;
+    if (reach(place.source).may === 0 || isSame(place.source, target, budget) || !this.#claims(target)) return [];
+    const pair = `${resolved(place.source).notes.id} ${resolved(target).notes.id}`;
+    if (this.#passed.has(pair)) return [];
+    this.#passed.add(pair);
+    const since = this.#trail.push(pair) - 1;
+    budget.descend(4);
+    const unmet = this.#against(place, target);
+    budget.ascend(4);
+    // What passed below may have done so by assuming that this pair would.
+    if (unmet.length > 0) for (const passed of this.#trail.splice(since)) this.#passed.delete(passed);
+    return unmet;
+  }
+
+  #against(place: Place, target: ValueSet): UnmetClaim[] {
+    const { budget } = this.#places;
+    const [given, taken] = [reach(place.source).may, reach(target).may];
+    if ((given & taken) === 0) return [];
+    const within = given & ~taken ? narrowed(place, sets.ofKinds(taken)) : place;
+    const own = conjuncts(within.source, budget);
+    budget.descend();
+    const unmet = gathered(conjuncts(target, budget), (rule) => {
+      budget.spend(own.length >> 2);
+      return this.#claims(rule) && !own.some((promise) => rule.op !== "claim" && isSame(promise, rule, budget))
+        ? this.#byRule(within, rule)
+        : [];
+    });
+    budget.ascend();
+    return unmet;
+  }
+
+  #byRule(place: Place, rule: ValueSet): UnmetClaim[] {
+    switch (rule.op) {
+      case "claim":
+        return this.#claim(narrowed(place, sets.ofKinds(rule.kinds)), rule);
+      case "or":
+      case "one":
+        return this.#union(place, rule);
+      case "if":
+        return gathered(branchesOf(rule), ([when, branch]) =>
+          this.#ifInhabited(narrowed(place, when), (met) => this.#against(met, branch)),
+        );
+      case "leftovers":
+        return this.#against(place, lowerLeftovers(rule, this.#places.budget));
+      case "count":
+        return this.#parts(place, { op: "each", notes: rule.notes, from: 0, value: rule.value });
+      case "every":
+        return rule.role === "names" ? this.#names(place, rule) : this.#parts(place, rule);
+      case "fields":
+      case "prefix":
+      case "each":
+        return this.#parts(place, rule);
+      default:
+        return [];
+    }
+  }
+
+  #claim(place: Place, wanted: Claim): UnmetClaim[] {
+    return this.#ifInhabited(place, () => {
+      const cases = this.#places.split(place, (choice) => this.#claims(choice));
+      if (cases) return gathered(cases, (one) => this.#claim(one, wanted));
+      const shortfall = judgeClaim(place.source, wanted, this.#places);
+      return shortfall ? [{ ...shortfall, place, values: sets.ANYTHING }] : [];
+    });
+  }
+
+  #parts(place: Place, rule: Fields | Every | Prefix | Each): UnmetClaim[] {
+    const kind = rule.op === "fields" || rule.op === "every" ? OBJECT : ARRAY;
+    if ((reach(place.source).may & kind) === 0) return [];
+    return gathered(this.#places.partsOf(place, rule), (part) => this.#inside(place, part, part.target));
+  }
+
+  /** The branches of the source are taken apart first, so that each claim stays with the case that makes it. */
+  #inside(place: Place, step: Step, target: ValueSet): UnmetClaim[] {
+    const places = this.#places;
+    const inner = places.inside(place, step);
+    if (isSame(inner.source, target, places.budget) || !this.#claims(target)) return [];
+    const cases = places.split(place, (choice) => this.#claims(places.project(choice, step.key)));
+    if (!cases) return this.visit(inner, target);
+    return gathered(cases, (one) => this.#ifInhabited(one, () => this.#inside(one, step, target)));
+  }
+
+  #names(place: Place, { keys }: Every): UnmetClaim[] {
+    const rules = conjuncts(place.source, this.#places.budget);
+    const promised = rules.flatMap((rule) =>
+      rule.op === "every" && rule.role === "names" ? namesAllowedBy(rule.keys) : [],
+    );
+    const unmet = this.visit({ source: sets.and([sets.ofKinds(STRING), ...promised]) }, namesAllowedBy(keys));
+    const values = sets.and([sets.ofKinds(OBJECT), sets.size(OBJECT, "min", 1)]);
+    return unmet.map((claim) => ({ ...claim, message: `${claim.message}, in the names of fields`, place, values }));
+  }
+
+  /** A value needs one member that takes it, so the members with least against them are asked first. */
+  #union(place: Place, union: Union): UnmetClaim[] {
+    const places = this.#places;
+    const meeting = membersMeeting(
+      union,
+      reach(place.source).may,
+      conjuncts(place.source, places.budget),
+      places.budget,
+    );
+    const members = meeting.map((at) => memberAt(union, at));
+    if (members.some((member) => isSame(place.source, member, places.budget))) return [];
+    const cases =
+      members.length > 1 ? places.split(place, (choice) => choice.op !== "if" || this.#claims(choice)) : undefined;
+    if (cases) return gathered(cases, (one) => this.#ifInhabited(one, () => this.#union(one, union)));
+    const tried = members.map((member) => {
+      const taken = members.length > 1 ? narrowed(place, sets.valuesOnly(member)) : place;
+      const unmet = this.#claims(member) ? this.#ifInhabited(taken, () => this.#against(taken, member)) : [];
+      return {
+        member,
+        unmet,
+        gravity: unmet.length === 0 ? 0 : unmet.some(({ code }) => code !== "narrowing") ? 2 : 1,
+      };
+    });
+    const outside: ValueSet[] = [];
+    return gathered(
+      tried.sort((a, b) => a.gravity - b.gravity),
+      ({ member, unmet }) => {
+        const isNeeded = unmet.length > 0 && (outside.length === 0 || places.ask(place.source, member, ...outside));
+        outside.push(sets.not(member));
+        return isNeeded ? unmet : [];
+      },
+    );
+  }
+
+  #ifInhabited(place: Place, find: (place: Place) => UnmetClaim[]): UnmetClaim[] {
+    if (!this.#places.ask(place.source)) return [];
+    this.#places.budget.descend(2);
+    const unmet = find(place);
+    this.#places.budget.ascend(2);
+    return unmet;
+  }
+
+  /** Whether a claim is anywhere in the set. One under a negation is not made. */
+  #claims(whole: ValueSet): boolean {
+    const known = this.#claiming.get(whole);
+    if (known !== undefined) return known;
+    const cameFrom = new Map<ValueSet, ValueSet | undefined>([[whole, undefined]]);
+    for (const set of cameFrom.keys()) {
+      this.#places.budget.spend(3);
+      if (set.op === "claim" || this.#claiming.get(set)) {
+        for (let step: ValueSet | undefined = set; step; step = cameFrom.get(step)) this.#claiming.set(step, true);
+        return true;
+      }
+      for (const part of this.#claiming.has(set) ? [] : assertedParts(set))
+        if (!cameFrom.has(part)) cameFrom.set(part, set);
+    }
+    for (const set of cameFrom.keys()) this.#claiming.set(set, false);
+    return false;
+  }
+}
+
+function assertedParts(set: ValueSet): readonly ValueSet[] {
+  if (set.op === "not" || (set.op === "count" && set.side === "max")) return [];
+  if (set.op === "if") return [set.met, set.unmet];
+  if (set.op === "leftovers") return [set.value];
+  if (set.op === "every") return [set.role === "names" ? namesAllowedBy(set.keys) : set.value];
+  const operands = operandsOf(set);
+  return operands.length > 0 ? operands : insidesOf(set);
+}
+
+function namesAllowedBy(refused: ValueSet): ValueSet {
+  return refused.op === "not" ? refused.part : sets.not(refused);
+}
+
+/** Past the limit, only a wrong unit is still kept, since it alone changes the fit. */
+function gathered<Item>(items: Iterable<Item>, find: (item: Item) => readonly UnmetClaim[]): UnmetClaim[] {
+  const all: UnmetClaim[] = [];
+  for (const item of items)
+    for (const unmet of find(item)) if (all.length <= (unmet.isRefusal ? 2 : 1) * LIMITS.problems) all.push(unmet);
+  return all;
+}

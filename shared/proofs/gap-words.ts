@@ -1,0 +1,215 @@
+// Puts a gap in words.
+import type { Budget } from "../base/budget.ts";
+import type { Problem } from "../base/problems.ts";
+import { nearMisses } from "../base/suggest.ts";
+import { listOf, plural, quote, quoteUnlessIdentifier, shorten } from "../base/words.ts";
+import * as sets from "../sets/build.ts";
+import { holds, sizeOf } from "../sets/holds.ts";
+import { ARRAY, EVERY_KIND, FRACTION, INTEGER, NULL, NUMBER, STRING, Unbuilt } from "../sets/kinds.ts";
+import type { Union, ValueSet } from "../sets/set.ts";
+import { conjuncts, reach } from "../sets/shape.ts";
+import { tagOf } from "../sets/unions.ts";
+import { countOf, describe, describeKinds, describeRule, membersOf, showValue } from "./describe.ts";
+import type { Gap } from "./gaps.ts";
+import { namesIn, type Places, pathOf, valueAt } from "./places.ts";
+
+export type Words = Omit<Problem, "severity" | "hint"> & { readonly hint?: string | undefined };
+type Said = Pick<Words, "code" | "message" | "hint">;
+
+/** Which sides are written in JSON Schema, and so can take a hint that names a keyword. */
+export interface Spoken {
+  readonly source: boolean;
+  readonly target: boolean;
+}
+
+export function wordGap(gap: Gap, places: Places, spoken: Spoken): Words {
+  const { budget } = places;
+  const path = pathOf(gap.place);
+  const { doubt } = gap.witness;
+  if (doubt) return { ...undecided(doubt), path, ...sidesOf(gap, budget) };
+  switch (gap.cause) {
+    case "missing":
+      return { ...missing(gap, gap.name, places, spoken), path: [...path, gap.name] };
+    case "extra":
+    case "unnamed":
+      return { ...extra(gap, budget), path: [...path, gap.part.segment] };
+    default:
+      return { ...atPlace(gap, budget, spoken), path, ...sidesOf(gap, budget) };
+  }
+}
+
+export function undecided(doubt: string): Said {
+  return {
+    code: "undecided",
+    message: `Portgauge cannot tell whether every value fits: ${doubt}`,
+    hint: "Write both sides alike here, which is always decided, or check the values at run time.",
+  };
+}
+
+function sidesOf({ site }: Gap, budget: Budget): Pick<Words, "source" | "target"> {
+  return { source: describe(site.place.source, budget), target: describe(site.target, budget) };
+}
+
+const fieldName = (name: string | number): string => quoteUnlessIdentifier(shorten(String(name)));
+
+function atPlace(gap: Gap, budget: Budget, spoken: Spoken): Said {
+  const example = valueAt(gap.place, gap.witness.value);
+  if (gap.cause === "kinds") return wrongKinds(gap, gap.kinds, example, budget);
+  if (gap.cause === "no_member") return noMember(gap, gap.union, example, budget);
+  if (gap.cause === "rule") return broken(gap, gap.rule, example, budget, spoken);
+  return {
+    code: "no_member",
+    message: `The source may give ${showValue(example)}, which several members of the target take, and exactly one must`,
+    hint: "Make the target's oneOf an anyOf, or tell its members apart by a required constant.",
+  };
+}
+
+function wrongKinds({ site, place }: Gap, kinds: number, example: unknown, budget: Budget): Said {
+  const [given, taken] = [reach(site.place.source).may, reach(site.target).may];
+  const wanted = describe(site.target, budget);
+  const isAll = (given & ~kinds) === 0;
+  const some = kinds === FRACTION ? `${describeKinds(kinds)}, such as ${showValue(example)}` : describeKinds(kinds);
+  const own = isAll
+    ? `is ${describe(site.place.source, budget)}`
+    : `may be ${given === EVERY_KIND ? "any value" : some}`;
+  const hasItems = (set: ValueSet, items: number): boolean =>
+    conjuncts(set, budget).some((rule) => rule.op === "each" && (reach(rule.value).may & items) !== 0);
+  let hint = isAll ? "Convert the value in a step between." : "Narrow the source, or let the target take these too.";
+  if (kinds === NULL && !isAll) hint = "Let the target take null, or give a default in a step between.";
+  else if (kinds === FRACTION && taken & INTEGER)
+    hint = "Round the value in a step between, or let the target take any number.";
+  else if (isAll && kinds === STRING && taken & NUMBER) hint = "Parse the number in a step between.";
+  else if (isAll && kinds === ARRAY && hasItems(place.source, taken))
+    hint = "The source is a list, but one value is wanted: pick or combine its elements in a step between.";
+  else if (isAll && taken & ARRAY && hasItems(site.target, kinds))
+    hint = "The source is one value, but a list is wanted: wrap it in a list in a step between.";
+  return {
+    code: "kind_mismatch",
+    message: `The source ${own}, but the target takes ${isAll || !taken ? "" : "only "}${wanted}`,
+    hint,
+  };
+}
+
+function noMember({ place }: Gap, union: Union, example: unknown, budget: Budget): Said {
+  const tagged = tagOf(union, budget);
+  const tag = tagged && !(example instanceof Unbuilt) ? Object(example)[tagged.tag] : undefined;
+  if (tagged && tag !== undefined && !tagged.members.has(tag))
+    return {
+      code: "no_member",
+      message: `The source may have the ${fieldName(tagged.tag)} ${showValue(tag)}, which no member of the target has`,
+      hint: "Add a member for it to the target, or leave such values out in a step between.",
+    };
+  return {
+    code: "no_member",
+    message: `The source may give ${refusedOf(place.source, union, budget) ?? showValue(example)}, which no member of the target takes`,
+    hint: "Add a member to the target, or narrow the source.",
+  };
+}
+
+/** All that the target refuses, if the source lists its values. */
+function refusedOf(source: ValueSet, target: ValueSet, budget: Budget): string | undefined {
+  const list = conjuncts(source, budget).find((rule) => rule.op === "listed");
+  const refused = list && membersOf(list, source, budget).filter((value) => !holds(target, value, budget));
+  return refused?.length ? listOf(refused.map(showValue)) : undefined;
+}
+
+function broken({ place, site }: Gap, rule: ValueSet, example: unknown, budget: Budget, spoken: Spoken): Said {
+  let given = refusedOf(place.source, rule, budget) ?? showValue(example);
+  if (rule.op === "size") {
+    const amount = example instanceof Unbuilt ? undefined : sizeOf(example, budget);
+    const beyond = rule.side === "max" ? "more than" : "fewer than";
+    given = amount === undefined ? `${beyond} ${countOf(rule.limit, rule.kind)}` : countOf(amount, rule.kind);
+  }
+  const wanted =
+    rule.op === "listed"
+      ? `takes only ${describe(sets.and([rule, site.target]), budget)}`
+      : `needs ${describeRule(rule, budget)}`;
+  const keyword = keywordOf(rule);
+  const inSource = spoken.source && keyword ? `Give the source ${keyword}` : "Narrow the source";
+  const near =
+    rule.op === "listed" && typeof example === "string"
+      ? nearMisses(
+          example,
+          [...rule.primitives.keys()].filter((value) => typeof value === "string"),
+          budget,
+        )
+      : [];
+  const hint =
+    near[0] !== undefined && !holds(place.source, near[0], budget)
+      ? `The target has ${quote(near[0])}; if that is the same value, spell both alike.`
+      : `${inSource}, or ${rule.op === "listed" ? "add to the target's list" : "loosen the target"}.`;
+  return {
+    code: "constraint",
+    message: `The source may ${rule.op === "size" ? "have" : "give"} ${given}, but the target ${wanted}`,
+    hint,
+  };
+}
+
+function keywordOf(rule: ValueSet): string | undefined {
+  if (rule.op === "unique") return '"uniqueItems": true';
+  if (rule.op === "multiple") return `"multipleOf": ${rule.step}`;
+  if (rule.op === "matching") return "the same pattern";
+  if (rule.op === "size")
+    return `"${rule.side}${rule.kind === STRING ? "Length" : rule.kind === ARRAY ? "Items" : "Properties"}": ${rule.limit}`;
+  if (rule.op !== "bound") return undefined;
+  const [plain, exclusive] = rule.side === "min" ? ["minimum", "exclusiveMinimum"] : ["maximum", "exclusiveMaximum"];
+  return `"${rule.exclusive ? exclusive : plain}": ${rule.limit}`;
+}
+
+function missing(gap: Gap, name: string, places: Places, spoken: Spoken): Said {
+  const given = namesIn(gap.place.source, places.budget);
+  const code = "missing_field";
+  const optional = `make it optional in the target`;
+  if (given.has(name))
+    return {
+      code,
+      message: `The source may leave out the field ${fieldName(name)}, which the target needs`,
+      hint: `${spoken.source ? `Add ${quote(name)} to the source's "required"` : "Require it in the source"}, or ${optional}.`,
+    };
+  return {
+    code,
+    message: `The target needs the field ${fieldName(name)}, which the source lacks`,
+    hint: renameHint(gap, name, given, places) ?? `Add it to the source, or ${optional}.`,
+  };
+}
+
+function renameHint(
+  { place, site }: Gap,
+  name: string,
+  given: ReadonlySet<string>,
+  places: Places,
+): string | undefined {
+  const taken = namesIn(site.target, places.budget);
+  const spare = [...given].filter((own) => !taken.has(own));
+  const [typo] = nearMisses(name, spare, places.budget);
+  if (typo !== undefined) return `The source has ${fieldName(typo)}; rename it to ${fieldName(name)}.`;
+  const [twin, another] = spare;
+  if (twin === undefined || another !== undefined || taken.size !== given.size) return undefined;
+  if (places.ask(places.project(place.source, twin), sets.not(places.project(site.target, name)))) return undefined;
+  return `The source has ${fieldName(twin)}; if that is the same field, rename it to ${fieldName(name)}.`;
+}
+
+function extra({ cause, part, rule }: Gap & { cause: "extra" | "unnamed" }, budget: Budget): Said {
+  const { key, segment, target } = part;
+  if (typeof key === "number")
+    return {
+      code: "constraint",
+      message: `The source may have ${plural(key + 1, "item")}, but the target takes no item at index ${key}`,
+      hint: "Shorten the source, or let the target take further items.",
+    };
+  const field = segment === "*" && key !== "*" ? `fields such as ${quote(key)}` : `the field ${fieldName(key)}`;
+  const names = rule.op === "every" && rule.role === "names" && rule.keys.op === "not" ? rule.keys.part : undefined;
+  const refusal = names
+    ? `needs each name to be ${describe(sets.and([sets.ofKinds(STRING), names]), budget)}`
+    : undefined;
+  const objection = reach(target).may === 0 ? refusal : `needs ${describe(target, budget)} there`;
+  const outcome = objection ? `but the target ${objection}` : "which the target does not take";
+  return {
+    code: "extra_field",
+    message:
+      cause === "unnamed"
+        ? `The source is open, so it may have ${field}${reach(target).may ? " with any value" : ""}, ${outcome}`
+        : `The source may have ${field}, ${outcome}`,
+    hint: "Drop it in a step between, or add it to the target.",
+  };
+}

@@ -1,0 +1,18 @@
+// One text for each JSON value, whatever the order of its keys.
+import type { Budget } from "../base/budget.ts";
+import { isRecord } from "../base/json.ts";
+import { Unbuilt } from "./kinds.ts";
+
+/** Marks a part that is not built. JSON would escape it, so no value's text has it. */
+export const UNKNOWN_PART = "\0";
+
+export function canonicalText(value: unknown, budget: Budget): string {
+  budget.spend(typeof value === "string" ? 3 + (value.length >> 4) : 3);
+  if (value instanceof Unbuilt) return UNKNOWN_PART;
+  if (Array.isArray(value)) return `[${value.map((item) => canonicalText(item, budget)).join()}]`;
+  if (!isRecord(value)) return typeof value === "string" ? JSON.stringify(value) : String(value);
+  const entries = Object.keys(value)
+    .sort()
+    .map((key) => `${canonicalText(key, budget)}:${canonicalText(value[key], budget)}`);
+  return `{${entries.join()}}`;
+}

@@ -1,0 +1,127 @@
+// Cuts a set down to the values that use no field which their own open objects leave unnamed.
+import type { Budget } from "../base/budget.ts";
+import * as sets from "./build.ts";
+import { holds } from "./holds.ts";
+import { CONTAINER, OBJECT } from "./kinds.ts";
+import type { Fields, ValueSet } from "./set.ts";
+import { conjuncts, mentionedIn, reach, resolved } from "./shape.ts";
+
+/** `budgetNow` is asked anew each time, since the parts are cut when a later question reaches them. */
+export function declaredValues(set: ValueSet, budgetNow: () => Budget): ValueSet {
+  return new Cutter(budgetNow).cut(set, []);
+}
+
+class Cutter {
+  readonly #budgetNow: () => Budget;
+  readonly #done = new Map<string, ValueSet>();
+
+  constructor(budgetNow: () => Budget) {
+    this.#budgetNow = budgetNow;
+  }
+
+  /** `beside` are the other sets that apply to the same value. A field that any of them names is named. */
+  cut(whole: ValueSet, beside: readonly ValueSet[]): ValueSet {
+    const set = resolved(whole);
+    if ((reach(set).may & CONTAINER) === 0 || set.op === "kinds") return set;
+    const budget = this.#budgetNow();
+    budget.spend(10 + beside.length);
+    const key = `${set.notes.id} ${[...new Set(beside.map(({ notes }) => notes.id))].sort()}`;
+    let cut = this.#done.get(key);
+    if (cut) return cut;
+    const parts = conjuncts(set, budget);
+    const around = [...beside, ...parts];
+    const cutParts = parts.map((part) => this.#cutPart(part, around));
+    cut = cutParts.every((part, at) => part === parts[at]) ? set : sets.cutFrom(set, cutParts);
+    this.#done.set(key, cut);
+    return cut;
+  }
+
+  #cutPart(set: ValueSet, around: readonly ValueSet[]): ValueSet {
+    const others = (): ValueSet[] => {
+      this.#budgetNow().spend(around.length);
+      return around.filter((other) => other !== set);
+    };
+    switch (set.op) {
+      case "or":
+      case "one": {
+        const beside = others();
+        const members = set.parts.map((part) => this.cut(part, beside));
+        if (members.every((member, at) => member === resolved(set.parts[at] ?? member))) return set;
+        return sets.cutFrom(set, set.op === "or" ? [sets.or(members)] : [set, sets.or(members)]);
+      }
+      case "if": {
+        const beside = [...others(), set.condition];
+        return sets.cutFrom(set, [
+          sets.conditional(set.condition, this.cut(set.met, beside), this.cut(set.unmet, beside)),
+        ]);
+      }
+      case "fields": {
+        const rules = mentionedIn(others(), this.#budgetNow());
+        const values = Array.from(set.fields, ([name, value]) => [name, this.#inside(value, rules, name)] as const);
+        this.#budgetNow().spend(3 * values.length);
+        return sets.cutFrom(set, [sets.fields(new Map(values), set.isOpen), closing(set, rules, this.#budgetNow())]);
+      }
+      case "every":
+        return sets.every(
+          set.keys,
+          this.#inside(set.value, this.#near(set.value, others), undefined),
+          set.role,
+          set.field,
+        );
+      case "each":
+        return sets.each(this.#inside(set.value, this.#near(set.value, others), 0), set.from);
+      case "prefix": {
+        const rules = mentionedIn(others(), this.#budgetNow());
+        return sets.prefix(set.items.map((item) => this.#inside(item, rules, 0)));
+      }
+      default:
+        return set;
+    }
+  }
+
+  #near(value: ValueSet, others: () => ValueSet[]): ValueSet[] {
+    return reach(value).may & CONTAINER ? mentionedIn(others(), this.#budgetNow()) : [];
+  }
+
+  /** `key` is a field's name, nothing for any field, or 0 for any item. */
+  #inside(value: ValueSet, rules: readonly ValueSet[], key: string | 0 | undefined): ValueSet {
+    if ((reach(value).may & CONTAINER) === 0 || value.op === "kinds") return value;
+    return sets.link(() => {
+      const budget = this.#budgetNow();
+      budget.spend(rules.length);
+      return this.cut(value, rules.flatMap((rule) => setsAt(rule, key, budget)).map(resolved));
+    });
+  }
+}
+
+function setsAt(rule: ValueSet, key: string | 0 | undefined, budget: Budget): readonly ValueSet[] {
+  if (rule.op === "leftovers") return [rule.value];
+  if (key === 0)
+    return rule.op === "prefix" ? rule.items : rule.op === "each" || rule.op === "count" ? [rule.value] : [];
+  if (rule.op === "every") return key === undefined || holds(rule.keys, key, budget) ? [rule.value] : [];
+  if (rule.op !== "fields") return [];
+  const own = key === undefined ? [...rule.fields.values()] : [rule.fields.get(key)];
+  return own.filter((set) => set !== undefined);
+}
+
+/** The rule that shuts out unnamed fields, unless some other rule shows that they are meant. */
+function closing(own: Fields, rules: readonly ValueSet[], budget: Budget): ValueSet {
+  if (!own.isOpen) return sets.ANYTHING;
+  const names = new Set(own.fields.keys());
+  const patterns: ValueSet[] = [];
+  for (const rule of rules) {
+    const named = rule.op === "fields" ? rule.fields : rule.op === "required" ? rule.names : undefined;
+    budget.spend(named?.size ?? 1);
+    for (const name of named?.keys() ?? []) names.add(name);
+    if (rule.op === "every" && rule.role === "some") patterns.push(rule.keys);
+  }
+  const meansOthers = (rule: ValueSet): boolean => {
+    if (rule.op === "listed") return rule.containers.size > 0;
+    if (rule.op === "size")
+      return rule.kind === OBJECT && rule.side === "min" && rule.limit > names.size && patterns.length === 0;
+    const isRest = rule.op === "leftovers" ? rule.kind === OBJECT : rule.op === "every" && rule.role === "rest";
+    return isRest && "value" in rule && reach(rule.value).may !== 0;
+  };
+  if (rules.some(meansOthers)) return sets.ANYTHING;
+  return sets.every(sets.not(sets.or([sets.named(names), ...patterns])), sets.NOTHING, "rest");
+}

@@ -1,0 +1,44 @@
+// The kinds of JSON value, as bits. Integers are a kind of their own, so that `integer` needs no arithmetic.
+
+/** One kind, or several joined by `|`. */
+export type Kinds = number;
+
+export const NULL = 1;
+export const BOOLEAN = 2;
+export const INTEGER = 4;
+export const FRACTION = 8;
+export const STRING = 16;
+export const ARRAY = 32;
+export const OBJECT = 64;
+export const NUMBER: Kinds = INTEGER | FRACTION;
+export const CONTAINER: Kinds = ARRAY | OBJECT;
+export const EVERY_KIND: Kinds = 127;
+
+/** In the order in which examples are looked for. */
+export const EACH_KIND: readonly Kinds[] = [INTEGER, FRACTION, STRING, BOOLEAN, OBJECT, ARRAY, NULL];
+
+/** Stands in an example for a part that is too large to build, or of which the solver is not sure. */
+export class Unbuilt {
+  readonly kinds: Kinds;
+
+  constructor(kinds: Kinds) {
+    this.kinds = kinds;
+  }
+}
+
+/** 0 for what JSON cannot hold. */
+export function kindOf(value: unknown): Kinds {
+  switch (typeof value) {
+    case "string":
+      return STRING;
+    case "number":
+      return Number.isInteger(value) ? INTEGER : Number.isFinite(value) ? FRACTION : 0;
+    case "boolean":
+      return BOOLEAN;
+    case "object":
+      if (value instanceof Unbuilt) return value.kinds;
+      return value === null ? NULL : Array.isArray(value) ? ARRAY : OBJECT;
+    default:
+      return 0;
+  }
+}

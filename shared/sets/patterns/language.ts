@@ -1,0 +1,89 @@
+// A set of strings, and the automata that come closest to it from above and from below.
+import type { Budget } from "../../base/budget.ts";
+import { Automaton } from "./automaton.ts";
+import { matchesByBacktracking } from "./backtrack.ts";
+import { ANY_TEXT, anywhere, sequence, type Term, termsIn } from "./term.ts";
+
+export interface Language {
+  /** Equal only for equal languages. */
+  readonly identity: string;
+  /** As in "a string that matches …". */
+  readonly wording: string;
+  readonly example?: string | undefined;
+  test(text: string, budget: Budget): boolean;
+  /** One that takes at least the language, or at most. */
+  automaton(lean: "wider" | "narrower", budget: Budget): Automaton;
+  /** What keeps the two apart, if anything does. */
+  obstacle(budget: Budget): string | undefined;
+}
+
+const NO_TEXT: Term = { op: "choice", parts: [] };
+const EMPTY_TEXT = sequence([]);
+
+/** The texts in which a pattern is found. Its term is read when it is first needed. */
+export class PatternLanguage implements Language {
+  readonly identity: string;
+  readonly wording: string;
+  readonly #read: (budget: Budget) => Term;
+  #term: Term | undefined;
+  #obstacle: string | undefined;
+  #wider: Automaton | undefined;
+  #narrower: Automaton | undefined;
+
+  constructor(identity: string, wording: string, read: (budget: Budget) => Term) {
+    this.identity = identity;
+    this.wording = wording;
+    this.#read = read;
+  }
+
+  test(text: string, budget: Budget): boolean {
+    if (!this.automaton("wider", budget).test(text, budget)) return false;
+    if (!this.obstacle(budget) || this.automaton("narrower", budget).test(text, budget)) return true;
+    return matchesByBacktracking(this.#termOf(budget), text, budget);
+  }
+
+  automaton(lean: "wider" | "narrower", budget: Budget): Automaton {
+    const term = this.#termOf(budget);
+    if (lean === "narrower" && this.#obstacle) {
+      this.#narrower ??= new Automaton(approximate(term, false), budget);
+      return this.#narrower;
+    }
+    this.#wider ??= new Automaton(this.#obstacle ? approximate(term, true) : term, budget);
+    return this.#wider;
+  }
+
+  obstacle(budget: Budget): string | undefined {
+    this.#termOf(budget);
+    return this.#obstacle;
+  }
+
+  #termOf(budget: Budget): Term {
+    if (this.#term) return this.#term;
+    this.#term = anywhere(this.#read(budget));
+    const terms = termsIn(this.#term);
+    if (terms.some(({ op }) => op === "backreference")) this.#obstacle = "has a backreference";
+    else if (terms.some(looksBothWays)) this.#obstacle = "looks ahead from inside a lookbehind";
+    return this.#term;
+  }
+}
+
+/** Texts that only `test` can tell. */
+export function testedLanguage(own: Pick<Language, "identity" | "wording" | "example" | "test">): Language {
+  return {
+    ...own,
+    automaton: (lean, budget) => new Automaton(lean === "wider" ? EMPTY_TEXT : NO_TEXT, budget),
+    obstacle: () => "no pattern describes",
+  };
+}
+
+function looksBothWays(term: Term): boolean {
+  return term.op === "look" && term.behind && termsIn(term.part).some((part) => part.op === "look" && !part.behind);
+}
+
+function approximate(term: Term, isWider: boolean): Term {
+  if (term.op === "backreference") return isWider ? ANY_TEXT : NO_TEXT;
+  if (looksBothWays(term)) return isWider ? EMPTY_TEXT : NO_TEXT;
+  if (term.op === "characters") return term;
+  if ("parts" in term) return { ...term, parts: term.parts.map((part) => approximate(part, isWider)) };
+  return { ...term, part: approximate(term.part, term.op === "look" && term.negated ? !isWider : isWider) };
+}

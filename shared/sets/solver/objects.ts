@@ -1,0 +1,179 @@
+// Finds an object, or proves that there is none.
+import { and, named, not, ofKinds } from "../build.ts";
+import { holds } from "../holds.ts";
+import { OBJECT, STRING } from "../kinds.ts";
+import type { Every, ValueSet } from "../set.ts";
+import { distinctValues, UNCOUNTABLE } from "./distinct.ts";
+import { composed, type Finder, isSure, type Literal, sizesIn, unsure, type Witness } from "./witness.ts";
+
+/** Some field whose name is in `keys` has a value in `value`. */
+interface Demand {
+  readonly keys: ValueSet;
+  readonly value: ValueSet;
+}
+
+const NO_SETS: readonly ValueSet[] = [];
+
+export function findObject(literals: readonly Literal[], finder: Finder): Witness | undefined {
+  return new ObjectSearch(literals, finder).run();
+}
+
+/** A name that is in all the sets: a plain one, if that will do. */
+export function findName(sets: readonly ValueSet[], finder: Finder): Witness | undefined {
+  const plain = ["extra", "other"].find((name) => sets.every((set) => holds(set, name, finder.budget)));
+  return plain ? { value: plain, length: plain.length } : finder.find([ofKinds(STRING), ...sets]);
+}
+
+class ObjectSearch {
+  readonly #finder: Finder;
+  readonly #fields: ReadonlyMap<string, ValueSet>[] = [];
+  readonly #required: ReadonlySet<string>[] = [];
+  readonly #rules: Every[] = [];
+  readonly #demands: Demand[] = [];
+  /** The fields that the object has so far, with what is asked of each beyond the rules. */
+  readonly #chosen = new Map<string, readonly ValueSet[]>();
+  readonly #min: number;
+  readonly #max: number;
+  #names: Set<string> | undefined;
+
+  constructor(literals: readonly Literal[], finder: Finder) {
+    this.#finder = finder;
+    [this.#min, this.#max] = sizesIn(literals);
+    for (const { set, holds } of literals) {
+      if (set.op === "fields") this.#fields.push(set.fields);
+      else if (set.op === "required") this.#required.push(set.names);
+      else if (set.op === "has")
+        this.#chosen.set(String(set.key), [...(this.#chosen.get(String(set.key)) ?? []), set.value]);
+      else if (set.op === "every" && holds) this.#rules.push(set);
+      else if (set.op === "every") this.#demands.push({ keys: set.keys, value: not(set.value) });
+    }
+  }
+
+  /** What was asked for last is tried first, so that refuting one field of a wide object does not build the rest. */
+  run(): Witness | undefined {
+    if (this.#min > this.#max) return undefined;
+    const asked = new Map(this.#chosen);
+    for (const name of asked.keys()) if (!this.#valueOf(name)) return undefined;
+    if (!this.#demands.every((demand) => this.#canBeMet(demand))) return undefined;
+    this.#chosen.clear();
+    for (const names of this.#required) for (const name of names) this.#chosen.set(name, NO_SETS);
+    for (const [name, sets] of asked) this.#chosen.set(name, sets);
+    this.#finder.budget.spend(this.#chosen.size);
+    if (this.#chosen.size > this.#max) return undefined;
+    if (this.#demands.length > 0) for (const name of this.#chosen.keys()) if (!this.#valueOf(name)) return undefined;
+    return this.#meet(0);
+  }
+
+  #canBeMet(demand: Demand): boolean {
+    return !this.#placesFor(demand, []).next().done;
+  }
+
+  #meet(at: number): Witness | undefined {
+    const demand = this.#demands[at];
+    if (!demand) return this.#filledUp();
+    const { budget } = this.#finder;
+    let doubtful: Witness | undefined;
+    for (const name of this.#placesFor(demand, this.#demands.slice(at + 1))) {
+      if (typeof name !== "string") return name;
+      const before = this.#chosen.get(name);
+      if (!before && this.#chosen.size >= this.#max) continue;
+      this.#chosen.set(name, [...(before ?? []), demand.value]);
+      budget.descend();
+      const found = this.#meet(at + 1);
+      budget.ascend();
+      if (before) this.#chosen.set(name, before);
+      else this.#chosen.delete(name);
+      if (isSure(found)) return found;
+      doubtful ??= found;
+    }
+    return doubtful;
+  }
+
+  /** The names that can meet the demand: each known one, then one new name of each class that the rules tell apart. */
+  *#placesFor({ keys, value }: Demand, later: readonly Demand[]): Generator<string | Witness, undefined> {
+    const { budget } = this.#finder;
+    const known = new Set([...this.#chosen.keys(), ...this.#knownNames()]);
+    budget.spend(2 * known.size + later.length);
+    for (const name of known) if (holds(keys, name, budget) && this.#valueOf(name, value)) yield name;
+    const wanted = [keys, not(named(known))];
+    for (let found = findName(wanted, this.#finder); found; found = findName(wanted, this.#finder)) {
+      const name = found.value;
+      if (typeof name !== "string") return void (yield unsure(OBJECT, found.doubt ?? UNCOUNTABLE));
+      const isPossible = this.#valueOf(name, value) !== undefined;
+      if (isPossible) yield name;
+      wanted.push(not(isPossible ? this.#classOf(name, later) : this.#asStrictAs(name)));
+    }
+  }
+
+  /** The names that every rule and demand treats as it does this one. */
+  #classOf(name: string, demands: readonly Demand[]): ValueSet {
+    const { budget } = this.#finder;
+    return and([...this.#rules, ...demands].map(({ keys }) => (holds(keys, name, budget) ? keys : not(keys))));
+  }
+
+  /** The names to which at least the same rules apply. */
+  #asStrictAs(name: string): ValueSet {
+    return and(this.#rules.flatMap(({ keys }) => (holds(keys, name, this.#finder.budget) ? keys : [])));
+  }
+
+  #filledUp(): Witness | undefined {
+    const entries = new Map<string, Witness>();
+    for (const name of this.#chosen.keys()) {
+      const value = this.#valueOf(name);
+      if (!value) return undefined;
+      entries.set(name, value);
+    }
+    const spares = this.#spares();
+    while (entries.size < this.#min) {
+      const spare = spares.next().value;
+      if (!Array.isArray(spare)) return spare;
+      entries.set(...spare);
+    }
+    let ownLength = 2;
+    for (const name of entries.keys()) ownLength += name.length + 4;
+    this.#finder.budget.spend(4 * entries.size);
+    return composed(OBJECT, [...entries.values()], ownLength, () => {
+      // Without a prototype `__proto__` is an ordinary key, and the engine makes no hidden class for each new name.
+      const object: Record<string, unknown> = Object.create(null);
+      for (const [name, { value }] of entries) object[name] = value;
+      return object;
+    });
+  }
+
+  /** Further fields that the object may have. */
+  *#spares(): Generator<[string, Witness] | Witness, undefined> {
+    for (const name of this.#knownNames()) {
+      const value = !this.#chosen.has(name) && this.#valueOf(name);
+      if (value) yield [name, value];
+    }
+    const wanted = [not(named(new Set([...this.#chosen.keys(), ...this.#knownNames()])))];
+    for (let found = findName(wanted, this.#finder); found; found = findName(wanted, this.#finder)) {
+      const first = found.value;
+      if (typeof first !== "string") return void (yield unsure(OBJECT, found.doubt ?? UNCOUNTABLE));
+      const value = this.#valueOf(first);
+      const alike = value ? this.#classOf(first, []) : this.#asStrictAs(first);
+      for (const name of value ? distinctValues([ofKinds(STRING), ...wanted, alike], this.#finder) : [])
+        yield typeof name.value === "string" && value ? [name.value, value] : unsure(OBJECT, name.doubt ?? UNCOUNTABLE);
+      wanted.push(not(alike));
+    }
+  }
+
+  #knownNames(): ReadonlySet<string> {
+    this.#names ??= new Set([...this.#required, ...this.#fields].flatMap((names) => [...names.keys()]));
+    return this.#names;
+  }
+
+  #valueOf(name: string, also?: ValueSet): Witness | undefined {
+    const { budget } = this.#finder;
+    budget.spend(1 + this.#fields.length);
+    const sets: ValueSet[] = [];
+    for (const fields of this.#fields) {
+      const set = fields.get(name);
+      if (set) sets.push(set);
+    }
+    for (const { keys, value } of this.#rules) if (holds(keys, name, budget)) sets.push(value);
+    for (const set of this.#chosen.get(name) ?? NO_SETS) sets.push(set);
+    if (also) sets.push(also);
+    return this.#finder.find(sets);
+  }
+}
