@@ -3,7 +3,7 @@ import { LIMITS } from "../base/limits.ts";
 import * as sets from "../sets/build.ts";
 import { ARRAY, OBJECT, STRING } from "../sets/kinds.ts";
 import { lowerLeftovers } from "../sets/lower.ts";
-import { isSame } from "../sets/same.ts";
+import { isPlainlyWithin, isSame } from "../sets/same.ts";
 import type { Claim, Each, Every, Fields, Prefix, Union, ValueSet } from "../sets/set.ts";
 import { conjuncts, insidesOf, operandsOf, reach, resolved } from "../sets/shape.ts";
 import { memberAt, membersMeeting } from "../sets/unions.ts";
@@ -21,7 +21,8 @@ export class ClaimFinder {
   readonly #claiming = new Map<ValueSet, boolean>();
   /** The pairs that are underway, or in which every claim is met. */
   readonly #passed = new Set<string>();
-  #trail: string[] = [];
+  readonly #failed = new Map<string, { readonly place: Place; readonly unmet: readonly UnmetClaim[] }>();
+  readonly #trail: string[] = [];
 
   constructor(places: Places) {
     this.#places = places;
@@ -30,9 +31,13 @@ export class ClaimFinder {
   /** A place that no whole value reaches may be among them. */
   visit(place: Place, target: ValueSet): UnmetClaim[] {
     const { budget } = this.#places;
-    if (reach(place.source).may === 0 || isSame(place.source, target, budget) || !this.#claims(target)) return [];
+    if (reach(place.source).may === 0 || isPlainlyWithin(place.source, target, budget) || !this.#claims(target))
+      return [];
     const pair = `${resolved(place.source).notes.id} ${resolved(target).notes.id}`;
     if (this.#passed.has(pair)) return [];
+    const failed = this.#failed.get(pair);
+    if (failed)
+      return failed.unmet.map((unmet) => ({ ...unmet, place: this.#moved(unmet.place, failed.place, place) }));
     this.#passed.add(pair);
     const since = this.#trail.push(pair) - 1;
     budget.descend(4);
@@ -40,7 +45,16 @@ export class ClaimFinder {
     budget.ascend(4);
     // What passed below may have done so by assuming that this pair would.
     if (unmet.length > 0) for (const passed of this.#trail.splice(since)) this.#passed.delete(passed);
+    if (unmet.length > 0) this.#failed.set(pair, { place, unmet });
     return unmet;
+  }
+
+  /** The place that is to `to` as `place` is to `from`. */
+  #moved({ source, step }: Place, from: Place, to: Place): Place {
+    this.#places.budget.spend(4);
+    return step && step !== from.step
+      ? { source, step: { ...step, from: this.#moved(step.from, from, to) } }
+      : { ...to, source };
   }
 
   #against(place: Place, target: ValueSet): UnmetClaim[] {
@@ -105,7 +119,7 @@ export class ClaimFinder {
   #inside(place: Place, step: Step, target: ValueSet): UnmetClaim[] {
     const places = this.#places;
     const inner = places.inside(place, step);
-    if (isSame(inner.source, target, places.budget) || !this.#claims(target)) return [];
+    if (isPlainlyWithin(inner.source, target, places.budget) || !this.#claims(target)) return [];
     const cases = places.split(place, (choice) => this.#claims(places.project(choice, step.key)));
     if (!cases) return this.visit(inner, target);
     return gathered(cases, (one) => this.#ifInhabited(one, () => this.#inside(one, step, target)));
@@ -131,7 +145,7 @@ export class ClaimFinder {
       places.budget,
     );
     const members = meeting.map((at) => memberAt(union, at));
-    if (members.some((member) => isSame(place.source, member, places.budget))) return [];
+    if (members.some((member) => isPlainlyWithin(place.source, member, places.budget))) return [];
     const cases =
       members.length > 1 ? places.split(place, (choice) => choice.op !== "if" || this.#claims(choice)) : undefined;
     if (cases) return gathered(cases, (one) => this.#ifInhabited(one, () => this.#union(one, union)));

@@ -127,7 +127,7 @@ function broken({ place, site }: Gap, rule: ValueSet, example: unknown, budget: 
   const keyword = keywordOf(rule);
   const inSource = spoken.source && keyword ? `Give the source ${keyword}` : "Narrow the source";
   const near =
-    rule.op === "listed" && typeof example === "string"
+    rule.op === "listed" && typeof example === "string" && !/\d/.test(example)
       ? nearMisses(
           example,
           [...rule.primitives.keys()].filter((value) => typeof value === "string"),

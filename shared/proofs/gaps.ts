@@ -39,8 +39,13 @@ export class GapFinder {
   readonly #target: ValueSet;
   /** All gaps are known to come of fields that the source does not name, so the walk stops at those. */
   readonly #stopsAtUnnamed: boolean;
-  /** The pairs that are underway, or in which nothing was found. */
+  /** The pairs in which nothing was found. */
   readonly #passed = new Set<string>();
+  readonly #underway: string[] = [];
+  /** The pairs and the cases of unions that were gone into. */
+  readonly #entered = new Set<string>();
+  #isRecursive = false;
+  #repeats = 0;
 
   constructor(places: Places, target: ValueSet, stopsAtUnnamed: boolean) {
     this.#places = places;
@@ -51,16 +56,35 @@ export class GapFinder {
   visit(place: Place, target: ValueSet): void {
     const local = this.gaps.length > LIMITS.problems ? undefined : this.#places.ask(place.source, sets.not(target));
     const pair = local && `${idOf(place.source)} ${idOf(target)}`;
-    if (!pair || this.#passed.has(pair)) return;
-    this.#passed.add(pair);
-    const before = this.gaps.length;
+    if (
+      !pair ||
+      this.#passed.has(pair) ||
+      this.#isRepeated(`${pair} ${place.step?.segment}`, this.#underway.includes(pair))
+    )
+      return;
+    this.#underway.push(pair);
+    const before = this.#told;
     const site = { place, target };
     this.#places.budget.descend(4);
     this.#against(site, place, target);
     this.#places.budget.ascend(4);
-    if (local.doubt && this.gaps.length === before)
+    if (local.doubt && this.#told === before)
       this.gaps.push({ cause: "rule", rule: target, site, place, witness: local });
-    if (this.gaps.length > before) this.#passed.delete(pair);
+    if (this.#told === before) this.#passed.add(pair);
+    this.#underway.pop();
+  }
+
+  get #told(): number {
+    return this.gaps.length + this.#repeats;
+  }
+
+  /** A recursive schema has no end of paths to one place, so there only the first is told. */
+  #isRepeated(way: string, isUnderway = false): boolean {
+    this.#isRecursive ||= isUnderway;
+    const isNew = this.#entered.size < this.#entered.add(this.#places.budget.spendOn(way)).size;
+    const isRepeated = isUnderway || (this.#isRecursive && !isNew);
+    if (isRepeated) this.#repeats++;
+    return isRepeated;
   }
 
   /** Tells the kinds that the target lacks as one gap, and holds the others to its rules. */
@@ -152,15 +176,19 @@ export class GapFinder {
     places.budget.descend();
     for (const one of cases ?? []) this.#union(site, one, union);
     places.budget.ascend();
-    if (cases) return;
+    if (
+      cases ||
+      (kinds & CONTAINER && this.#isRepeated(`${idOf(union)}: ${conjuncts(place.source, places.budget).map(idOf)}`))
+    )
+      return;
 
     const anyMember = union.op === "or" ? union : sets.or(members);
     if (union.op === "one" && members.length > 1)
       this.#note(site, place, sets.and([anyMember, sets.not(union)]), { cause: "two_members", union });
-    const before = this.gaps.length;
+    const before = this.#told;
     const meant = members.length > 1 ? this.#likeliest(place, members) : members[0];
     if (meant) this.#against(site, members.length > 1 ? narrowed(place, sets.not(anyMember)) : place, meant);
-    if (this.gaps.length === before) this.#note(site, place, sets.not(anyMember), { cause: "no_member", union });
+    if (this.#told === before) this.#note(site, place, sets.not(anyMember), { cause: "no_member", union });
   }
 
   /** The one member that shares values with the source or, failing that, the most names of fields. */

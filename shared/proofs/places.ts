@@ -46,10 +46,10 @@ export function valueAt({ step }: Place, whole: unknown): unknown {
   return container instanceof Unbuilt ? container : Object(container)[step.key];
 }
 
-/** The names that the set gives to fields, in any branch. */
-export function namesIn(set: ValueSet, budget: Budget): Set<string> {
+/** The names that the set gives to fields, in any branch and, if `evenNegated`, in what it rules out. */
+export function namesIn(set: ValueSet, budget: Budget, evenNegated = false): Set<string> {
   const names = new Set<string>();
-  for (const rule of mentionedIn([set], budget)) {
+  for (const rule of mentionedIn([set], budget, evenNegated)) {
     const own = rule.op === "fields" ? rule.fields.keys() : rule.op === "required" ? rule.names : [];
     const listed =
       rule.op === "listed"
@@ -143,7 +143,7 @@ export class Places {
   }
 
   *#fieldsOf({ source }: Place, { keys, value: target, field }: Every): Generator<Part> {
-    const names = namesIn(source, this.budget);
+    const names = namesIn(source, this.budget, true);
     for (const key of names) if (holds(keys, key, this.budget)) yield { key, segment: key, target };
     const rules = mentionedIn([source], this.budget).filter((rule) => rule.op === "every");
     const wanted = [keys, sets.not(sets.named(names))];

@@ -70,27 +70,30 @@ class Prover {
   run(): Proof {
     const [source, target] = [this.#source, this.#target];
     const witness = this.#solver.ask([source.set, not(target.set)], 0.6);
-    const claims = this.#claims(source, target);
     if (witness) {
-      const { objections, counterexample } = this.#refute(witness);
+      const solver = this.#solver;
+      const declared = solver.within(0.2, () => declaredValues(source.set, () => solver.budget)) ?? source.set;
+      const { objections, counterexample } = this.#refute(witness, declared);
+      // The fit is no proof by now, and what unnamed fields fail to promise would only be noise.
+      const claims = this.#claims(declared, target);
       const told = new Set(
         objections.flatMap(({ words }) => (words.code === "narrowing" ? JSON.stringify(words.path) : [])),
       );
       const further = claims.filter(({ isRefusal, words }) => isRefusal || !told.has(JSON.stringify(words.path)));
       return { objections: distinct([...objections, ...further]), isMutual: false, counterexample };
     }
+    const claims = this.#claims(source.set, target);
     const isMutual =
       claims.length === 0 &&
       !this.#solver.ask([target.set, not(source.set)], 0.5) &&
-      this.#claims(target, source).length === 0;
+      this.#claims(target.set, source).length === 0;
     return { objections: distinct(claims), isMutual };
   }
 
   /** `first` is a value, or a doubt, that stands against the fit. */
-  #refute(first: Witness): Pick<Proof, "objections" | "counterexample"> {
+  #refute(first: Witness, declared: ValueSet): Pick<Proof, "objections" | "counterexample"> {
     const solver = this.#solver;
     const [source, target] = [this.#source.set, this.#target.set];
-    const declared = solver.within(0.2, () => declaredValues(source, () => solver.budget)) ?? source;
     const inDeclared = declared === source ? first : solver.ask([declared, not(target)], 0.5);
     // A source with no value but those with unnamed fields does mean them.
     const isByUnnamed = isSure(first) && !inDeclared && solver.ask([declared], 0.3) !== undefined;
@@ -154,11 +157,11 @@ class Prover {
     return asJson(new Solver(this.#solver.budget, most).ask([source, not(this.#target.set)], 0.5));
   }
 
-  #claims(source: End, target: End): Objection[] {
+  #claims(source: ValueSet, target: End): Objection[] {
     if (!target.hasClaims) return [];
     const places = this.#places;
     const objections = this.#solver.within(0.5, () =>
-      new ClaimFinder(places).visit({ source: source.set }, target.set).flatMap((unmet) => {
+      new ClaimFinder(places).visit({ source }, target.set).flatMap((unmet) => {
         const witness = places.ask(places.reached(unmet.place, unmet.values));
         return witness ? this.#objection(unmet, witness) : [];
       }),

@@ -147,11 +147,11 @@ export function insidesOf(set: ValueSet): readonly ValueSet[] {
 }
 
 /** Every set that may apply to the value itself, in any branch. */
-export function mentionedIn(sets: readonly ValueSet[], budget: Budget): ValueSet[] {
+export function mentionedIn(sets: readonly ValueSet[], budget: Budget, evenNegated = true): ValueSet[] {
   const found = new Set(sets);
   for (const set of found) {
     budget.spend(2);
-    for (const operand of operandsOf(set)) found.add(operand);
+    if (evenNegated || set.op !== "not") for (const operand of operandsOf(set)) found.add(operand);
   }
   return [...found];
 }
