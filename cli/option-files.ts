@@ -17,7 +17,7 @@ import {
   type UnknownKey,
 } from "../shared/internal.ts";
 import { showDiagnostics } from "./diagnostics.ts";
-import { readSource } from "./files.ts";
+import { exactTextOf, readSource } from "./files.ts";
 import { type Options, UsageError } from "./options.ts";
 import { stderr } from "./terminal.ts";
 
@@ -29,6 +29,8 @@ export interface Declared {
 
 interface Reader {
   readonly noun: string;
+  /** Its strings are data, and not names. */
+  readonly isExact?: boolean;
   /** The key under which the mapping stands, if it is not the whole file. */
   readonly keyIn: (data: JsonObject) => string | undefined;
   /** Sends the mapping as a field of a request, and so throws for its faults. */
@@ -43,6 +45,7 @@ export async function readDeclarations({ typesFile, dialect, errorOnWarnings }: 
   if (typesFile === undefined) return { types: undefined, fails: false };
   const { mapping, hasWarnings } = await readMapping(typesFile, {
     noun: "types",
+    isExact: dialect === "json-schema",
     keyIn: ({ types }) =>
       isRecord(types) && !DECLARATION_KEYS.some((key) => Object.hasOwn(types, key)) ? "types" : undefined,
     check: (types) => void scopeFor({ dialect, types }, everyDialect),
@@ -66,7 +69,8 @@ export async function readLenses(
 }
 
 async function readMapping(path: string, reader: Reader): Promise<{ mapping: JsonObject; hasWarnings: boolean }> {
-  const file = await readSource(path);
+  const source = await readSource(path);
+  const file = reader.isExact ? { ...source, text: exactTextOf(source) } : source;
   const problems = new DocumentProblems(file.text);
   let mapping: JsonObject = {};
   problems.withinBudget(() => {

@@ -13,7 +13,10 @@ Usage:
                                   - reads standard input
 
 Options:
-  --dialect NAME        mecapy (the default), facet or xelf
+  --dialect NAME        mecapy (the default), json-schema, facet or xelf
+  --from NAME           The source's dialect, if it is not --dialect
+  --to NAME             The target's dialect, if it is not --dialect
+  --files               SOURCE and TARGET name files that hold the types
   --strict              Refuse what would need a check at run time
   --error-on-warnings   Exit with 1 on any warning
   --types FILE          Declared types, as YAML or JSON
@@ -32,6 +35,9 @@ export class UsageError extends Error {}
 export interface Options {
   readonly words: readonly string[];
   readonly dialect: DialectName | undefined;
+  readonly from: DialectName | undefined;
+  readonly to: DialectName | undefined;
+  readonly files: boolean;
   readonly strict: boolean;
   readonly errorOnWarnings: boolean;
   readonly typesFile: string | undefined;
@@ -44,6 +50,9 @@ export interface Options {
 
 const FLAGS = {
   dialect: { type: "string" },
+  from: { type: "string" },
+  to: { type: "string" },
+  files: { type: "boolean", default: false },
   strict: { type: "boolean", default: false },
   "error-on-warnings": { type: "boolean", default: false },
   types: { type: "string" },
@@ -58,19 +67,20 @@ export function readOptions(args: readonly string[]): Options {
   try {
     const { values, positionals } = parseArgs({ args: [...args], options: FLAGS, allowPositionals: true });
     const {
-      dialect: written,
+      dialect,
+      from,
+      to,
       types,
       lenses,
       manifest = [],
       "error-on-warnings": errorOnWarnings,
       ...switches
     } = values;
-    const dialect = DIALECT_NAMES.find((name) => name === written);
-    if (written !== undefined && !dialect)
-      throw new Error(`--dialect takes ${listOf(DIALECT_NAMES)}, not ${quote(written)}`);
     return {
       words: positionals,
-      dialect,
+      dialect: dialectNamed(dialect, "--dialect"),
+      from: dialectNamed(from, "--from"),
+      to: dialectNamed(to, "--to"),
       errorOnWarnings,
       typesFile: types,
       lensesFile: lenses,
@@ -81,4 +91,11 @@ export function readOptions(args: readonly string[]): Options {
     const cause = error instanceof Error ? error.message.replace(/\. To specify.*/s, "") : String(error);
     throw new UsageError(`${cause}; see portgauge --help`);
   }
+}
+
+function dialectNamed(written: string | undefined, flag: string): DialectName | undefined {
+  const dialect = DIALECT_NAMES.find((name) => name === written);
+  if (written !== undefined && !dialect)
+    throw new Error(`${flag} takes ${listOf(DIALECT_NAMES)}, not ${quote(written)}`);
+  return dialect;
 }

@@ -3,6 +3,7 @@
 import { checkConnection, getCatalog, type TypeExpression, toJsonSchema, type Verdict } from "../shared/index.ts";
 import { expressionOf, placed, recover } from "../shared/internal.ts";
 import { diagnosticOf, showDiagnostics } from "./diagnostics.ts";
+import { type GivenType, givenType } from "./given-types.ts";
 import { readDeclarations } from "./option-files.ts";
 import { type Options, UsageError } from "./options.ts";
 import { plain, stderr, stdout } from "./terminal.ts";
@@ -11,10 +12,19 @@ export async function check(words: readonly string[], options: Options): Promise
   const [source, target] = words;
   if (source === undefined || target === undefined || words.length > 2)
     throw new UsageError("check takes a SOURCE and a TARGET; quote a type that has spaces or brackets");
-  const { dialect, strict } = options;
-  const { types, fails } = await readDeclarations(options);
-  return withExpressions({ source, target }, options, (read) => {
-    const verdict = checkConnection({ source: read("source"), target: read("target"), dialect, strict, types });
+  const from = await givenType("source", source, options.from ?? options.dialect, options);
+  const to = await givenType("target", target, options.to ?? options.dialect, options);
+  const dialect = options.dialect ?? (from.dialect === to.dialect ? from.dialect : undefined);
+  const { types, fails } = await readDeclarations({ ...options, dialect });
+  return withExpressions({ source: from, target: to }, options, (read) => {
+    const dialects = { dialect, source_dialect: from.dialect, target_dialect: to.dialect };
+    const verdict = checkConnection({
+      source: read("source"),
+      target: read("target"),
+      ...dialects,
+      strict: options.strict,
+      types,
+    });
     if (options.json) stdout.json(verdict);
     else showVerdict(verdict);
     const isWarned = fails || (options.errorOnWarnings && verdict.problems.length > 0);
@@ -26,9 +36,11 @@ export async function schema(words: readonly string[], options: Options): Promis
   const [type] = words;
   if (type === undefined || words.length > 1)
     throw new UsageError("schema takes one TYPE; quote a type that has spaces or brackets");
-  const { types, fails } = await readDeclarations(options);
-  return withExpressions({ type }, options, (read) => {
-    const result = toJsonSchema({ type: read("type"), dialect: options.dialect, types });
+  const given = await givenType("type", type, options.dialect, options);
+  const { dialect } = given;
+  const { types, fails } = await readDeclarations({ ...options, dialect });
+  return withExpressions({ type: given }, options, (read) => {
+    const result = toJsonSchema({ type: read("type"), dialect, types });
     if (options.json) stdout.json(result);
     else stdout.json(result.schema, 2);
     return fails ? 1 : 0;
@@ -55,20 +67,20 @@ export async function catalog(words: readonly string[], options: Options): Promi
 
 /** Runs `work`, and shows a fault in one of the `expressions` with a caret under it. */
 function withExpressions(
-  expressions: Readonly<Record<string, string>>,
+  expressions: Readonly<Record<string, GivenType>>,
   options: Options,
   work: (read: (name: string) => TypeExpression) => number,
 ): number {
   const read = (name: string): TypeExpression =>
-    expressionOf(expressions[name] ?? "", options.dialect ?? "mecapy", name);
+    expressionOf(expressions[name]?.text ?? "", expressions[name]?.dialect ?? "mecapy", name);
   try {
     return work(read);
   } catch (error) {
     const detail = recover(error);
     if (options.json) stdout.json({ detail });
     for (const fault of options.json ? [] : detail) {
-      const name = String(fault.loc[1] ?? "portgauge");
-      const text = expressions[name] ?? "";
+      const field = String(fault.loc[1] ?? "portgauge");
+      const { name, text } = expressions[field] ?? { name: field, text: "" };
       showDiagnostics(stderr, { name, text }, [
         diagnosticOf(fault, text, fault.loc.length === 2 ? fault.offset : undefined),
       ]);
@@ -80,12 +92,13 @@ function withExpressions(
 function showVerdict({ compatibility, fit, reason, problems, counterexample, xelf }: Verdict): void {
   const colour = compatibility === "REFUSED" ? "red" : fit === "checked" ? "yellow" : "green";
   stdout.line(`${stdout.paint(colour, compatibility)} (${xelf ? `${fit}, ${xelf.cmp}` : fit}): ${plain(reason)}`);
+  const isListed = problems.length > 1 || problems[0]?.code === "unknown_keyword";
   for (const { severity, code, path, message, hint } of problems) {
-    if (problems.length > 1)
+    if (isListed)
       stdout.line(
         `  ${stdout.paint(severity === "error" ? "red" : "yellow", `${severity}[${code}]:`)} ${plain(placed(path, message))}`,
       );
-    if (hint) stdout.line(`${problems.length > 1 ? "    " : "  "}${stdout.paint("cyan", "hint:")} ${plain(hint)}`);
+    if (hint) stdout.line(`${isListed ? "    " : "  "}${stdout.paint("cyan", "hint:")} ${plain(hint)}`);
   }
   if (counterexample)
     stdout.line(`  ${stdout.paint("cyan", "counterexample:")} ${plain(JSON.stringify(counterexample.value))}`);

@@ -5,6 +5,8 @@ export { groupBy } from "./base/groups.ts";
 export { asMap, isRecord, type JsonObject } from "./base/json.ts";
 export { didYouMean, nearMisses } from "./base/suggest.ts";
 export { formatPath, listOf, placed, plural, quote } from "./base/words.ts";
+export { openSchema } from "./dialects/json-schema/document.ts";
+export { looksLikeSchema } from "./dialects/json-schema/recognize.ts";
 export { checkCatalog } from "./dialects/mecapy/catalog-check.ts";
 export { importsOf } from "./documents/facet/imports.ts";
 export { declarationKeys, noteOn, type UnknownKey } from "./documents/unknown-keys.ts";

@@ -5,6 +5,8 @@ import { LIMITS, MAX_WALK_DEPTH } from "./limits.ts";
 /** A step is about the work of visiting one node of a type. */
 export class Budget {
   depth = 0;
+  /** What a proof leaves for the rest of the request, so that one hard pair does not fail a batch. */
+  reserve: number = LIMITS.steps / 4;
   #left: number;
 
   constructor(steps: number = LIMITS.steps) {

@@ -8,7 +8,6 @@ import { both, checkCount, checkRequest, described } from "../base/request.ts";
 import { relate } from "../compare/relate.ts";
 import type { XelfGrade } from "../dialects/xelf/grade.ts";
 import { type CoreVerdict, type Side, verdictOf } from "../explain/verdict.ts";
-import { withWarnings } from "../explain/warnings.ts";
 import type { Dialect, Dialects, Foreign } from "../scope/dialect.ts";
 import { dialect, portType, sideDialect, strict, types } from "../scope/request-fields.ts";
 import { Scope, scopeFor } from "../scope/scope.ts";
@@ -45,7 +44,9 @@ export interface BatchResult {
 
 export function checkConnection(request: ConnectionRequest, dialects: Dialects): Verdict {
   const checked = checkRequest(ConnectionRequest, request);
-  return judge(checked, ["body"], settingOf(checked, dialects));
+  const setting = settingOf(checked, dialects);
+  setting.source.budget.reserve = 0;
+  return judge(checked, ["body"], setting);
 }
 
 export function checkConnections(request: BatchRequest, dialects: Dialects): BatchResult {
@@ -87,14 +88,12 @@ function judge(pair: Pair, loc: Path, setting: Setting): Verdict {
     () => readSide(pair.source, [...loc, "source"], setting.source),
     () => readSide(pair.target, [...loc, "target"], setting.target),
   );
-  const { dialect, budget } = source.scope;
-  const across = setting.bridge?.relateAcross?.(source, target, budget);
-  const relation = across ?? relate(source.type, target.type, dialect.rules, budget);
+  const { budget } = source.scope;
+  const { rules, complete } = setting.bridge ?? source.scope.dialect;
+  const relation =
+    setting.bridge?.relateAcross?.(source, target, budget) ?? relate(source.type, target.type, rules, budget);
   const verdict = verdictOf(source, target, relation, source.scope, setting.strict);
-  if (across || source.type.kind === "schema")
-    return withWarnings(verdict, { source: source.type, target: target.type });
-  const grade = dialect.grade?.(source.type, target.type, relation.rank, budget);
-  return grade ? { ...verdict, ...grade } : verdict;
+  return complete?.(verdict, source.type, target.type, relation.rank, budget) ?? verdict;
 }
 
 function readSide(expression: unknown, loc: Path, scope: Scope): Side & Foreign & { readonly scope: Scope } {

@@ -126,7 +126,8 @@ export class GapFinder {
         this.#parts(site, place, rule);
         return;
       default: {
-        const name = rule.op === "not" && rule.part.op === "every" ? rule.part.field : undefined;
+        const negated = rule.op === "not" ? conjuncts(rule.part, this.#places.budget) : [];
+        const name = negated.find((part) => part.op === "every")?.field;
         this.#note(
           site,
           place,

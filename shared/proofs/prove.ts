@@ -34,12 +34,10 @@ export interface Proof {
   readonly counterexample?: { readonly value: Json } | undefined;
 }
 
-/** Left for the rest of the request, so that one hard pair does not fail a batch. */
-const RESERVE = LIMITS.steps / 4;
 const CLOSE_HINT = 'If the source gives no other fields, say so with "additionalProperties": false.';
 
 export function prove(source: End, target: End, budget: Budget): Proof {
-  const steps = Math.max((budget.left - RESERVE) * 0.9, budget.left / 50);
+  const steps = Math.max((budget.left - budget.reserve) * 0.9, budget.left / 50);
   return (
     budget.attempt(steps, (allowance) => new Prover(source, target, allowance).run()) ?? {
       objections: [cannotTell(OUT_OF_WORK)],

@@ -2,7 +2,7 @@
 import type { Budget } from "../base/budget.ts";
 import type { ErrorDetail } from "../base/errors.ts";
 import type { Path } from "../base/json.ts";
-import type { Conversion } from "../base/problems.ts";
+import type { Conversion, ProblemReport } from "../base/problems.ts";
 import type { Finding, Rank, Refusal, Relation } from "../compare/findings.ts";
 import type { Rules } from "../compare/relate.ts";
 import type { Type } from "../model/type.ts";
@@ -58,8 +58,14 @@ export interface Dialect {
   readonly codeOf?: (cause: Refusal | FaultCause) => string;
   /** Adds to the faults of an expression that could not be read. */
   readonly annotate?: (faults: readonly ErrorDetail[], expression: unknown, scope?: Wording) => readonly ErrorDetail[];
-  /** The dialect's own fields of a verdict, if it has any. */
-  readonly grade?: (source: Type, target: Type, rank: Rank, budget: Budget) => object;
+  /** Adds what the dialect has of its own to a verdict, if it has anything. */
+  readonly complete?: <Verdict extends ProblemReport>(
+    verdict: Verdict,
+    source: Type,
+    target: Type,
+    rank: Rank,
+    budget: Budget,
+  ) => Verdict;
   /** A source's value as its target gets it, if the dialect converts values on their way. */
   readonly deliver?: (value: unknown, source: Type, target: Type, budget: Budget) => unknown;
   /** How an expression refers to a declared name, if not by the name alone. */

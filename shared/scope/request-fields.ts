@@ -14,7 +14,7 @@ export type Declarations = { readonly [name: string]: unknown };
 /** In the dialect `json-schema` also `true`, `false` or, in the library, a schema of Zod, ArkType and the like. */
 export type PortType = TypeExpression | boolean | object;
 
-export const typeExpression: v.GenericSchema<TypeExpression> = described(
+export const typeExpression: v.GenericSchema<TypeExpression> = /* @__PURE__ */ described(
   (value) => typeof value === "string" || isRecord(value),
   "a type expression, as text or an object",
   { type: ["string", "object"], description: "A type expression: text, or the dialect's object form." },

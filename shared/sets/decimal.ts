@@ -15,7 +15,7 @@ export function decimalOf(value: number): Decimal {
 
 /** The number of times that `10^exponent` goes into it. The exponent is at most its own. */
 export function scaled(decimal: Decimal, exponent: number, budget: Budget): bigint {
-  budget.spend(6 + ((decimal.exponent - exponent) >> 3));
+  budget.spend(12 + ((decimal.exponent - exponent) >> 2));
   return decimal.digits * 10n ** BigInt(decimal.exponent - exponent);
 }
 

@@ -8,6 +8,15 @@ const struct = (width, type) => `{${times(width, (i) => `f${i}: ${type}`).join("
 export const manifestOf = (functions) =>
   `name: big\nfunctions:\n${times(functions, (i) => `  f${i}:\n    inputs:\n${times(4, (port) => `      p${port}:\n        type: Length[mm]\n        description: A span\n`).join("")}    outputs:\n      out:\n        type: Force\n`).join("")}`;
 
+const dialect = "json-schema";
+const objectOf = (entries) => ({
+  type: "object",
+  properties: Object.fromEntries(entries),
+  required: entries.map(([name]) => name),
+});
+const schemas = (make) => (n) =>
+  JSON.parse(JSON.stringify({ dialect, source: make(n, { type: "integer" }), target: make(n, { type: "number" }) }));
+
 const CASES = [
   ["fields", 100, checkConnection, (n) => ({ source: struct(n, "Force"), target: struct(n, "Float") })],
   [
@@ -15,6 +24,26 @@ const CASES = [
     200,
     checkConnections,
     (n) => ({ pairs: times(n, (i) => ({ source: `{f${i}: Force}`, target: `{f${i}: ${i % 2 ? "Float" : "Mass"}}` })) }),
+  ],
+  ["properties of a schema", 100, checkConnection, schemas((n, leaf) => objectOf(times(n, (i) => [`p${i}`, leaf])))],
+  [
+    "members of an enum",
+    100,
+    checkConnection,
+    (n) => ({ dialect, source: { enum: times(n, (i) => `v${i}`) }, target: { enum: times(n + 1, (i) => `v${i}`) } }),
+  ],
+  [
+    "members of a tagged union",
+    20,
+    checkConnection,
+    schemas((n, leaf) => ({
+      oneOf: times(n, (i) =>
+        objectOf([
+          ["kind", { const: `k${i}` }],
+          [`p${i}`, leaf],
+        ]),
+      ),
+    })),
   ],
   ["nodes", 100, validateWorkflow, chain],
   ["functions in a manifest", 20, validateManifest, (n) => ({ text: manifestOf(n) })],

@@ -7,6 +7,7 @@ import { line } from "./measure.ts";
 
 const ENTRIES = [
   ["portgauge/mecapy", "entries/mecapy.ts", 30],
+  ["portgauge/json-schema", "entries/json-schema.ts"],
   ["portgauge/facet", "entries/facet.ts"],
   ["portgauge/xelf", "entries/xelf.ts"],
   ["portgauge", "index.ts"],

@@ -6,9 +6,10 @@ import { growth } from "./growth.ts";
 import { imports } from "./imports.ts";
 import { manifest } from "./manifest.ts";
 import { peers } from "./peers.ts";
+import { schemas } from "./schemas.ts";
 import { startup, throughput } from "./server.ts";
 
-const PARTS = { peers, manifest, imports, growth, throughput, startup, usual: usualCost, worst: worstCost };
+const PARTS = { peers, schemas, manifest, imports, growth, throughput, startup, usual: usualCost, worst: worstCost };
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no part "${unknown}"; choose from ${Object.keys(PARTS).join(", ")}`);

@@ -10,6 +10,11 @@ const OTHERS = Object.entries(REQUESTS).flatMap(([path, bodies]) => bodies.map((
 const fit = (expected) => (status, body) => status === 200 && body().fit === expected;
 const error = (type) => (status, body) => status === 422 && body().detail[0].type === type;
 
+const schemas = (source, target) => ({ dialect: "json-schema", source, target });
+const tree = (n, pattern) => ({
+  properties: { [`f${n}`]: { type: "string", pattern }, kids: { items: { $ref: "#" } } },
+});
+
 /** Each has names never sent before, so anything that was kept between requests would show as growth. */
 const MIX = [
   [(n) => rawRequest(CHECK, { source: `{f${n}: Force}`, target: `{f${n}: Float}` }), fit("safe")],
@@ -27,10 +32,16 @@ const MIX = [
     (n) => rawRequest(CHECK, { dialect: "xelf", source: `<rec f${n}:int? k:list|~0>`, target: `<rec f${n}:int>` }),
     fit("checked"),
   ],
+  [(n) => rawRequest(CHECK, schemas(tree(n, `^M${n}\\d$`), tree(n, "^M\\d+$"))), fit("safe")],
+  [(n) => rawRequest(CHECK, schemas(tree(n, `^M${n}\\d*$`), tree(n, "^M\\d{1,9}$"))), fit("incompatible")],
+  [
+    (n) => rawRequest(CHECK, schemas(tree(n, `^(a{1,2})\\1${n}$`), tree(n, "^(a*)\\1\\d+$"))),
+    (status) => status === 200,
+  ],
   [(n) => rawRequest(CHECK, { source: `Length[u${n}x]`, target: "Length" }), error("unknown_unit")],
   [(n) => rawRequest(CHECK, { source: `Force${n}x`, target: "Length" }), error("unknown_type")],
   [(n) => rawRequest(CHECK, `{"source": ${n}`), error("json_invalid")],
-  [(n) => OTHERS[Math.floor(n / 9) % OTHERS.length], (status) => [200, 400, 409].includes(status)],
+  [(n) => OTHERS[Math.floor(n / MIX.length) % OTHERS.length], (status) => [200, 400, 409].includes(status)],
 ];
 
 await bundleWorker();

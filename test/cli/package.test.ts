@@ -32,6 +32,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 test("it brings only what it needs at run time", () => {
   expect(readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith("."))).toEqual([
+    "@eslint-community",
     "@valibot",
     "argparse",
     "hono",
@@ -52,13 +53,14 @@ test("each dialect has an import of its own", () => {
   writeFileSync(
     join(folder, "small.ts"),
     `import * as facet from "portgauge/facet";
+    import * as schemas from "portgauge/json-schema";
     import * as mecapy from "portgauge/mecapy";
     import { checkConnection, type Verdict } from "portgauge/xelf";
     const verdict: Verdict = checkConnection({ source: "int", target: "num" });
-    console.log(mecapy.parseType({ type: "list[ Force ]" }).type, facet.parseType({ type: "list< int >" }).type, verdict.fit);`,
+    console.log(mecapy.parseType({ type: "list[ Force ]" }).type, facet.parseType({ type: "list< int >" }).type, verdict.fit, schemas.checkConnection({ source: true, target: { type: "null" } }).fit);`,
   );
   compile("small.ts");
-  expect(sh("node small.js")).toBe("list[Force] list<int> safe\n");
+  expect(sh("node small.js")).toBe("list[Force] list<int> safe incompatible\n");
 });
 
 test("the library and the worker run, and their declarations check", () => {

@@ -2,11 +2,13 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import app from "../../dist/bundle/index.js";
+import { KEYWORDS } from "../../shared/dialects/json-schema/keywords.ts";
 import * as portgauge from "../../shared/index.ts";
 import { scanJson } from "../../shared/text/json-text.ts";
 import { OPEN_XELF, TYPES } from "../support/arbitraries.ts";
 import { example } from "../support/helpers.ts";
 import { REQUESTS } from "../support/requests.ts";
+import { SCHEMAS, VALUES } from "../support/schemas.ts";
 
 const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 8), numRuns: Number(process.env.FUZZ_RUNS) };
 const TOKENS = [
@@ -54,6 +56,11 @@ const TOKENS = [
   ...["\nx: !!omap\n  - a: 1\n", "\nx: !!pairs [a: 1]\n", "unit: mm", "x.h.n", "{{", '\n@import "a"\n', "cont|"],
 ];
 
+const PATTERN_TOKENS =
+  String.raw`a b a 1 - . ^ $ | * + ? *? {2} {0,2} { ] (a) (a|b*) (?=a) (?!b) (?<=a) (?<!b) ( (?: (?= (?<= ) ) \1 \b \B \d \W \s \- [ab] [^a] [\w-] [] \p{L}`.split(
+    " ",
+  );
+
 const edit = fc.record({ at: fc.nat(), cut: fc.nat(4), insert: fc.oneof(fc.constantFrom("", ...TOKENS), fc.nat()) });
 const applyEdit = (text, { at, cut, insert }) => {
   const [start, from] = [at, insert].map((n) => n % (text.length + 1));
@@ -92,6 +99,49 @@ test.each(["mecapy", "facet", "xelf"])("%s expressions", async (dialect) => {
       attempt(operation, request);
     const parsed = attempt(portgauge.parseType, request);
     if (parsed) expect(portgauge.parseType({ ...request, ...parsed })).toEqual(parsed);
+  });
+  await fc.assert(property, RUNS);
+});
+
+test("JSON Schemas", async () => {
+  const keywords = fc.dictionary(
+    fc.constantFrom(...KEYWORDS.keys()),
+    fc.oneof(
+      VALUES,
+      SCHEMAS,
+      fc.constantFrom("#", "#a", "#/$defs/a", "#/items/0", "a.json", 1e308, 5e-324, 2 ** 53),
+      soup(PATTERN_TOKENS),
+    ),
+    { maxKeys: 4 },
+  );
+  const pattern = soup(PATTERN_TOKENS).map((pattern) => ({ type: "string", pattern }));
+  const schema = fc.oneof(keywords, pattern, mutated(SCHEMAS.map((one) => JSON.stringify(one))));
+  const property = fc.property(schema, schema, VALUES, (type, target, value) => {
+    const request = {
+      dialect: "json-schema",
+      types: { "a.json": { items: { $ref: "#" } } },
+      type,
+      source: type,
+      target,
+      value,
+    };
+    for (const operation of [portgauge.checkConnection, portgauge.toJsonSchema, portgauge.validateValue])
+      attempt(operation, request);
+    const parsed = attempt(portgauge.parseType, request);
+    if (!parsed) return;
+    expect(portgauge.parseType({ ...request, ...parsed })).toEqual(parsed);
+    expect(portgauge.checkConnection({ ...request, target: parsed.type }).fit).toBe("identical");
+  });
+  await fc.assert(property, RUNS);
+});
+
+test("ECMA-262 patterns match as they do under RegExp", async () => {
+  const text = fc.string({ unit: fc.constantFrom(..."ab1-_ \n"), maxLength: 5 });
+  const property = fc.property(soup(PATTERN_TOKENS), fc.array(text, { minLength: 8 }), (pattern, texts) => {
+    for (const value of texts) {
+      const report = attempt(portgauge.validateValue, { dialect: "json-schema", type: { pattern }, value });
+      if (report && !pattern.includes("\\p")) expect(report.valid).toBe(new RegExp(pattern).test(value));
+    }
   });
   await fc.assert(property, RUNS);
 });
@@ -192,6 +242,7 @@ test("GET routes", async () => {
   const targets = fc.constantFrom(
     "check-connection?source=Force&target={a:P}&strict=1&types={}",
     'catalog/%41?dialect=xelf&types={"a":"int"}',
+    'check-connection?source={"minimum":1}&source_dialect=json-schema&target=int&target_dialect=facet',
     'catalog?types={"A":{"type":"Mass"}}',
   );
   const property = fc.asyncProperty(

@@ -22,6 +22,9 @@ function brokenRules(imports) {
 
 test.each([
   ["shared/base/a.ts", "../text/b.ts"],
+  ["shared/sets/a.ts", "../model/b.ts"],
+  ["shared/sets/solver/a.ts", "../../dialects/json-schema/b.ts"],
+  ["shared/proofs/a.ts", "../dialects/json-schema/b.ts"],
   ["shared/model/a.ts", "../dialects/xelf/b.ts"],
   ["shared/workflow/a.ts", "../operations/b.ts"],
   ["shared/operations/a.ts", "../index.ts"],

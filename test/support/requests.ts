@@ -12,6 +12,21 @@ const xelfTypes = {
   "s.b": { bits: { r: 1, w: 4 } },
   "s.o": { obj: "<rec id:int up:~s.o?>" },
 };
+const schemas = { "id.json": { $id: "urn:id", type: "integer", format: "int32", minimum: 1 } };
+const order = (size) => ({
+  type: "object",
+  properties: {
+    id: { $ref: "id.json" },
+    size,
+    parts: { type: "array", items: { $ref: "#" }, uniqueItems: true },
+    kind: { oneOf: [{ const: "bolt" }, { type: "string", pattern: "^M\\d{1,2}$" }] },
+  },
+  required: ["id"],
+  if: { required: ["kind"] },
+  else: { maxProperties: 3 },
+  unevaluatedProperties: false,
+});
+const schemaRequest = (request) => ({ dialect: "json-schema", types: schemas, ...request });
 const loose = { node_key: "load", node_kind: "input", input_spec: { type_expr: "Float" } };
 
 export const REQUESTS = {
@@ -34,6 +49,12 @@ export const REQUESTS = {
       target: "<rec? k:num e:<alt str ~s.b>>",
       types: xelfTypes,
     },
+    schemaRequest({
+      source: order({ type: "number", "x-unit": "mm" }),
+      target: order({ multipleOf: 0.5, "x-unit": "m" }),
+    }),
+    { source: "{id: Integer, d: Length}", target: "required: [id]\nminPropertis: 1", target_dialect: "json-schema" },
+    { source_dialect: "xelf", source: "<rec id:int?>", target_dialect: "facet", target: "struct { id: int }" },
   ],
   "/types/check-connections": [
     {
@@ -46,12 +67,18 @@ export const REQUESTS = {
   "/types/parse": [
     { type: "dict[str, literal[1, 'a']]" },
     { dialect: "facet", type: "image(format=png) | embedding<size=2>" },
+    schemaRequest({ type: order({ nullable: true, enum: [1] }) }),
   ],
   "/types/validate-value": [
     { type: "Torsor", value: { force: [1, 2], x: null } },
     { dialect: "xelf", type: "<rec t:time b:~s.b o:~s.o?>", value: ["2026-01-02", "r|w", { id: 1 }], types: xelfTypes },
+    schemaRequest({ type: order(true), value: { id: 0, kind: "M123", parts: [{}, {}] } }),
   ],
-  "/types/json-schema": [{ type: "{m: Matrix, f: File[a]}" }, { dialect: "xelf", type: "list|~s.o", types: xelfTypes }],
+  "/types/json-schema": [
+    { type: "{m: Matrix, f: File[a]}" },
+    { dialect: "xelf", type: "list|~s.o", types: xelfTypes },
+    schemaRequest({ type: order(false) }),
+  ],
   "/manifests/validate": [{ text: manifest }, { text: manifest.replace("Force\n", "force\n") }],
   "/workflows/validate": [
     { ...workflow, inputs: { load: "1" }, deploy: true },

@@ -1,5 +1,6 @@
 // The most costly requests we know of that fit in a body. Tests check their answers, and the benchmark their cost.
 import { call, chain, input, signature, times, wire } from "./graphs.ts";
+import { HARD_SCHEMAS } from "./hard-schemas.ts";
 
 const nest = (depth, open, core, close = "") => open.repeat(depth) + core + close.repeat(depth);
 const named = (length, make) => Object.fromEntries(times(length, (i) => [`T${i}`, make(i)]));
@@ -20,6 +21,7 @@ const xelf = (request) => ({ dialect: "xelf", ...request });
 
 /** `[name, route, make the body, whether it is served or refused as past a limit]` */
 export const WORST_CASES = [
+  ...HARD_SCHEMAS,
   [
     "64 levels",
     CHECK,

@@ -2,6 +2,8 @@
 import type { Budget } from "../../base/budget.ts";
 import type { Json } from "../../base/json.ts";
 import { LIMITS } from "../../base/limits.ts";
+import { once } from "../../base/once.ts";
+import type { Problem } from "../../base/problems.ts";
 import type { Schema } from "../../model/type.ts";
 import { faultsIn } from "../../proofs/faults.ts";
 import { holds } from "../../sets/holds.ts";
@@ -13,20 +15,20 @@ import type { Definition } from "./plain.ts";
 import { bundleOf, textOf } from "./write.ts";
 
 export function schemaOf(root: Definition, requestBudget: Budget): Schema {
-  const reached = new Set([root]);
-  for (const { references } of reached) {
-    requestBudget.spend(2 + references.length);
-    for (const { target } of references) reached.add(target);
-  }
-  const all = [...reached];
+  const reached = once(() => reachedFrom(root, requestBudget));
   const set = setOfDefinition(root);
   let text: string | undefined;
   return {
     kind: "schema",
     set,
-    hasClaims: all.some(({ hasClaims }) => hasClaims),
     isJsonSchema: true,
-    warnings: all.flatMap(({ warnings }) => warnings),
+    // Thousands of declared schemas may each reach all the others, and few of them are used.
+    get hasClaims(): boolean {
+      return reached().hasClaims;
+    },
+    get warnings(): readonly Problem[] {
+      return reached().warnings;
+    },
     accepts: (value, budget) => holds(set, value, budget),
     faultsIn: (value, budget) => faultsIn(set, value, budget),
     example: (budget) => exampleOf(set, budget),
@@ -36,6 +38,16 @@ export function schemaOf(root: Definition, requestBudget: Budget): Schema {
       return text;
     },
   };
+}
+
+function reachedFrom(root: Definition, budget: Budget): Pick<Schema, "hasClaims" | "warnings"> {
+  const reached = new Set([root]);
+  for (const { references } of reached) {
+    budget.spend(2 + references.length);
+    for (const { target } of references) reached.add(target);
+  }
+  const all = [...reached];
+  return { hasClaims: all.some(({ hasClaims }) => hasClaims), warnings: all.flatMap(({ warnings }) => warnings) };
 }
 
 function exampleOf(set: ValueSet, budget: Budget): Json | undefined {

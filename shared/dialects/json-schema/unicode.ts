@@ -5,7 +5,7 @@ import { once } from "../../base/once.ts";
 import { quote } from "../../base/words.ts";
 import { type Characters, complement, PAST_UNICODE, rangesOf, unionOf } from "../../sets/patterns/characters.ts";
 
-const STEPS = { perProperty: 200_000, perFolding: 8_000 };
+const STEPS = { perProperty: 150_000, perFolding: 8_000 };
 /** A block of this size never holds both halves of a surrogate pair. */
 const BLOCK = 0x400;
 const scanned = new Map<string, Characters>();
@@ -54,12 +54,21 @@ function scan(source: string): Characters {
   const block = new Array<number>(BLOCK);
   const ranges: Characters[] = [];
   for (let first = 0; first < PAST_UNICODE; first += BLOCK) {
+    if (isUniform(first)) {
+      if (String.fromCodePoint(first).search(runs) === 0) ranges.push([first, first + BLOCK]);
+      continue;
+    }
     for (let at = 0; at < BLOCK; at++) block[at] = first + at;
     const width = first > 0xffff ? 2 : 1;
     for (const { index, 0: run } of String.fromCodePoint(...block).matchAll(runs))
       ranges.push([first + index / width, first + (index + run.length) / width]);
   }
   return unionOf(ranges);
+}
+
+/** Past the fourth plane all is unassigned or private, but for a little at each end of a plane. */
+function isUniform(block: number): boolean {
+  return block >= 0x40000 && (block & 0xffff) >= 0x1000 && (block & 0xffff) < 0x10000 - BLOCK;
 }
 
 function compiled(source: string, flags: string): RegExp {

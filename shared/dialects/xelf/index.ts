@@ -13,7 +13,7 @@ import { rules } from "./rules.ts";
 export const xelf: Dialect = {
   name: "xelf",
   ...{ grammar, define, print, rules, deliver, advise },
-  grade: (source, target, rank, budget) => ({ xelf: gradeOf(source, target, rank, budget) }),
+  complete: (verdict, source, target, rank, budget) => ({ ...verdict, xelf: gradeOf(source, target, rank, budget) }),
   referTo: (name) => `@${name}`,
 };
 

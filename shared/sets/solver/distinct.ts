@@ -22,6 +22,7 @@ export function* distinctValues(sets: readonly ValueSet[], finder: Finder): Gene
     if (witness.length === Infinity) return void (yield { ...witness, doubt: witness.doubt ?? UNCOUNTABLE });
     // Asking the solver for each would take quadratic time, and a small change to a value mostly gives another.
     for (let value: unknown = witness.value, round = 0; ; value = varied(witness.value, ++round)) {
+      finder.budget.spend(20);
       const text = canonicalText(value, finder.budget);
       if (found.has(text) || !holds(whole, value, finder.budget)) break;
       found.set(text, value as Json);

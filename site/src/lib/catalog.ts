@@ -32,7 +32,9 @@ export function entryLink(
   { name, expression }: Pick<CatalogEntry, "name" | "expression">,
   dialect: DialectName,
 ): string {
-  return dialect === "mecapy" ? `/catalog/${name}/` : playgroundLink({ source: expression, target: "any", dialect });
+  return dialect === "mecapy"
+    ? `/catalog/${name}/`
+    : playgroundLink({ source: expression, target: dialect === "json-schema" ? "{}" : "any", dialect });
 }
 
 /** The unit or the structure, in a few characters. */

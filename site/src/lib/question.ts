@@ -10,7 +10,12 @@ export interface Question {
   readonly types?: string;
 }
 
-export const DIALECT_LABELS: Readonly<Record<DialectName, string>> = { mecapy: "MecaPy", facet: "FACET", xelf: "xelf" };
+export const DIALECT_LABELS: Readonly<Record<DialectName, string>> = {
+  mecapy: "MecaPy",
+  "json-schema": "JSON Schema",
+  facet: "FACET",
+  xelf: "xelf",
+};
 export const DIALECTS = Object.keys(DIALECT_LABELS) as DialectName[];
 
 /** Servers refuse very long addresses, but never see a fragment. */
@@ -50,6 +55,26 @@ export const EXAMPLES: Readonly<Record<DialectName, readonly [Example, ...Exampl
     { title: "A misspelt field", source: "{diamter: Length, load: Force}", target: "{diameter: Length, load: Force}" },
     { title: "Risky", source: "list[Force]", target: "Force3" },
     { title: "Safe", source: "Force3", target: "list[Float]" },
+  ],
+  "json-schema": [
+    {
+      title: "May be null",
+      dialect: "json-schema",
+      source: '{"type": "object", "properties": {"id": {"type": ["integer", "null"]}}}',
+      target: '{"type": "object", "properties": {"id": {"type": "integer"}}}',
+    },
+    {
+      title: "Two patterns",
+      dialect: "json-schema",
+      source: '{"type": "string", "pattern": "^M[0-9]+$"}',
+      target: '{"type": "string", "pattern": "^M[0-9]{1,2}$"}',
+    },
+    {
+      title: "Proven",
+      dialect: "json-schema",
+      source: '{"type": "integer", "minimum": 0, "maximum": 9}',
+      target: '{"anyOf": [{"maximum": 4}, {"minimum": 5}]}',
+    },
   ],
   facet: [
     {
