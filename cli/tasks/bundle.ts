@@ -22,6 +22,7 @@ export async function bundleWorker(): Promise<void> {
       chunkFileNames: "[name].js",
       codeSplitting: { groups: [{ name: "startup", tags: ["$initial"] }] },
       minify: true,
+      comments: { annotation: false },
       sourcemap: true,
       // One other character makes the runtime widen a whole module.
       charset: "ascii",

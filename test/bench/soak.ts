@@ -35,7 +35,7 @@ const MIX = [
   [(n) => rawRequest(CHECK, schemas(tree(n, `^M${n}\\d$`), tree(n, "^M\\d+$"))), fit("safe")],
   [(n) => rawRequest(CHECK, schemas(tree(n, `^M${n}\\d*$`), tree(n, "^M\\d{1,9}$"))), fit("incompatible")],
   [
-    (n) => rawRequest(CHECK, schemas(tree(n, `^(a{1,2})\\1${n}$`), tree(n, "^(a*)\\1\\d+$"))),
+    (n) => rawRequest(CHECK, schemas(tree(n, `^(a{1,2})\\1-${n}$`), tree(n, "^(a*)\\1-\\d+$"))),
     (status) => status === 200,
   ],
   [(n) => rawRequest(CHECK, { source: `Length[u${n}x]`, target: "Length" }), error("unknown_unit")],

@@ -20,7 +20,7 @@ export interface Document {
   readonly placesOf?: (paths: readonly Path[]) => Place[];
 }
 
-const LOOKS_LIKE_JSON = /^\s*\{\s*["\u201c}]/;
+const LOOKS_LIKE_JSON = /^\s*(?:\{\s*["\u201c}/]|\/[/*])/;
 
 export function openSchema(expression: unknown, loc: Path, budget: Budget): Document {
   const { value, ...located } =

@@ -11,8 +11,10 @@ import { termOf } from "./pattern-terms.ts";
 import { Unicode } from "./unicode.ts";
 
 const STEPS = { perPattern: 60, perCharacter: 12 };
-const TOKEN = /\\(?:[pPu]\{[\w=]{1,60}\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|k<|.)|\{\d{1,20}(?:,\d{0,20})?\}|./gsu;
+const TOKEN =
+  /\\(?:[pPu]\{[\w=]{1,60}\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|k<|0[0-7]{1,2}|[1-3][0-7]{2}|.)|\{\d{1,20}(?:,\d{0,20})?\}|./gsu;
 const CLASS_ESCAPE = /^\\(?:[dDsSwW]$|[pP]\{)/;
+const OCTAL = /^\\[0-7]{2}/;
 const KNOWN_ESCAPE = /^\\(?:[\dbBdDsSwWfnrtv^$\\.*+?()[\]{}|/]$|..)/su;
 const HABITS: readonly (readonly [RegExp, string])[] = [
   [/\(\?P</, "Write a named group as (?<name>…)."],
@@ -75,6 +77,8 @@ function inStrictForm(source: string): { text: string; depth: number } {
   const tokens = source.match(TOKEN) ?? [];
   let [inClass, depth, deepest] = [false, 0, 0];
   const strict = tokens.map((token, at) => {
+    if (OCTAL.test(token) && (inClass || token[1] === "0"))
+      return `\\u{${Number.parseInt(token.slice(1), 8).toString(16)}}`;
     if (token.startsWith("\\") && token.length > 1)
       return KNOWN_ESCAPE.test(token) ? token : `\\u{${token.codePointAt(1)?.toString(16)}}`;
     if (inClass) {

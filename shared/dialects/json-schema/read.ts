@@ -16,6 +16,8 @@ import { pathTo, type SchemaFile, type Spot } from "./resources.ts";
 import type { Misshape } from "./shapes.ts";
 
 const STEPS_PER_DEFINITION = 40;
+/** What YAML makes of JavaScript's `{type:"string"}`, or of a comment of JavaScript's before a key. */
+const SWALLOWED_KEYWORD = /^([\w$]{2,30}):\S|^\/[/*].*\s"?([\w$]{2,30})"?$/s;
 const TOO_DEEP = { type: "limit", msg: `References nest schemas deeper than the limit of ${LIMITS.nesting} levels` };
 
 export function readSchema(file: SchemaFile, library: Library): Definition {
@@ -94,6 +96,11 @@ class Reader implements Listener {
 
   unknownKey(spot: Spot): void {
     const key = String(spot.key);
+    const swallowed = spot.resource.file.document.placesOf && SWALLOWED_KEYWORD.exec(key)?.slice(1).find(Boolean);
+    if (swallowed && KEYWORDS.has(swallowed)) {
+      const hint = "In YAML a space follows each colon, and a comment starts with #.";
+      this.#faults.add(spot, { msg: `${quote(key)} is read as one key, and not as ${swallowed}`, hint });
+    }
     const meant = this.#current && !key.startsWith("x-") ? this.#library.keywordLike(key) : undefined;
     // A `note` is no slip for `not`.
     if (meant === undefined || (KEYWORDS.get(meant)?.shape === "schema" && meant.length < 5 && !isRecord(spot.raw)))

@@ -11,6 +11,7 @@ export interface DocPage {
 const files = import.meta.glob<MarkdownInstance<Record<string, never>>>("../../../docs/*.md", { eager: true });
 const READING_ORDER = [
   "mecapy",
+  "json-schema",
   "units",
   "manifests",
   "workflows",

@@ -69,6 +69,9 @@ test.each([
   ["allOf:\n  - {}\n  - type: strng\n", 3, 11],
   ['{"allOf": [{},\n  {"type": "strng"}]}', 2, 12],
   ['{"type": "string",\n}', 2, 1],
+  ['{ // a note\n"type": "string"}', 1, 3],
+  ['{type:"string"}', 1, 2],
+  ["{minimum: 1, // a note\n type: string}", 2, 8],
 ])("a fault in the text %j has its line and column", (type, line, column) => {
   expect(errorsOf(() => parseType({ type }))).toMatchObject([{ type: "invalid_schema", line, column }]);
 });
@@ -119,6 +122,7 @@ test("a dynamic reference ends at the outermost anchor", () => {
 
 test.each([
   ["^[\\w-.]+\\@\\-{$", "a-.@-{", "a,@-{"],
+  ["^[^\\000-\\037\\177]$", " ", "\x7f"],
   ["^.$", "😀", "\n"],
   ["^(a+)+$", "aa", `${"a".repeat(5000)}!`],
   ["^(?<x>[ab])\\k<x>\\b", "aa b", "aab"],
