@@ -10,4 +10,4 @@ export type { BatchRequest, BatchResult, ConnectionRequest, Verdict } from "../o
 export type { SchemaResult, TypeRequest, TypeResult, ValueRequest } from "../operations/types.ts";
 export type { Catalog, CatalogEntry } from "../scope/catalog.ts";
 export type { DialectName } from "../scope/dialect.ts";
-export type { Declarations, PortType, TypeExpression } from "../scope/request-fields.ts";
+export type { Declarations, TypeExpression } from "../scope/request-fields.ts";

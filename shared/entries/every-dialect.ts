@@ -13,7 +13,7 @@ import type { Dialect, DialectName, Dialects } from "../scope/dialect.ts";
 import type { WorkflowReport } from "../workflow/report.ts";
 import type { WorkflowRequest } from "../workflow/request.ts";
 import * as catalogs from "./every-catalog.ts";
-import { unwrapBatch, unwrapPair, unwrapType } from "./standard-schemas.ts";
+import { unwrapBatch, unwrapPair, unwrapType, type WithSchemas } from "./standard-schemas.ts";
 
 const BY_NAME: Readonly<Record<DialectName, Dialect>> = { mecapy, facet, xelf, "json-schema": jsonSchema };
 
@@ -26,7 +26,7 @@ export const everyDialect: Dialects = (name = "mecapy") => BY_NAME[name];
  * checkConnection({ source: "Force", target: "Length" }).reason;
  * // "Force and Length are siblings under Float"
  */
-export function checkConnection(request: connections.ConnectionRequest): connections.Verdict {
+export function checkConnection(request: WithSchemas<connections.ConnectionRequest>): connections.Verdict {
   return connections.checkConnection(unwrapPair(request), everyDialect);
 }
 
@@ -36,7 +36,7 @@ export function checkConnection(request: connections.ConnectionRequest): connect
  * @example
  * checkConnections({ pairs: [{ source: "Force", target: "Float" }] }).results;
  */
-export function checkConnections(request: connections.BatchRequest): connections.BatchResult {
+export function checkConnections(request: WithSchemas<connections.BatchRequest>): connections.BatchResult {
   return connections.checkConnections(unwrapBatch(request), everyDialect);
 }
 
@@ -66,8 +66,8 @@ export function getCatalogEntry(request: CatalogEntryRequest): CatalogEntry {
  * @example
  * parseType({ type: "File[STEP, iges]" }); // { type: "File[iges,step]" }
  */
-export function parseType(request: types.TypeRequest): types.TypeResult {
-  return types.parseType(unwrapType(request), everyDialect);
+export function parseType(request: WithSchemas<types.TypeRequest>): types.TypeResult {
+  return types.parseType(unwrapType<types.TypeRequest>(request), everyDialect);
 }
 
 /**
@@ -76,8 +76,8 @@ export function parseType(request: types.TypeRequest): types.TypeResult {
  * @example
  * validateValue({ type: "Vector3", value: [1, 2] }).problems[0]?.code; // "wrong_length"
  */
-export function validateValue(request: types.ValueRequest): ValueReport {
-  return types.validateValue(unwrapType(request), everyDialect);
+export function validateValue(request: WithSchemas<types.ValueRequest>): ValueReport {
+  return types.validateValue(unwrapType<types.ValueRequest>(request), everyDialect);
 }
 
 /**
@@ -86,8 +86,8 @@ export function validateValue(request: types.ValueRequest): ValueReport {
  * @example
  * toJsonSchema({ type: "Force" }).schema; // { type: "number", title: "Force", "x-unit": "N" }
  */
-export function toJsonSchema(request: types.TypeRequest): types.SchemaResult {
-  return types.toJsonSchema(unwrapType(request), everyDialect);
+export function toJsonSchema(request: WithSchemas<types.TypeRequest>): types.SchemaResult {
+  return types.toJsonSchema(unwrapType<types.TypeRequest>(request), everyDialect);
 }
 
 /**

@@ -6,19 +6,19 @@ import * as connections from "../operations/connections.ts";
 import * as types from "../operations/types.ts";
 import type { Catalog, CatalogEntry, ValueReport } from "./common.ts";
 import { only } from "./only.ts";
-import { unwrapBatch, unwrapPair, unwrapType } from "./standard-schemas.ts";
+import { unwrapBatch, unwrapPair, unwrapType, type WithSchemas } from "./standard-schemas.ts";
 
 export * from "./common.ts";
 
 const dialects = only(jsonSchema);
 
 /** Says whether a source type can feed a target type and, if not, why. */
-export function checkConnection(request: connections.ConnectionRequest): connections.Verdict {
+export function checkConnection(request: WithSchemas<connections.ConnectionRequest>): connections.Verdict {
   return connections.checkConnection(unwrapPair(request), dialects);
 }
 
 /** Checks many pairs at once, as an editor does when a drag starts. */
-export function checkConnections(request: connections.BatchRequest): connections.BatchResult {
+export function checkConnections(request: WithSchemas<connections.BatchRequest>): connections.BatchResult {
   return connections.checkConnections(unwrapBatch(request), dialects);
 }
 
@@ -33,16 +33,16 @@ export function getCatalogEntry(request: catalogs.CatalogEntryRequest): CatalogE
 }
 
 /** Reads a type and gives its normalized spelling. */
-export function parseType(request: types.TypeRequest): types.TypeResult {
-  return types.parseType(unwrapType(request), dialects);
+export function parseType(request: WithSchemas<types.TypeRequest>): types.TypeResult {
+  return types.parseType(unwrapType<types.TypeRequest>(request), dialects);
 }
 
 /** Checks a JSON value against a type. */
-export function validateValue(request: types.ValueRequest): ValueReport {
-  return types.validateValue(unwrapType(request), dialects);
+export function validateValue(request: WithSchemas<types.ValueRequest>): ValueReport {
+  return types.validateValue(unwrapType<types.ValueRequest>(request), dialects);
 }
 
 /** Writes a type as JSON Schema. */
-export function toJsonSchema(request: types.TypeRequest): types.SchemaResult {
-  return types.toJsonSchema(unwrapType(request), dialects);
+export function toJsonSchema(request: WithSchemas<types.TypeRequest>): types.SchemaResult {
+  return types.toJsonSchema(unwrapType<types.TypeRequest>(request), dialects);
 }

@@ -11,16 +11,14 @@ export type TypeExpression = string | { readonly [key: string]: unknown };
 /** Named declarations. Their form is the dialect's. */
 export type Declarations = { readonly [name: string]: unknown };
 
-/** In the dialect `json-schema` also `true`, `false` or, in the library, a schema of Zod, ArkType and the like. */
-export type PortType = TypeExpression | boolean | object;
-
 export const typeExpression: v.GenericSchema<TypeExpression> = /* @__PURE__ */ described(
   (value) => typeof value === "string" || isRecord(value),
   "a type expression, as text or an object",
   { type: ["string", "object"], description: "A type expression: text, or the dialect's object form." },
 );
 
-export const portType: v.GenericSchema<PortType> = described(
+/** A JSON Schema may also be `true` or `false`. The type leaves that out, since programs read requests as well as write them. */
+export const portType: v.GenericSchema<TypeExpression> = described(
   (value) => typeof value === "string" || typeof value === "boolean" || isRecord(value),
   "a type expression, as text or an object",
   { type: ["string", "object", "boolean"], description: "A type expression, or a JSON Schema." },

@@ -23,3 +23,11 @@ export const chain = (length) => ({
   nodes: [input("n0", "Force"), ...times(length - 1, (i) => call(`n${i + 1}`, "step"))],
   edges: times(length - 1, (i) => wire(`n${i}`, `n${i + 1}.force`)),
 });
+
+export const [CHECK, BATCH, PARSE, VALUE, SCHEMA] = [
+  "check-connection",
+  "check-connections",
+  "parse",
+  "validate-value",
+  "json-schema",
+].map((name) => `/types/${name}`);

@@ -1,13 +1,6 @@
 // The most costly JSON Schemas we know of. Each is served, if only as `undecided`, or refused as past a limit.
-import { times } from "./graphs.ts";
+import { BATCH, CHECK, PARSE, SCHEMA, times, VALUE } from "./graphs.ts";
 
-const [CHECK, BATCH, PARSE, VALUE, SCHEMA] = [
-  "check-connection",
-  "check-connections",
-  "parse",
-  "validate-value",
-  "json-schema",
-].map((name) => `/types/${name}`);
 const dialect = "json-schema";
 const byName = (length, make, name = "p") => Object.fromEntries(times(length, (i) => [`${name}${i}`, make(i)]));
 const nest = (depth, core, wrap) => times(depth, (i) => i).reduce(wrap, core);

@@ -1,5 +1,5 @@
 // The most costly requests we know of that fit in a body. Tests check their answers, and the benchmark their cost.
-import { call, chain, input, signature, times, wire } from "./graphs.ts";
+import { BATCH, CHECK, call, chain, input, PARSE, SCHEMA, signature, times, VALUE, wire } from "./graphs.ts";
 import { HARD_SCHEMAS } from "./hard-schemas.ts";
 
 const nest = (depth, open, core, close = "") => open.repeat(depth) + core + close.repeat(depth);
@@ -8,13 +8,6 @@ const struct = (width, type, name = "f") => `{${times(width, (i) => `${name}${i}
 const pairs = (length, source, target) => times(length, () => ({ source, target }));
 const ring = (length) => `${nest(length, "<rec a:", `~${length - 1}?`, ">")}`;
 const port = (type) => `name: x\nfunctions:\n  f:\n    inputs:\n      p:\n        type: ${type}\n`;
-const [CHECK, BATCH, PARSE, VALUE, SCHEMA] = [
-  "check-connection",
-  "check-connections",
-  "parse",
-  "validate-value",
-  "json-schema",
-].map((name) => `/types/${name}`);
 const [MANIFEST, WORKFLOW, FACET] = ["/manifests/validate", "/workflows/validate", "/facet/validate"];
 const facet = (request) => ({ dialect: "facet", ...request });
 const xelf = (request) => ({ dialect: "xelf", ...request });

@@ -2,9 +2,9 @@
 import * as fc from "fast-check";
 import { RE2JS } from "re2js";
 import { describe, expect, test } from "vitest";
-import { checkConnection, PortgaugeError, toJsonSchema, validateValue } from "../../../shared/index.ts";
+import { checkConnection, toJsonSchema, validateValue } from "../../../shared/index.ts";
 import { TYPES } from "../../support/arbitraries.ts";
-import { errorsOf } from "../../support/helpers.ts";
+import { errorsOf, unlessRefused } from "../../support/helpers.ts";
 
 const RUNS = { seed: 20261223, numRuns: Number(process.env.PROPERTY_RUNS ?? 400) };
 const SCHEMA = "json-schema";
@@ -12,15 +12,6 @@ const across = (source_dialect, source, target_dialect, target, more) =>
   checkConnection({ source_dialect, source, target_dialect, target, ...more });
 const isYes = ({ fit }) => fit === "safe" || fit === "identical";
 const number = (unit) => ({ type: "number", "x-unit": unit });
-
-function unlessRefused(call) {
-  try {
-    return call();
-  } catch (error) {
-    fc.pre(!(error instanceof PortgaugeError));
-    throw error;
-  }
-}
 
 test.each([
   [SCHEMA, number("N"), "mecapy", "Force", "identical", []],

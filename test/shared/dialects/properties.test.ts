@@ -2,22 +2,13 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { checkConnection, PortgaugeError, parseType, toJsonSchema, validateValue } from "../../../shared/index.ts";
+import { checkConnection, parseType, toJsonSchema, validateValue } from "../../../shared/index.ts";
 import { neighbourOf, pairsOf, TYPES } from "../../support/arbitraries.ts";
+import { unlessRefused } from "../../support/helpers.ts";
 
 const RUNS = { seed: 20261221, numRuns: Number(process.env.PROPERTY_RUNS ?? 1500) };
 const ajv = new Ajv2020({ strict: false });
 const passes = (fit) => fit === "identical" || fit === "safe";
-
-/** A swapped leaf can land where the grammar takes none, such as a map's key. */
-function unlessRefused(call) {
-  try {
-    return call();
-  } catch (error) {
-    fc.pre(!(error instanceof PortgaugeError));
-    throw error;
-  }
-}
 
 const DIALECTS = [
   { dialect: "mecapy", convertsValue: () => false, schemaIsExact: true },
