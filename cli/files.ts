@@ -1,7 +1,7 @@
 // Reads the files named on the command line.
 import { createReadStream } from "node:fs";
 import { LIMITS } from "../shared/index.ts";
-import { type Decoded, decode, decodeDocument } from "../shared/internal.ts";
+import { type Decoded, decodeDocument } from "../shared/internal.ts";
 import { UsageError } from "./options.ts";
 
 /** Its text is as lines and columns are counted. */
@@ -36,9 +36,4 @@ export async function readSource(path: string): Promise<SourceFile> {
   }
   const bytes = Buffer.concat(chunks);
   return { name, path: path === "-" ? undefined : path, bytes, ...decodeDocument(bytes) };
-}
-
-/** Not brought to NFC, for a file whose strings are data, as a schema's are. */
-export function exactTextOf({ bytes }: SourceFile): string {
-  return decode(bytes).text.replace(/\r\n?/g, "\n");
 }

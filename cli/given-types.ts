@@ -1,8 +1,8 @@
 // Reads the types that a command is given, as arguments or in files.
 import { type DialectName, parseType } from "../shared/index.ts";
-import { Budget, looksLikeSchema, openSchema, recover } from "../shared/internal.ts";
+import { Budget, decodeLines, looksLikeSchema, openSchema, recover } from "../shared/internal.ts";
 import type { Source } from "./diagnostics.ts";
-import { exactTextOf, readSource } from "./files.ts";
+import { readSource } from "./files.ts";
 import type { Options } from "./options.ts";
 
 export interface GivenType extends Source {
@@ -17,7 +17,7 @@ export async function givenType(
 ): Promise<GivenType> {
   if (!files) return { name: role, text: word, dialect: stated ?? "mecapy" };
   const file = await readSource(word);
-  const text = exactTextOf(file);
+  const { text } = decodeLines(file.bytes);
   const dialect = stated ?? (isSchemaAlone(text) ? "json-schema" : "mecapy");
   return { name: file.name, text: dialect === "json-schema" ? text : file.text.trimEnd(), dialect };
 }

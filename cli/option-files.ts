@@ -5,6 +5,7 @@ import {
   Budget,
   DocumentProblems,
   declarationKeys,
+  decodeLines,
   everyDialect,
   isRecord,
   type JsonObject,
@@ -17,7 +18,7 @@ import {
   type UnknownKey,
 } from "../shared/internal.ts";
 import { showDiagnostics } from "./diagnostics.ts";
-import { exactTextOf, readSource } from "./files.ts";
+import { readSource } from "./files.ts";
 import { type Options, UsageError } from "./options.ts";
 import { stderr } from "./terminal.ts";
 
@@ -70,7 +71,7 @@ export async function readLenses(
 
 async function readMapping(path: string, reader: Reader): Promise<{ mapping: JsonObject; hasWarnings: boolean }> {
   const source = await readSource(path);
-  const file = reader.isExact ? { ...source, text: exactTextOf(source) } : source;
+  const file = reader.isExact ? { ...source, ...decodeLines(source.bytes) } : source;
   const problems = new DocumentProblems(file.text);
   let mapping: JsonObject = {};
   problems.withinBudget(() => {

@@ -16,25 +16,20 @@ import { namesIn, type Places, pathOf, valueAt } from "./places.ts";
 export type Words = Omit<Problem, "severity" | "hint"> & { readonly hint?: string | undefined };
 type Said = Pick<Words, "code" | "message" | "hint">;
 
-/** Which sides are written in JSON Schema, and so can take a hint that names a keyword. */
-export interface Spoken {
-  readonly source: boolean;
-  readonly target: boolean;
-}
-
-export function wordGap(gap: Gap, places: Places, spoken: Spoken): Words {
+/** `namesKeywords` is for a source in JSON Schema, whose hints can say which keyword to add. */
+export function wordGap(gap: Gap, places: Places, namesKeywords: boolean): Words {
   const { budget } = places;
   const path = pathOf(gap.place);
   const { doubt } = gap.witness;
   if (doubt) return { ...undecided(doubt), path, ...sidesOf(gap, budget) };
   switch (gap.cause) {
     case "missing":
-      return { ...missing(gap, gap.name, places, spoken), path: [...path, gap.name] };
+      return { ...missing(gap, gap.name, places, namesKeywords), path: [...path, gap.name] };
     case "extra":
     case "unnamed":
       return { ...extra(gap, budget), path: [...path, gap.part.segment] };
     default:
-      return { ...atPlace(gap, budget, spoken), path, ...sidesOf(gap, budget) };
+      return { ...atPlace(gap, budget, namesKeywords), path, ...sidesOf(gap, budget) };
   }
 }
 
@@ -52,11 +47,11 @@ function sidesOf({ site }: Gap, budget: Budget): Pick<Words, "source" | "target"
 
 const fieldName = (name: string | number): string => quoteUnlessIdentifier(shorten(String(name)));
 
-function atPlace(gap: Gap, budget: Budget, spoken: Spoken): Said {
+function atPlace(gap: Gap, budget: Budget, namesKeywords: boolean): Said {
   const example = valueAt(gap.place, gap.witness.value);
   if (gap.cause === "kinds") return wrongKinds(gap, gap.kinds, example, budget);
   if (gap.cause === "no_member") return noMember(gap, gap.union, example, budget);
-  if (gap.cause === "rule") return broken(gap, gap.rule, example, budget, spoken);
+  if (gap.cause === "rule") return broken(gap, gap.rule, example, budget, namesKeywords);
   return {
     code: "no_member",
     message: `The source may give ${showValue(example)}, which several members of the target take, and exactly one must`,
@@ -113,7 +108,7 @@ function refusedOf(source: ValueSet, target: ValueSet, budget: Budget): string |
   return refused?.length ? listOf(refused.map(showValue)) : undefined;
 }
 
-function broken({ place, site }: Gap, rule: ValueSet, example: unknown, budget: Budget, spoken: Spoken): Said {
+function broken({ place, site }: Gap, rule: ValueSet, example: unknown, budget: Budget, namesKeywords: boolean): Said {
   let given = refusedOf(place.source, rule, budget) ?? showValue(example);
   if (rule.op === "size") {
     const amount = example instanceof Unbuilt ? undefined : sizeOf(example, budget);
@@ -125,7 +120,7 @@ function broken({ place, site }: Gap, rule: ValueSet, example: unknown, budget: 
       ? `takes only ${describe(sets.and([rule, site.target]), budget)}`
       : `needs ${describeRule(rule, budget)}`;
   const keyword = keywordOf(rule);
-  const inSource = spoken.source && keyword ? `Give the source ${keyword}` : "Narrow the source";
+  const inSource = namesKeywords && keyword ? `Give the source ${keyword}` : "Narrow the source";
   const near =
     rule.op === "listed" && typeof example === "string" && !/\d/.test(example)
       ? nearMisses(
@@ -156,7 +151,7 @@ function keywordOf(rule: ValueSet): string | undefined {
   return `"${rule.exclusive ? exclusive : plain}": ${rule.limit}`;
 }
 
-function missing(gap: Gap, name: string, places: Places, spoken: Spoken): Said {
+function missing(gap: Gap, name: string, places: Places, namesKeywords: boolean): Said {
   const given = namesIn(gap.place.source, places.budget);
   const code = "missing_field";
   const optional = `make it optional in the target`;
@@ -164,7 +159,7 @@ function missing(gap: Gap, name: string, places: Places, spoken: Spoken): Said {
     return {
       code,
       message: `The source may leave out the field ${fieldName(name)}, which the target needs`,
-      hint: `${spoken.source ? `Add ${quote(name)} to the source's "required"` : "Require it in the source"}, or ${optional}.`,
+      hint: `${namesKeywords ? `Add ${quote(name)} to the source's "required"` : "Require it in the source"}, or ${optional}.`,
     };
   return {
     code,

@@ -8,7 +8,7 @@ import type { ValueSet } from "../sets/set.ts";
 import { OUT_OF_WORK, Solver } from "../sets/solver/solver.ts";
 import { isSure, type Witness } from "../sets/solver/witness.ts";
 import { ClaimFinder, type UnmetClaim } from "./claims.ts";
-import { type Spoken, undecided, type Words, wordGap } from "./gap-words.ts";
+import { undecided, type Words, wordGap } from "./gap-words.ts";
 import { type Gap, GapFinder } from "./gaps.ts";
 import { Places, pathOf } from "./places.ts";
 
@@ -55,14 +55,12 @@ class Prover {
   readonly #target: End;
   readonly #solver: Solver;
   readonly #places: Places;
-  readonly #spoken: Spoken;
 
   constructor(source: End, target: End, budget: Budget) {
     this.#source = source;
     this.#target = target;
     this.#solver = new Solver(budget);
     this.#places = new Places(this.#solver);
-    this.#spoken = { source: source.isJsonSchema, target: target.isJsonSchema };
   }
 
   run(): Proof {
@@ -124,7 +122,7 @@ class Prover {
         if (said.code === "undecided" || !isByUnnamed) return { isRefusal: said.code !== "undecided", words: said };
         return {
           isRefusal: false,
-          words: { ...said, code: "narrowing", hint: this.#spoken.source ? CLOSE_HINT : undefined },
+          words: { ...said, code: "narrowing", hint: this.#source.isJsonSchema ? CLOSE_HINT : undefined },
         };
       },
     );
@@ -136,7 +134,9 @@ class Prover {
     const finder = new GapFinder(this.#places, this.#target.set, stopsAtUnnamed);
     const words: Words[] = [];
     this.#solver.within(0.6, () => finder.visit({ source }, this.#target.set) ?? true);
-    this.#solver.within(0.6, () => finder.gaps.map((gap) => words.push(wordGap(gap, this.#places, this.#spoken))));
+    this.#solver.within(0.6, () =>
+      finder.gaps.map((gap) => words.push(wordGap(gap, this.#places, this.#source.isJsonSchema))),
+    );
     return { gaps: finder.gaps, words };
   }
 
@@ -174,7 +174,7 @@ class Prover {
     const path = pathOf(place);
     const hint =
       said.hint ??
-      (promise && this.#spoken.source ? `Give the source ${promise}, if that is what it gives.` : undefined);
+      (promise && this.#source.isJsonSchema ? `Give the source ${promise}, if that is what it gives.` : undefined);
     if (isRefusal && doubt)
       return {
         isRefusal: false,

@@ -1,5 +1,7 @@
 // Finds the members of a union that matter, by their tags or listed values, without trying each.
+
 import type { Budget } from "../base/budget.ts";
+import { addToGroup } from "../base/groups.ts";
 import { isRecord, type Primitive } from "../base/json.ts";
 import { BOOLEAN, CONTAINER, type Kinds, kindOf, NULL, OBJECT, Unbuilt } from "./kinds.ts";
 import { hashOf, isSame } from "./same.ts";
@@ -162,7 +164,7 @@ function sortMembers(
     const values = valuesIn(member);
     budget.spend(4 + 2 * (values?.size ?? 0));
     if (!values) others.push(at);
-    for (const value of values?.keys() ?? []) byValue.get(value)?.push(at) ?? byValue.set(value, [at]);
+    for (const value of values?.keys() ?? []) addToGroup(byValue, value, at);
   }
   return { byValue, others };
 }

@@ -23,10 +23,16 @@ export function decode(input: string | Uint8Array): Decoded {
   return { text: text.charCodeAt(0) === 0xfeff ? text.replace(/^\ufeff+/, "") : text, encoding };
 }
 
+/** With `\n` for every line end, and nothing else changed: for a file whose strings are data, as a schema's are. */
+export function decodeLines(input: string | Uint8Array): Decoded {
+  const { text, encoding } = decode(input);
+  return { text: text.replace(/\r\n?/g, "\n"), encoding };
+}
+
 /** A document as its readers see it, and as lines and columns are counted: in NFC, with `\n` for every line end. */
 export function decodeDocument(input: string | Uint8Array): Decoded {
-  const { text, encoding } = decode(input);
-  return { text: text.replace(/\r\n?/g, "\n").normalize(), encoding };
+  const { text, encoding } = decodeLines(input);
+  return { text: text.normalize(), encoding };
 }
 
 function decodeBytes(bytes: Uint8Array): Decoded {

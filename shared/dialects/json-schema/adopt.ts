@@ -61,8 +61,6 @@ class Adoption {
     switch (type.kind) {
       case "any":
         return sets.ANYTHING;
-      case "schema":
-        return type.set;
       case "scalar":
         return this.#scalar(type);
       case "literal":

@@ -22,9 +22,7 @@ export class Compiler implements Branches {
 
   /** A mere name for another definition shares its set, so that a long chain of them is walked once. */
   define(definition: Definition): void {
-    const { body } = definition;
-    const named = typeof body === "object" && Object.keys(body).length === 1 ? body.$ref?.set : undefined;
-    definition.set = named ?? this.#setOf(body);
+    definition.set = definition.alias?.set ?? this.#setOf(definition.body);
   }
 
   branch(plain: Plain): ValueSet {

@@ -4,7 +4,7 @@ import { type ErrorDetail, PortgaugeError, recover, refuse } from "../../base/er
 import { exceedsBytes, type Path } from "../../base/json.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { checkNesting } from "../../base/request.ts";
-import { decode } from "../../text/decode.ts";
+import { decodeLines } from "../../text/decode.ts";
 import { offsetsInJson } from "../../text/json-places.ts";
 import { parseJson } from "../../text/json-text.ts";
 import { DocumentProblems, type Place, placesOf } from "../../text/places.ts";
@@ -45,7 +45,7 @@ function checkLength(text: string, loc: Path): void {
 /** Unlike a manifest it is not brought to NFC, which would change the strings that it lists. */
 function fromText(written: string, loc: Path, budget: Budget): Pick<Document, "value" | "placesOf"> {
   checkLength(written, loc);
-  const text = decode(written).text.replace(/\r\n?/g, "\n");
+  const { text } = decodeLines(written);
   const placed = (offsets: readonly number[]): Place[] => {
     budget.spend(text.length >> 3);
     const rising = offsets.toSorted((a, b) => a - b);

@@ -77,4 +77,10 @@ export class Definition {
   constructor(spot: Spot) {
     this.spot = spot;
   }
+
+  /** The definition for which this one is a mere name, if it is. */
+  get alias(): Definition | undefined {
+    const { body } = this;
+    return typeof body === "object" && body.$ref && Object.keys(body).length === 1 ? body.$ref : undefined;
+  }
 }

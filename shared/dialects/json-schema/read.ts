@@ -135,18 +135,17 @@ class Reader implements Listener {
     const groups = stronglyConnected(this.#made.keys(), successors);
     let isTooDeep = false;
     for (const group of groups) {
-      for (const definition of group.slice(0, 1)) {
-        const [, next] = cycleThrough(definition, group, successors) ?? [];
-        for (const { target, spot, level = 0 } of inPlace(definition)) {
-          if (target === next)
-            this.#faults.add(spot, {
-              msg: `${quote(String(spot.raw))} leads back to itself, through no property or item`,
-            });
-          const isAlias = level === 0 && Object.keys(definition.body).length === 1;
-          definition.levels = Math.max(definition.levels, target.levels + (isAlias ? 0 : level + 1));
-          if (!isTooDeep && definition.levels > LIMITS.nesting) this.#faults.add(spot, TOO_DEEP);
-          isTooDeep ||= definition.levels > LIMITS.nesting;
-        }
+      const [first] = group;
+      if (!first) continue;
+      const [, next] = cycleThrough(first, group, successors) ?? [];
+      for (const { target, spot, level = 0 } of inPlace(first)) {
+        if (target === next)
+          this.#faults.add(spot, {
+            msg: `${quote(String(spot.raw))} leads back to itself, through no property or item`,
+          });
+        first.levels = Math.max(first.levels, target.levels + (first.alias ? 0 : level + 1));
+        if (!isTooDeep && first.levels > LIMITS.nesting) this.#faults.add(spot, TOO_DEEP);
+        isTooDeep ||= first.levels > LIMITS.nesting;
       }
     }
     return groups.flat();

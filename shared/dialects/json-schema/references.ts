@@ -1,5 +1,7 @@
 // Follows a reference, within its own document or into the request's `types`.
+
 import type { Budget } from "../../base/budget.ts";
+import { addToGroup } from "../../base/groups.ts";
 import { isRecord } from "../../base/json.ts";
 import { didYouMean, nearMisses } from "../../base/suggest.ts";
 import { quote } from "../../base/words.ts";
@@ -102,7 +104,7 @@ function unknown(msg: string, hint: string | undefined): Unresolved {
   return { type: "unknown_type", msg, hint };
 }
 
-export function decoded(fragment: string): string {
+function decoded(fragment: string): string {
   try {
     return decodeURIComponent(fragment);
   } catch {
@@ -112,7 +114,7 @@ export function decoded(fragment: string): string {
 
 function gather(entries: readonly (readonly [string, readonly Spot[]])[]): Map<string, Spot[]> {
   const all = new Map<string, Spot[]>();
-  for (const [uri, spots] of entries) for (const spot of spots) all.get(uri)?.push(spot) ?? all.set(uri, [spot]);
+  for (const [uri, spots] of entries) for (const spot of spots) addToGroup(all, uri, spot);
   return all;
 }
 

@@ -1,5 +1,7 @@
 // The places in a schema document, and the parts of it that have an address of their own.
+
 import type { Budget } from "../../base/budget.ts";
+import { addToGroup } from "../../base/groups.ts";
 import { isRecord, type Path } from "../../base/json.ts";
 import type { Document } from "./document.ts";
 import { type Draft, draftOf, KEYWORDS, UNSTATED } from "./keywords.ts";
@@ -77,7 +79,7 @@ export class SchemaFile {
     for (const spot of spots) {
       this.budget.spend(8);
       if (!isRecord(spot.raw)) continue;
-      if (spot === spot.resource.root) addTo(index, spot.resource.uri, spot);
+      if (spot === spot.resource.root) addToGroup(index, spot.resource.uri, spot);
       noteAnchors(spot, spot.raw);
       for (const key of Object.keys(spot.raw)) for (const inner of schemasUnder(spot, key)) spots.push(inner);
     }
@@ -130,7 +132,7 @@ function noteAnchors(spot: Spot, raw: Record<string, unknown>): void {
   const { anchors, dynamicAnchors, draft, root } = spot.resource;
   const old = idOf(raw, draft, !spot.up)?.split("#")[1];
   for (const name of new Set([old, raw.$anchor, raw.$dynamicAnchor]))
-    if (typeof name === "string" && name !== "") addTo(anchors, name, spot);
+    if (typeof name === "string" && name !== "") addToGroup(anchors, name, spot);
   if (typeof raw.$dynamicAnchor === "string" && draft >= 2020) dynamicAnchors.set(raw.$dynamicAnchor, spot);
   if (raw.$recursiveAnchor === true && spot === root) dynamicAnchors.set("", spot);
 }
@@ -143,8 +145,4 @@ function schemasUnder(spot: Spot, key: string): Spot[] {
   if (shape === "schema" || shape === "items") return [schemaUnder(spot, key)];
   const isByName = shape === "schemasByName" || shape === "shelf" || shape === "dependencies";
   return isByName && isRecord(holder.raw) ? Object.keys(holder.raw).map((name) => schemaUnder(holder, name)) : [];
-}
-
-function addTo(spots: Map<string, Spot[]>, key: string, spot: Spot): void {
-  spots.get(key)?.push(spot) ?? spots.set(key, [spot]);
 }

@@ -8,9 +8,12 @@ import { type End, prove } from "../../proofs/prove.ts";
 import type { Foreign } from "../../scope/dialect.ts";
 import { adopt } from "./adopt.ts";
 
+const REFUSAL = { cause: "constraint", rank: INCOMPATIBLE } as const;
+const RISK = { cause: "wider", rank: NARROWED } as const;
+
 export const rules: Rules = {
   decide: (source, target, walk) =>
-    source.kind === "schema" && target.kind === "schema" ? byProof(source, target)(source, target, walk) : undefined,
+    source.kind === "schema" && target.kind === "schema" ? byProof([source, target], source, target, walk) : undefined,
   absenceIsRisk: true,
 };
 
@@ -19,23 +22,21 @@ export function relateAcross(source: Foreign, target: Foreign, budget: Budget): 
     () => adopt(source.type, source.loc, source.scope),
     () => adopt(target.type, target.loc, target.scope),
   );
-  return relate(source.type, target.type, { ...rules, decide: byProof(...ends) }, budget);
+  return relate(
+    source.type,
+    target.type,
+    { ...rules, decide: (from, into, walk) => byProof(ends, from, into, walk) },
+    budget,
+  );
 }
 
-function byProof(from: End, into: End): (source: Type, target: Type, walk: Walk) => Rank {
-  return (source, target, walk) => {
-    const { objections, isMutual, counterexample } = prove(from, into, walk.budget);
-    let rank: Rank = isMutual ? IDENTICAL : SAFE;
-    for (const {
-      isRefusal,
-      words: { code, path, hint, ...said },
-    } of objections) {
-      const words = { code, path, ...said, ...(hint && { hint }) };
-      const own = isRefusal
-        ? ({ cause: "constraint", rank: INCOMPATIBLE } as const)
-        : ({ cause: "wider", rank: NARROWED } as const);
-      rank = worse(rank, walk.record({ ...own, source, target, proven: { words, counterexample } }));
-    }
-    return rank;
-  };
+function byProof(ends: readonly [End, End], source: Type, target: Type, walk: Walk): Rank {
+  const { objections, isMutual, counterexample } = prove(...ends, walk.budget);
+  let rank: Rank = isMutual ? IDENTICAL : SAFE;
+  for (const objection of objections) {
+    const { code, path, hint, ...said } = objection.words;
+    const proven = { words: { code, path, ...said, ...(hint && { hint }) }, counterexample };
+    rank = worse(rank, walk.record({ ...(objection.isRefusal ? REFUSAL : RISK), source, target, proven }));
+  }
+  return rank;
 }

@@ -1,5 +1,7 @@
 // Runs several automata side by side, to list the texts that some take and the others refuse.
+
 import type { Budget } from "../../base/budget.ts";
+import { addToGroup } from "../../base/groups.ts";
 import type { Automaton, State } from "./automaton.ts";
 import { type Characters, flipsOf, includes } from "./characters.ts";
 
@@ -108,8 +110,7 @@ export class Product {
     for (const from of this.#layers.at(-1)?.keys() ?? []) {
       from.edges ??= this.#edgesOf(from);
       this.#budget.spend(2 + from.edges.length);
-      for (const { letter, to } of from.edges)
-        layer.get(to)?.push({ letter, from }) ?? layer.set(to, [{ letter, from }]);
+      for (const { letter, to } of from.edges) addToGroup(layer, to, { letter, from });
     }
     this.#budget.spend(10 + 2 * layer.size);
     const key = Array.from(layer.keys(), ({ id }) => id)
@@ -169,7 +170,7 @@ function lettersOf(alphabet: ReadonlySet<Characters>, budget: Budget): Letter[] 
   const letters = new Map<string, Letter>();
   for (const { first, past } of ranges.sort((a, b) => a.rank - b.rank)) {
     const key = distinct.map((characters) => Number(includes(characters, first))).join("");
-    letters.get(key)?.push([first, past]) ?? letters.set(key, [[first, past]]);
+    addToGroup(letters, key, [first, past]);
   }
   return [...letters.values()];
 }

@@ -1,4 +1,5 @@
 // Finds values that differ from one another: the items of a unique array, and the names of fields.
+import { addToGroup } from "../../base/groups.ts";
 import { isRecord, type Json } from "../../base/json.ts";
 import { and, listed, not } from "../build.ts";
 import { canonicalText } from "../canonical.ts";
@@ -88,7 +89,6 @@ export function distinctFor(slots: readonly (readonly ValueSet[])[], finder: Fin
     return stand && slots.map(() => stand);
   }
   const shares = new Map<Pool, Witness[]>();
-  for (const { witness, owner } of [...owned.values()].reverse())
-    shares.get(owner)?.push(witness) ?? shares.set(owner, [witness]);
+  for (const { witness, owner } of [...owned.values()].reverse()) addToGroup(shares, owner, witness);
   return ofSlots.flatMap((pool) => shares.get(pool)?.pop() ?? []);
 }
