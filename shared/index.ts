@@ -1,11 +1,15 @@
 // The public API. Each function takes the body of its HTTP route and gives that route's answer.
+
+export type { BrokenFault, Change, DiffReport } from "./changes/change.ts";
 export type { XelfConstant, XelfConstants } from "./dialects/xelf/constants.ts";
 export type { XelfGrade } from "./dialects/xelf/grade.ts";
 export type { FacetTool } from "./documents/facet/tools.ts";
+export type { ManifestFunction, ManifestPort } from "./documents/shown.ts";
 export * from "./entries/common.ts";
 export {
   checkConnection,
   checkConnections,
+  diff,
   getCatalog,
   getCatalogEntry,
   parseType,
@@ -13,10 +17,12 @@ export {
   validateValue,
   validateWorkflow,
 } from "./entries/every-dialect.ts";
+export type { DiffRequest } from "./operations/diff.ts";
 export type { FacetRequest } from "./operations/facet.ts";
 export { type FacetReport, validateFacet } from "./operations/facet.ts";
-export type { ManifestFunction, ManifestPort, ManifestReport, ManifestRequest } from "./operations/manifests.ts";
+export type { ManifestReport, ManifestRequest } from "./operations/manifests.ts";
 export { validateManifest } from "./operations/manifests.ts";
+export { type ToolsReport, type ToolsRequest, validateTools } from "./operations/tools.ts";
 export { type AmbiguousSpelling, getUnits, type UnitEntry, type UnitList } from "./operations/units.ts";
 export type { UnifyResult, XelfChooseRequest, XelfPairRequest, XelfSelectRequest } from "./operations/xelf.ts";
 export { xelfChoose, xelfCommon, xelfConstants, xelfSelect, xelfUnify } from "./operations/xelf.ts";

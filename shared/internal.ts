@@ -5,6 +5,8 @@ export { groupBy } from "./base/groups.ts";
 export { asMap, isRecord, type JsonObject } from "./base/json.ts";
 export { didYouMean, nearMisses } from "./base/suggest.ts";
 export { formatPath, listOf, placed, plural, quote } from "./base/words.ts";
+export { inWorkflow } from "./changes/broken.ts";
+export { ROLES, type Role } from "./changes/schemas.ts";
 export { openSchema } from "./dialects/json-schema/document.ts";
 export { looksLikeSchema } from "./dialects/json-schema/recognize.ts";
 export { checkCatalog } from "./dialects/mecapy/catalog-check.ts";
@@ -18,7 +20,7 @@ export { type Decoded, decode, decodeDocument, decodeLines } from "./text/decode
 export { type DocumentKind, documentKind } from "./text/document-kind.ts";
 export { offsetsInJson } from "./text/json-places.ts";
 export { parseJson } from "./text/json-text.ts";
-export { DocumentProblems, placeOf, placesOf } from "./text/places.ts";
+export { DocumentProblems, placeOf, placesInAnyOrder } from "./text/places.ts";
 export { jsonObjectOf } from "./text/yaml-json.ts";
 export { locate, readYaml } from "./text/yaml-tree.ts";
 export { VERSION } from "./version.ts";

@@ -1,37 +1,43 @@
-// Loads a dialect when a request first names it. Only the default is part of start-up.
-import { isRecord } from "../shared/base/json.ts";
+// Loads a dialect when a request first needs it. Only the default is part of start-up.
 import { mecapy } from "../shared/dialects/mecapy/index.ts";
-import type { Dialect, Dialects } from "../shared/scope/dialect.ts";
+import type { Dialect, DialectName, Dialects } from "../shared/scope/dialect.ts";
 
-const LOADERS: ReadonlyMap<unknown, () => Promise<Dialect>> = new Map([
-  ["facet", async () => (await import("../shared/dialects/facet/index.ts")).facet],
-  ["xelf", async () => (await import("../shared/dialects/xelf/index.ts")).xelf],
-  ["json-schema", async () => (await import("../shared/dialects/json-schema/index.ts")).jsonSchema],
-]);
+const LOADERS: Readonly<Record<DialectName, () => Promise<Dialect>>> = {
+  mecapy: async () => mecapy,
+  facet: async () => (await import("../shared/dialects/facet/index.ts")).facet,
+  xelf: async () => (await import("../shared/dialects/xelf/index.ts")).xelf,
+  "json-schema": async () => (await import("../shared/dialects/json-schema/index.ts")).jsonSchema,
+};
 
-const loaded = new Map<unknown, Dialect>([["mecapy", mecapy]]);
+const loaded = new Map<DialectName, Dialect>([["mecapy", mecapy]]);
+
+class NotLoaded extends Error {
+  readonly dialect: DialectName;
+
+  constructor(dialect: DialectName) {
+    super(dialect);
+    this.dialect = dialect;
+  }
+}
 
 const dialects: Dialects = (name = "mecapy") => {
   const dialect = loaded.get(name);
-  if (!dialect) throw new Error(`The dialect ${name} was used before it was loaded`);
+  if (!dialect) throw new NotLoaded(name);
   return dialect;
 };
 
-/** Runs an operation once the dialects that its request names are there. An unknown name is the operation's to refuse. */
+/** Only the operation knows which dialects a request needs. It is pure, so it can start again once one is loaded. */
 export function withDialects<Request, Result>(
   operation: (request: Request, dialects: Dialects) => Result,
   request: Request,
 ): Result | Promise<Result> {
-  const missing = isRecord(request) ? namesIn(request).filter((name) => !loaded.has(name) && LOADERS.has(name)) : [];
-  if (missing.length === 0) return operation(request, dialects);
-  return Promise.all(missing.map((name) => LOADERS.get(name)?.())).then((all) => {
-    for (const dialect of all) if (dialect) loaded.set(dialect.name, dialect);
+  try {
     return operation(request, dialects);
-  });
-}
-
-function namesIn(request: Record<string, unknown>): unknown[] {
-  const own = request.dialect ?? "mecapy";
-  const [source, target] = [request.source_dialect ?? own, request.target_dialect ?? own];
-  return [own, source, target, source === target ? own : "json-schema"];
+  } catch (error) {
+    if (!(error instanceof NotLoaded)) throw error;
+    return LOADERS[error.dialect]().then((dialect) => {
+      loaded.set(dialect.name, dialect);
+      return withDialects(operation, request);
+    });
+  }
 }

@@ -6,8 +6,10 @@ import {
   checkConnection,
   checkConnections,
 } from "../shared/operations/connections.ts";
+import type { DiffRequest } from "../shared/operations/diff.ts";
 import type { FacetRequest } from "../shared/operations/facet.ts";
 import type { ManifestRequest } from "../shared/operations/manifests.ts";
+import type { ToolsRequest } from "../shared/operations/tools.ts";
 import type { TypeRequest, ValueRequest } from "../shared/operations/types.ts";
 import type { XelfChooseRequest, XelfPairRequest, XelfSelectRequest } from "../shared/operations/xelf.ts";
 import type { WorkflowReport } from "../shared/workflow/report.ts";
@@ -37,6 +39,8 @@ const types = once(() => import("../shared/operations/types.ts"));
 const units = once(() => import("../shared/operations/units.ts"));
 const manifests = once(() => import("../shared/operations/manifests.ts"));
 const workflows = once(() => import("../shared/operations/workflows.ts"));
+const tools = once(() => import("../shared/operations/tools.ts"));
+const versions = once(() => import("../shared/operations/diff.ts"));
 const facet = once(() => import("../shared/operations/facet.ts"));
 const xelf = once(() => import("../shared/operations/xelf.ts"));
 const openApi = once(() => import("./openapi/document.ts"));
@@ -92,11 +96,24 @@ export const ROUTES = {
       takesFile: true,
     },
   },
+  "/tools/validate": {
+    post: {
+      summary: "Check a tool list",
+      run: async (body: ToolsRequest) => (await tools()).validateTools(body),
+      takesFile: true,
+    },
+  },
   "/workflows/validate": {
     post: {
       summary: "Check a whole workflow",
       run: async (body: WorkflowRequest) => withDialects((await workflows()).validateWorkflow, body),
       statusOf: deployStatus,
+    },
+  },
+  "/diff": {
+    post: {
+      summary: "Say what a new version breaks",
+      run: async (body: DiffRequest) => withDialects((await versions()).diff, body),
     },
   },
   "/facet/validate": {

@@ -1,4 +1,6 @@
 // The operations that take a `dialect`, with all of them at hand.
+
+import type { DiffReport } from "../changes/change.ts";
 import { facet } from "../dialects/facet/index.ts";
 import { jsonSchema } from "../dialects/json-schema/index.ts";
 import { mecapy } from "../dialects/mecapy/index.ts";
@@ -6,6 +8,7 @@ import { xelf } from "../dialects/xelf/index.ts";
 import type { ValueReport } from "../explain/values.ts";
 import type { CatalogEntryRequest, CatalogRequest } from "../operations/catalog.ts";
 import * as connections from "../operations/connections.ts";
+import * as versions from "../operations/diff.ts";
 import * as types from "../operations/types.ts";
 import * as workflows from "../operations/workflows.ts";
 import type { Catalog, CatalogEntry } from "../scope/catalog.ts";
@@ -98,4 +101,14 @@ export function toJsonSchema(request: WithSchemas<types.TypeRequest>): types.Sch
  */
 export function validateWorkflow(request: WorkflowRequest): WorkflowReport {
   return workflows.validateWorkflow(request, everyDialect);
+}
+
+/**
+ * Lists what differs between two versions of a manifest, a tool list or a JSON Schema, and what that breaks.
+ *
+ * @example
+ * diff({ old: { type: "integer" }, new: { type: "integer", minimum: 0 } }).level; // "breaking"
+ */
+export function diff(request: versions.DiffRequest): DiffReport {
+  return versions.diff(request, everyDialect);
 }

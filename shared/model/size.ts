@@ -44,6 +44,8 @@ export function ownTextLength(type: Type): number {
       );
     case "reference":
       return type.name.length;
+    case "variable":
+      return type.label?.length ?? 0;
     case "branded":
       return type.variant?.length ?? 0;
     default:

@@ -1,6 +1,6 @@
 // The one model of a type, shared by every dialect.
 import type { Budget } from "../base/budget.ts";
-import type { Json, JsonObject, Primitive } from "../base/json.ts";
+import type { Json, JsonObject, Path, Primitive } from "../base/json.ts";
 import type { Capped, Problem } from "../base/problems.ts";
 import type { ReadonlySmallMap } from "../base/small-map.ts";
 import type { End } from "../proofs/prove.ts";
@@ -153,6 +153,7 @@ export interface Branded extends Labelled {
   readonly unmappable?: boolean;
 }
 
+/** xelf's `@1` or, with a label, a function's generic name. */
 export interface Variable extends Labelled {
   readonly kind: "variable";
   /** 0 for a variable that has yet to be given a number. */
@@ -190,6 +191,26 @@ export interface Schema extends Labelled, End {
   readonly example: (budget: Budget) => Json | undefined;
   readonly text: (budget: Budget) => string;
   readonly write: (budget: Budget) => JsonObject;
+  readonly parts: SchemaParts;
+}
+
+/** What a schema says of the parts of every value. What holds only in one case, as under `oneOf`, is left out. */
+export interface SchemaParts {
+  fields(): ReadonlyMap<string, SchemaField>;
+  /** Each item of an array. */
+  items(): Schema;
+  /** Each value of an object. */
+  values(): Schema;
+  /** The schema without what it says of these fields one by one. */
+  besides(names: readonly string[]): Schema;
+}
+
+export interface SchemaField {
+  readonly type: Schema;
+  readonly required: boolean;
+  readonly description: string | null;
+  /** Where it is written in the schema. */
+  readonly path: Path;
 }
 
 export const ANY: AnyType = { kind: "any" };

@@ -4,7 +4,8 @@ import { refuse } from "../base/errors.ts";
 import { xelf } from "../dialects/xelf/index.ts";
 import { Bindings } from "../dialects/xelf/inference/bindings.ts";
 import { choose } from "../dialects/xelf/inference/choose.ts";
-import { rewriteType, variablesIn } from "../dialects/xelf/inference/rewrite.ts";
+import { tidy } from "../dialects/xelf/tidy.ts";
+import { rewriteType, variablesIn } from "../model/rewrite.ts";
 import type { Type } from "../model/type.ts";
 import type { Declarations, TypeExpression } from "../scope/request-fields.ts";
 import { openScope, Scope } from "../scope/scope.ts";
@@ -57,7 +58,7 @@ export class XelfContext {
         ids.set(part.id, id);
         return { ...part, id, constraint: part.constraint && rewrite(part.constraint) };
       };
-      return this.#bindings.admit(rewriteType(parsed, renumber, budget), budget);
+      return this.#bindings.admit(rewriteType(parsed, renumber, tidy, budget), budget);
     });
   }
 

@@ -5,6 +5,7 @@ import type { Path } from "../base/json.ts";
 import type { Conversion, ProblemReport } from "../base/problems.ts";
 import type { Finding, Rank, Refusal, Relation } from "../compare/findings.ts";
 import type { Rules } from "../compare/relate.ts";
+import type { Tidy } from "../model/rewrite.ts";
 import type { Type } from "../model/type.ts";
 import type { FaultCause } from "../model/values.ts";
 import type { Define } from "../syntax/declarations.ts";
@@ -68,6 +69,8 @@ export interface Dialect {
   ) => Verdict;
   /** A source's value as its target gets it, if the dialect converts values on their way. */
   readonly deliver?: (value: unknown, source: Type, target: Type, budget: Budget) => unknown;
+  /** For a dialect in which a new part can change the form of the whole, as in a union. */
+  readonly tidy?: Tidy;
   /** How an expression refers to a declared name, if not by the name alone. */
   readonly referTo?: (name: string) => string;
   /** Schemas are for tool calls: structs are closed and complete, and unions are `oneOf` where they can be. */

@@ -27,6 +27,6 @@ export const portType: v.GenericSchema<TypeExpression> = described(
 const dialectName = v.picklist(DIALECT_NAMES, listOf(DIALECT_NAMES.map((name) => `"${name}"`)));
 
 export const dialect = v.nullish(documented(dialectName, "The type system. The default is mecapy."));
-export const sideDialect = v.nullish(documented(dialectName, "This side's type system. The default is dialect."));
+export const sideDialect = v.nullish(documented(dialectName, "Its own type system. The default is the request's."));
 export const strict = v.nullish(documented(v.boolean("true or false"), "Refuse what would need a check at run time."));
 export const types = v.nullish(userKeyed("Named declarations for this request alone."));

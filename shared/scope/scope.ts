@@ -5,7 +5,7 @@ import { asMap, type Path } from "../base/json.ts";
 import { shorten } from "../base/words.ts";
 import type { Type } from "../model/type.ts";
 import { resolveDeclarations } from "../syntax/declarations.ts";
-import { NO_NAMES, readType } from "../syntax/reading.ts";
+import { type Names, NO_NAMES, readType } from "../syntax/reading.ts";
 import type { Dialect, DialectName, Dialects, Wording } from "./dialect.ts";
 
 /** A dialect, the names declared for one request, and that request's budget. */
@@ -27,7 +27,7 @@ export class Scope implements Wording {
     return { scope: new Scope(dialect, types, budget), faults: dialect.annotate?.(faults, undefined) ?? faults };
   }
 
-  read(expression: unknown, loc: Path): Type {
+  read(expression: unknown, loc: Path, names: Names = this.declared): Type {
     if (typeof expression === "boolean" && this.dialect.name !== "json-schema")
       refuse(
         "invalid",
@@ -35,7 +35,7 @@ export class Scope implements Wording {
         `${loc.at(-1) ?? "It"} must be a type expression, as text or an object, but is ${expression}`,
       );
     try {
-      return readType(this.dialect.grammar, expression, loc, this.declared, this.budget);
+      return readType(this.dialect.grammar, expression, loc, names, this.budget);
     } catch (error) {
       const faults = recover(error);
       const annotated = this.dialect.annotate?.(faults, expression, this) ?? faults;
@@ -61,8 +61,8 @@ export class Scope implements Wording {
 }
 
 /** The scope of a request, with its `types`. */
-export function openScope(dialect: Dialect, types: unknown): Scope {
-  const bare = new Scope(dialect);
+export function openScope(dialect: Dialect, types: unknown, budget?: Budget): Scope {
+  const bare = new Scope(dialect, NO_NAMES, budget);
   const written = asMap(types);
   if (!written?.size) return bare;
   const { scope, faults } = bare.extend(written, ["body", "types"]);

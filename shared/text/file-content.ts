@@ -16,8 +16,12 @@ export const fileContent = described<string | Uint8Array>(
 );
 
 export function openDocument(content: string | Uint8Array, loc: Path): Decoded {
+  checkFileSize(content, loc);
+  return decodeDocument(content);
+}
+
+export function checkFileSize(content: string | Uint8Array, loc: Path): void {
   if (typeof content === "string" ? exceedsBytes(content, LIMITS.bodyBytes) : content.length > LIMITS.bodyBytes) {
     refuse("limit", loc, `The file is larger than the limit of ${LIMITS.bodyBytes / 2 ** 20} MiB`);
   }
-  return decodeDocument(content);
 }

@@ -20,6 +20,12 @@ export function placesOf(text: string, offsets: readonly number[]): Place[] {
   });
 }
 
+export function placesInAnyOrder(text: string, offsets: readonly number[]): Place[] {
+  const rising = offsets.toSorted((a, b) => a - b);
+  const byOffset = new Map(placesOf(text, rising).map((place, index) => [rising[index], place]));
+  return offsets.flatMap((offset) => byOffset.get(offset) ?? []);
+}
+
 export function placeOf(text: string, offset: number): Place {
   return placesOf(text, [offset])[0] ?? { line: 1, column: 1 };
 }

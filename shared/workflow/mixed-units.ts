@@ -1,14 +1,14 @@
-// Finds entries of one dict that measure the same thing in different units, where the port keeps no unit.
+// Finds edges into one dict or one generic name that measure the same thing in different units, where that keeps no unit.
 
+import type { Budget } from "../base/budget.ts";
 import { groupBy } from "../base/groups.ts";
 import type { Path } from "../base/json.ts";
-import { formatPath, listOf } from "../base/words.ts";
+import { formatPath, listOf, shorten } from "../base/words.ts";
 import { quantitiesIn } from "../dialects/mecapy/quantities.ts";
-import type { Scope } from "../scope/scope.ts";
 import { sameUnit } from "../units/convert.ts";
 import type { Unit } from "../units/unit.ts";
 import type { Warnings } from "./report.ts";
-import { describeEnd, type Wire } from "./wires.ts";
+import { describeEnd, describeSource, type Wire } from "./wires.ts";
 
 interface Measure {
   readonly wire: Wire;
@@ -20,27 +20,28 @@ interface Measure {
 const MOST_UNITS = 8;
 
 /** The wires must fit their ports, so two units can differ only where the port has none. */
-export function findMixedUnits(wires: readonly Wire[], scope: Scope, warnings: Warnings): void {
-  // The other dialects have no units, and their types may be recursive.
-  if (scope.dialect.name !== "mecapy") return;
-  const entries = wires.filter(({ target, port }) => target !== port);
-  const byPort = groupBy(entries, ({ to, edge }) => `${to.index} ${edge.target_port.normalize()}`);
-  for (const atPort of byPort.values()) {
-    const sources = [...groupBy(atPort, ({ source }) => source).values()];
+export function findMixedUnits(wires: readonly Wire[], budget: Budget, warnings: Warnings): void {
+  // The other dialects have no quantities, and their types may be recursive.
+  const pooled = wires.filter(
+    ({ source, isEntry, generic }) => (isEntry || generic) && source.scope.dialect.name === "mecapy",
+  );
+  const pools = groupBy(pooled, ({ to, edge, isEntry, generic }) =>
+    isEntry ? `${to.index} ${edge.target_port.normalize()}` : `${to.index}<${generic}`,
+  );
+  for (const pool of pools.values()) {
+    const sources = [...groupBy(pool, ({ source }) => source.type).values()];
     const measures = (sources.length > 1 ? sources : []).flatMap(([wire]) =>
-      quantitiesIn(wire.source, scope.budget).map(({ fields, unit }) => ({ wire, fields, unit })),
+      quantitiesIn(wire.source.type, budget).map(({ fields, unit }) => ({ wire, fields, unit })),
     );
-    const alike = groupBy(measures, ({ fields, unit }) =>
-      scope.budget.spendOn(JSON.stringify([fields, unit.dimension])),
-    );
+    const alike = groupBy(measures, ({ fields, unit }) => budget.spendOn(JSON.stringify([fields, unit.dimension])));
     for (const group of alike.values()) {
-      const distinct = firstOfEachUnit(group, scope);
-      if (distinct.length > 1) report(group[0], distinct, scope, warnings);
+      const distinct = firstOfEachUnit(group, budget);
+      if (distinct.length > 1) report(group[0], distinct, warnings);
     }
   }
 }
 
-function firstOfEachUnit(measures: readonly Measure[], { budget }: Scope): Measure[] {
+function firstOfEachUnit(measures: readonly Measure[], budget: Budget): Measure[] {
   const distinct: Measure[] = [];
   for (const measure of measures) {
     budget.spend(distinct.length);
@@ -49,16 +50,16 @@ function firstOfEachUnit(measures: readonly Measure[], { budget }: Scope): Measu
   return distinct;
 }
 
-function report({ wire, fields }: Measure, distinct: readonly Measure[], scope: Scope, warnings: Warnings): void {
+function report({ wire, fields }: Measure, distinct: readonly Measure[], warnings: Warnings): void {
   const { target_node_key: node_key, target_port: port } = wire.edge;
-  const sources = distinct.map(
-    ({ wire: { edge }, unit }) => `${unit.symbol} from ${describeEnd(edge.source_node_key, edge.source_port)}`,
-  );
+  const sources = distinct.map(({ wire: { edge }, unit }) => `${unit.symbol} from ${describeSource(edge)}`);
   const place = fields.length > 0 ? `, at ${formatPath(fields)},` : "";
+  const subject = wire.isEntry ? describeEnd(node_key, port) : `${wire.generic} of ${shorten(node_key)}`;
+  const { type, scope } = wire.generic ? wire.target : { type: wire.port, scope: wire.to.scope };
   warnings.add(() => ({
     ...{ severity: "warning", code: "mixed_units", path: fields, node_key, port },
     edges: distinct.map((measure) => measure.wire.index),
-    message: `${describeEnd(node_key, port)}${place} is given ${listOf(sources, "and")}, and ${scope.brief(wire.port)} cannot tell them apart`,
+    message: `${subject}${place} is given ${listOf(sources, "and")}, and ${scope.brief(type)} cannot tell them apart`,
     hint: "A wire converts nothing. Bring the values to one unit in a step before.",
   }));
 }

@@ -1,15 +1,17 @@
 // Gives each node its ports.
 
+import type { Budget } from "../base/budget.ts";
 import { recover } from "../base/errors.ts";
 import { nearMisses } from "../base/suggest.ts";
 import { placed, quote } from "../base/words.ts";
-import type { Port, Signature } from "../documents/signature.ts";
+import { NO_GENERICS, NO_PORTS, type Signature } from "../documents/signature.ts";
 import { ANY, type Type } from "../model/type.ts";
 import type { Scope } from "../scope/scope.ts";
 import { alwaysGives } from "./absence.ts";
 import type { Library } from "./functions.ts";
 import type { Faults } from "./report.ts";
 import type { WorkflowNode, WorkflowRequest } from "./request.ts";
+import type { Scopes } from "./scopes.ts";
 
 export interface Node {
   readonly key: string;
@@ -17,14 +19,19 @@ export interface Node {
   readonly isInput: boolean;
   /** Absent when its function is unknown or untyped. Its ports are then not judged. */
   readonly signature: Signature | undefined;
+  /** That of its ports' dialect. */
+  readonly scope: Scope;
   /** An input node whose type does not parse. Its port exists, and its wires are not judged. */
   readonly broken: boolean;
   readonly successors: Node[];
 }
 
-const NO_PORTS: ReadonlyMap<string, Port> = new Map();
-
-export function resolveNodes(request: WorkflowRequest, library: Library, faults: Faults): Map<string, Node> {
+export function resolveNodes(
+  request: WorkflowRequest,
+  library: Library,
+  scopes: Scopes,
+  faults: Faults,
+): Map<string, Node> {
   const nodes = new Map<string, Node>();
   const repeated = new Set<string>();
   for (const [index, node] of request.nodes.entries()) {
@@ -34,22 +41,26 @@ export function resolveNodes(request: WorkflowRequest, library: Library, faults:
         faults.add("duplicate_node_keys", { node_key: key, message: `Several nodes have the key ${quote(key)}` });
       repeated.add(key);
     } else if (node.node_kind === "input") {
-      const type = inputType(node, library.scope, faults);
-      const outputs = new Map([
-        ["value", { type: type ?? ANY, description: null, required: alwaysGives(node.input_spec) }],
-      ]);
-      const signature = { typed: true, inputs: NO_PORTS, outputs };
-      nodes.set(key, { key, index, isInput: true, signature, broken: !type, successors: [] });
+      const scope = scopes.of(node.input_spec?.dialect);
+      const type = inputType(node, scope, faults);
+      const path = ["nodes", index];
+      const value = { type: type ?? ANY, description: null, required: alwaysGives(node.input_spec), path };
+      const signature: Signature = {
+        ...{ typed: true, dialect: scope.dialect.name, generics: NO_GENERICS, path },
+        ...{ inputs: NO_PORTS, outputs: new Map([["value", value]]) },
+      };
+      nodes.set(key, { key, index, isInput: true, signature, scope, broken: !type, successors: [] });
     } else {
-      const signature = functionOf(node, library, faults);
-      nodes.set(key, { key, index, isInput: false, signature, broken: false, successors: [] });
+      const signature = functionOf(node, library, scopes.budget, faults);
+      const scope = scopes.of(signature?.dialect);
+      nodes.set(key, { key, index, isInput: false, signature, scope, broken: false, successors: [] });
     }
   }
   return nodes;
 }
 
 /** A hint for a name that is not among `names`. */
-export function nearest(name: string, names: ReadonlyMap<string, unknown>, { budget }: Scope): string | undefined {
+export function nearest(name: string, names: ReadonlyMap<string, unknown>, budget: Budget): string | undefined {
   // A search among thousands of names, for each of thousands of faults, would not be linear.
   const [meant] = names.size <= 64 ? nearMisses(name, names.keys(), budget) : [];
   return meant && `Did you mean ${quote(meant)}?`;
@@ -57,7 +68,8 @@ export function nearest(name: string, names: ReadonlyMap<string, unknown>, { bud
 
 function functionOf(
   { node_key, function_version_id: id, input_spec }: WorkflowNode,
-  { functions, packages, scope }: Library,
+  { functions, packages }: Library,
+  budget: Budget,
   faults: Faults,
 ): Signature | undefined {
   if (typeof id !== "string")
@@ -76,8 +88,8 @@ function functionOf(
   else
     faults.add(
       "unknown_function_versions",
-      { node_key, message: `${uses}, which is in no manifest and not in function_versions` },
-      nearest(id, functions, scope) ?? manifestHint(id, packages),
+      { node_key, message: `${uses}, which is in no manifest, no tool list and not in function_versions` },
+      nearest(id, functions, budget) ?? manifestHint(id, packages),
     );
   return undefined;
 }

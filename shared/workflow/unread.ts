@@ -1,5 +1,6 @@
 // Goes over a workflow as it was sent, for keys that would be passed over though they seem meant to be read.
 import { asMap, type Path } from "../base/json.ts";
+import { SIDES } from "../documents/signature.ts";
 import {
   declarationKeys,
   misspeltKeys,
@@ -54,14 +55,14 @@ export function findUnknownKeys(
   warn(misspelt(sent, KNOWN.request, []));
   if (scope.dialect.name === "mecapy") warn(declarationKeys(asMap(sent.types), ["types"], scope.budget));
   const versions = new Map(Object.entries(sent.function_versions ?? {}).map((entry) => [entry[0].normalize(), entry]));
-  for (const { key: node_key, index, isInput, signature } of nodes.values()) {
+  for (const { key: node_key, index, isInput, signature, scope: own } of nodes.values()) {
     const node = sent.nodes[index];
     warn(misspelt(node, KNOWN.node, ["nodes", index]), { node_key });
     if (isInput) {
       const path = ["nodes", index, "input_spec"];
       const typed = { type: signature?.outputs.get("value")?.type, spell };
       warn(misspelt(node?.input_spec, KNOWN.input, path), { node_key });
-      warn(unitKeys(asMap(node?.input_spec) ?? NO_KEYS, typed, path, scope), { node_key });
+      warn(unitKeys(asMap(node?.input_spec) ?? NO_KEYS, typed, path, own), { node_key });
       warnOfSchema(typed, [...path, "type_expr"], node_key);
       continue;
     }
@@ -70,10 +71,10 @@ export function findUnknownKeys(
     // A function's keys are told once, at its first node.
     versions.delete(id.normalize());
     warn(misspelt(version, KNOWN.version, ["function_versions", id]), { node_key });
-    for (const side of ["inputs", "outputs"] as const) {
+    for (const side of SIDES) {
       for (const [name, port] of Object.entries(version?.[side] ?? {})) {
         const typed = { type: signature?.[side].get(name.normalize())?.type, spell };
-        warn(portKeys(asMap(port) ?? NO_KEYS, typed, ["function_versions", id, side, name], scope), { node_key });
+        warn(portKeys(asMap(port) ?? NO_KEYS, typed, ["function_versions", id, side, name], own), { node_key });
         warnOfSchema(typed, ["function_versions", id, side, name, "type"], node_key);
       }
     }

@@ -1,34 +1,47 @@
 // Checks a whole graph: its nodes, its wires, its values and its cycles.
 
+import type { Budget } from "../base/budget.ts";
 import { cycleThrough, stronglyConnected } from "../base/graph.ts";
+import { LIMITS } from "../base/limits.ts";
+import { checkCount, checkRequest } from "../base/request.ts";
 import { shorten } from "../base/words.ts";
-import type { Scope } from "../scope/scope.ts";
-import { gatherFunctions } from "./functions.ts";
+import type { Dialects } from "../scope/dialect.ts";
+import { openScope } from "../scope/scope.ts";
+import { bindGenerics } from "./bind.ts";
+import { gatherFunctions, type StandIn } from "./functions.ts";
 import { judgeWires } from "./judge-wires.ts";
 import { findMixedUnits } from "./mixed-units.ts";
 import { type Node, resolveNodes } from "./nodes.ts";
 import { Faults, Warnings, type WorkflowReport } from "./report.ts";
-import type { WorkflowRequest } from "./request.ts";
+import { WorkflowRequest } from "./request.ts";
+import { Scopes } from "./scopes.ts";
 import { findUnknownKeys } from "./unread.ts";
 import { checkValues, findUnknownInputs } from "./values.ts";
 import { traceWires } from "./wires.ts";
 
-/** The request's shape must be checked already. */
-export function checkWorkflow(request: WorkflowRequest, requestScope: Scope): WorkflowReport {
-  const faults = new Faults(requestScope.budget);
-  const warnings = new Warnings(requestScope.budget);
-  const library = gatherFunctions(request, requestScope, warnings);
-  const { scope } = library;
-  const nodes = resolveNodes(request, library, faults);
-  findUnknownKeys(request, nodes, scope, warnings);
-  const traced = traceWires(request.edges ?? [], nodes, scope, faults);
-  const wires = judgeWires(traced, scope, request.strict ?? false, faults, warnings);
-  findMixedUnits(wires, scope, warnings);
-  checkValues(request, nodes, wires, scope, faults);
-  findUnknownInputs(request.inputs, nodes, scope, warnings);
+export function checkWorkflow(
+  request: WorkflowRequest,
+  dialects: Dialects,
+  budget: Budget,
+  standIn?: StandIn,
+): WorkflowReport {
+  for (const field of ["nodes", "manifests", "tools"]) checkCount(request, field, LIMITS.workflowNodes);
+  checkCount(request, "edges", LIMITS.workflowEdges);
+  // The request goes on as it was sent, since its unknown keys are worth a warning.
+  const { dialect, types } = checkRequest(WorkflowRequest, request);
+  const scopes = new Scopes(openScope(dialects(dialect ?? undefined), types, budget), dialects);
+  const [faults, warnings] = [new Faults(budget), new Warnings(budget)];
+  const library = gatherFunctions(request, scopes, warnings, standIn);
+  const nodes = resolveNodes(request, library, scopes, faults);
+  findUnknownKeys(request, nodes, scopes.of(), warnings);
+  const { wires: bound, resolved } = bindGenerics(traceWires(request.edges ?? [], nodes, budget, faults), scopes);
+  const wires = judgeWires(bound, scopes, request.strict ?? false, faults, warnings);
+  findMixedUnits(wires, budget, warnings);
+  checkValues(request, nodes, wires, faults);
+  findUnknownInputs(request.inputs, nodes, budget, warnings);
   findCycles(nodes, faults);
   const valid = Object.values(faults.lists).every((list) => list.length === 0);
-  return { valid, ...faults.lists, ...warnings.report() };
+  return { valid, ...faults.lists, resolved, ...warnings.report() };
 }
 
 function findCycles(nodes: ReadonlyMap<string, Node>, faults: Faults): void {

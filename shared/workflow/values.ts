@@ -1,17 +1,20 @@
 // Checks the run values and defaults of input nodes, against their own types and every port that they feed.
+
+import type { Budget } from "../base/budget.ts";
 import { groupBy } from "../base/groups.ts";
 import { checkNesting } from "../base/request.ts";
 import { nearMisses } from "../base/suggest.ts";
-import { quote } from "../base/words.ts";
+import { describeValue, quote } from "../base/words.ts";
 import { judgeValue, type ValueReport } from "../explain/values.ts";
 import { reasonAgainst } from "../explain/verdict.ts";
 import type { Type } from "../model/type.ts";
-import type { Scope } from "../scope/scope.ts";
+import { accepts } from "../model/values.ts";
 import { hasDefault } from "./absence.ts";
 import type { Node } from "./nodes.ts";
 import type { Faults, Warnings } from "./report.ts";
 import type { WorkflowRequest } from "./request.ts";
-import { describeEnd, type Wire } from "./wires.ts";
+import { inOneDialect, type Typed } from "./scopes.ts";
+import { describeTarget, type Wire } from "./wires.ts";
 
 interface Given {
   readonly what: "value" | "default";
@@ -24,7 +27,6 @@ export function checkValues(
   { nodes: written, inputs }: WorkflowRequest,
   nodes: ReadonlyMap<string, Node>,
   wires: readonly Wire[],
-  scope: Scope,
   faults: Faults,
 ): void {
   const wiresFrom = groupBy(wires, ({ from }) => from);
@@ -34,7 +36,7 @@ export function checkValues(
     const spec = written[index]?.input_spec;
     const type = node.broken ? undefined : node.signature?.outputs.get("value")?.type;
     const check = (what: Given["what"], value: unknown): void =>
-      type && follow({ what, node, value }, type, wiresFrom.get(node) ?? [], scope, faults);
+      type && follow({ what, node, value }, type, wiresFrom.get(node) ?? [], faults);
     checkNesting(spec?.default, ["body", "nodes", index, "input_spec", "default"]);
     if (hasDefault(spec)) check("default", spec?.default);
     if (inputs && Object.hasOwn(inputs, key)) {
@@ -49,7 +51,8 @@ export function checkValues(
   }
 }
 
-function follow({ what, node, value }: Given, type: Type, wires: readonly Wire[], scope: Scope, faults: Faults): void {
+function follow({ what, node, value }: Given, type: Type, wires: readonly Wire[], faults: Faults): void {
+  const { scope } = node;
   const refuse = ({ valid: _false, ...report }: ValueReport, verdict: string, about?: { edge: number }): void => {
     const reason = reasonAgainst(report.problems, report.truncated ?? false);
     const message = `The ${what} of ${quote(node.key)} ${verdict}. ${reason}`;
@@ -61,23 +64,32 @@ function follow({ what, node, value }: Given, type: Type, wires: readonly Wire[]
     return;
   }
   // A large value may feed many ports, most of them of one type.
-  const reports = new Map(wires.length > 0 ? [[scope.print(type), own]] : []);
-  for (const { target, edge, index } of wires) {
-    const spelling = scope.print(target);
-    const arriving = (): unknown => scope.dialect.deliver?.(value, type, target, scope.budget) ?? value;
-    const report = reports.get(spelling) ?? judgeValue(target, arriving(), scope);
+  const keyOf = (typed: Typed): string => `${typed.scope.dialect.name} ${typed.scope.print(typed.type)}`;
+  const reports = new Map(wires.length > 0 ? [[keyOf({ type, scope }), own]] : []);
+  for (const { source, target, edge, index } of wires) {
+    const spelling = keyOf(target);
+    const deliver = inOneDialect(source, target) ? scope.dialect.deliver : undefined;
+    const report = reports.get(spelling) ?? judgeAt(target, deliver?.(value, type, target.type, scope.budget) ?? value);
     reports.set(spelling, report);
     if (report.valid) continue;
     scope.budget.spend(20 * report.problems.length);
-    refuse(report, `does not fit ${describeEnd(edge.target_node_key, edge.target_port)}`, { edge: index });
+    refuse(report, `does not fit ${describeTarget(edge)}`, { edge: index });
   }
+}
+
+/** No one dialect can word the faults of a value in a mixed type. */
+function judgeAt({ type, scope, isMixed }: Typed, value: unknown): ValueReport {
+  if (!isMixed) return judgeValue(type, value, scope);
+  const valid = accepts(type, value, scope.budget);
+  const message = `Expected ${scope.brief(type)}, but found ${describeValue(value)}`;
+  return { valid, problems: valid ? [] : [{ severity: "error", code: "wrong_type", path: [], message }] };
 }
 
 /** A value under a key that no input node has would leave the node that was meant with its default. */
 export function findUnknownInputs(
   inputs: WorkflowRequest["inputs"],
   nodes: ReadonlyMap<string, Node>,
-  { budget }: Scope,
+  budget: Budget,
   warnings: Warnings,
 ): void {
   if (!inputs) return;

@@ -3,8 +3,10 @@ import * as v from "valibot";
 import { documented } from "../../shared/base/request.ts";
 import { CatalogEntryRequest, CatalogRequest } from "../../shared/operations/catalog.ts";
 import { BatchRequest, ConnectionRequest } from "../../shared/operations/connections.ts";
+import { DiffRequest } from "../../shared/operations/diff.ts";
 import { FacetRequest } from "../../shared/operations/facet.ts";
 import { ManifestRequest } from "../../shared/operations/manifests.ts";
+import { ToolsRequest } from "../../shared/operations/tools.ts";
 import { TypeRequest, ValueRequest } from "../../shared/operations/types.ts";
 import { XelfChooseRequest, XelfPairRequest, XelfSelectRequest } from "../../shared/operations/xelf.ts";
 import { WorkflowNode, WorkflowRequest } from "../../shared/workflow/request.ts";
@@ -30,7 +32,9 @@ export const REQUESTS: Readonly<Record<DescribedPath, v.GenericSchema | undefine
   "/types/validate-value": ValueRequest,
   "/types/json-schema": TypeRequest,
   "/manifests/validate": ManifestRequest,
+  "/tools/validate": ToolsRequest,
   "/workflows/validate": StoredWorkflow,
+  "/diff": v.object({ ...DiffRequest.entries, workflows: v.nullish(v.array(StoredWorkflow)) }),
   "/facet/validate": FacetRequest,
   "/xelf/unify": XelfPairRequest,
   "/xelf/common": XelfPairRequest,

@@ -1,6 +1,7 @@
 // The shape of each answer, for the OpenAPI document. A test holds real answers against it.
 import * as v from "valibot";
 import { documented, userKeyed } from "../../shared/base/request.ts";
+import { CHANGE_CODES, LEVELS } from "../../shared/changes/change.ts";
 import { FAULT_LISTS } from "../../shared/workflow/report.ts";
 
 const text = v.string();
@@ -105,10 +106,20 @@ const AmbiguousSpelling = v.object({
 
 const ports = v.record(text, v.object({ type, description: v.nullable(text), required: v.boolean() }));
 
+const functions = v.record(
+  text,
+  v.object({
+    workflow_eligible: v.boolean(),
+    generics: documented(v.record(text, v.nullable(text)), "Each generic name with its bound."),
+    inputs: ports,
+    outputs: ports,
+  }),
+);
+
 const ManifestReport = v.object({
   ...report,
   name: v.nullable(text),
-  functions: v.record(text, v.object({ workflow_eligible: v.boolean(), inputs: ports, outputs: ports })),
+  functions,
   types: userKeyed("The manifest's own declarations, ready to send as `types`."),
 });
 
@@ -127,8 +138,39 @@ const WorkflowFault = v.object({
 const WorkflowReport = v.object({
   valid: v.boolean(),
   ...Object.fromEntries(FAULT_LISTS.map((name) => [name, v.array(WorkflowFault)])),
+  resolved: documented(v.record(text, v.record(text, text)), "By node key, the type that each generic name took."),
   warnings: v.array(v.object({ ...Problem.entries, ...about, edges: v.optional(v.array(whole)) })),
   truncated,
+});
+
+const Change = v.object({
+  level: v.picklist(LEVELS),
+  code: v.picklist(CHANGE_CODES),
+  function: v.optional(text),
+  side: v.optional(v.picklist(["input", "output"])),
+  port: v.optional(text),
+  old: v.optional(text),
+  new: v.optional(text),
+  message: text,
+  problems,
+  truncated,
+  counterexample: v.optional(
+    documented(v.object({ value: v.unknown() }), "A value that an input no longer takes, or an output never gave."),
+  ),
+  hint: v.optional(text),
+  line: v.optional(documented(whole, "In the new file.")),
+  column: v.optional(whole),
+});
+
+const DiffReport = v.object({
+  level: v.picklist([...LEVELS, "none"]),
+  bump: v.picklist(["major", "minor", "none"]),
+  changes: documented(v.array(Change), "The worst first."),
+  broken: documented(
+    v.array(v.object({ workflow: whole, code: text, ...WorkflowFault.entries })),
+    "Each fault that a workflow has with the new version, and not with the old.",
+  ),
+  warnings: documented(v.array(Problem), "What is amiss in how either file is written. `file` is old or new."),
 });
 
 export const COMPONENTS = {
@@ -140,6 +182,8 @@ export const COMPONENTS = {
   ManifestReport,
   WorkflowFault,
   WorkflowReport,
+  Change,
+  DiffReport,
 };
 
 export const RESPONSES = {
@@ -152,7 +196,9 @@ export const RESPONSES = {
   "/types/validate-value": v.object(report),
   "/types/json-schema": v.object({ schema }),
   "/manifests/validate": ManifestReport,
+  "/tools/validate": v.object({ ...report, functions }),
   "/workflows/validate": WorkflowReport,
+  "/diff": DiffReport,
   "/facet/validate": v.object({
     ...report,
     variables: documented(v.record(text, text), "Each variable's declared or inferred type."),

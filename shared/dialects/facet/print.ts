@@ -42,7 +42,7 @@ function spell(type: Type, arrange: Arrange, inner: (part: Type) => string): str
     case "branded":
       return spellBranded(type);
     default:
-      return "any";
+      return type.label ?? "any";
   }
 }
 

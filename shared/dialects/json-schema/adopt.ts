@@ -79,6 +79,9 @@ class Adoption {
         return sets.or([this.whole(type.inner), sets.ofKinds(NULL)]);
       case "branded":
         return this.#branded(type);
+      case "schema":
+        this.hasClaims ||= type.hasClaims;
+        return type.set;
       case "variable":
         return type.constraint ? this.whole(type.constraint) : sets.ANYTHING;
       default:

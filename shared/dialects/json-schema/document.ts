@@ -1,26 +1,17 @@
 // Opens a schema that comes as a value, as JSON text or as YAML text.
 import type { Budget } from "../../base/budget.ts";
-import { type ErrorDetail, PortgaugeError, recover, refuse } from "../../base/errors.ts";
+import { PortgaugeError, recover, refuse } from "../../base/errors.ts";
 import { exceedsBytes, type Path } from "../../base/json.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { checkNesting } from "../../base/request.ts";
+import { type Data, openData } from "../../text/data.ts";
 import { decodeLines } from "../../text/decode.ts";
-import { offsetsInJson } from "../../text/json-places.ts";
-import { parseJson } from "../../text/json-text.ts";
-import { DocumentProblems, type Place, placesOf } from "../../text/places.ts";
-import { jsonOf } from "../../text/yaml-json.ts";
-import { locate, readYaml } from "../../text/yaml-tree.ts";
 
-export interface Document {
-  readonly value: unknown;
+export interface Document extends Data {
   readonly loc: Path;
   /** The value as JSON, in which a keyword can be looked for without a walk. */
   readonly json: string;
-  /** For a schema that came as text. */
-  readonly placesOf?: (paths: readonly Path[]) => Place[];
 }
-
-const LOOKS_LIKE_JSON = /^\s*(?:\{\s*["\u201c}/]|\/[/*])/;
 
 export function openSchema(expression: unknown, loc: Path, budget: Budget): Document {
   const { value, ...located } =
@@ -43,35 +34,13 @@ function checkLength(text: string, loc: Path): void {
 }
 
 /** Unlike a manifest it is not brought to NFC, which would change the strings that it lists. */
-function fromText(written: string, loc: Path, budget: Budget): Pick<Document, "value" | "placesOf"> {
+function fromText(written: string, loc: Path, budget: Budget): Data {
   checkLength(written, loc);
-  const { text } = decodeLines(written);
-  const placed = (offsets: readonly number[]): Place[] => {
-    budget.spend(text.length >> 3);
-    const rising = offsets.toSorted((a, b) => a - b);
-    const places = placesOf(text, rising);
-    return offsets.flatMap((offset) => places[rising.indexOf(offset)] ?? []);
-  };
-  if (LOOKS_LIKE_JSON.test(text)) {
-    try {
-      return { value: parseJson(text, loc), placesOf: (paths) => placed(offsetsInJson(budget.spendOn(text), paths)) };
-    } catch (error) {
-      throw new PortgaugeError(recover(error).map((fault) => ({ ...fault, type: "invalid_schema" })));
-    }
-  }
-  const problems = new DocumentProblems(text);
-  const node = readYaml(problems, budget);
-  const report = problems.report();
-  if (!node || !report.valid)
+  try {
+    return openData(decodeLines(written), loc, budget);
+  } catch (error) {
     throw new PortgaugeError(
-      report.problems.map(({ code, message, line = 1, column = 1, hint }): ErrorDetail => {
-        const msg = `Line ${line}, column ${column}: ${message}`;
-        return { loc, type: code === "limit" ? code : "invalid_schema", msg, line, column, ...(hint && { hint }) };
-      }),
+      recover(error).map((fault) => (fault.type === "limit" ? fault : { ...fault, type: "invalid_schema" })),
     );
-  const offsetOf = (path: Path): number => locate({ keyOffset: node.offset, node }, path, undefined, text);
-  return {
-    value: text.trim() === "" ? undefined : jsonOf(node, budget),
-    placesOf: (paths) => placed(paths.map(offsetOf)),
-  };
+  }
 }

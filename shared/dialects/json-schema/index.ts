@@ -26,12 +26,13 @@ export const jsonSchema: Dialect = {
 
 function grammar(expression: unknown, loc: Path, { budget }: Reading): Type {
   const file = new SchemaFile(openSchema(expression, loc, budget), undefined, budget);
-  return schemaOf(readSchema(file, libraryOf(budget)), budget);
+  const library = libraryOf(budget);
+  return schemaOf(readSchema(file, library), library);
 }
 
 function define({ loc, all, budget }: Declaration): Type {
   const library = libraryOf(budget);
   const file = library.declared(String(loc.at(-1)), all, loc.slice(0, -1));
   if (!(file instanceof SchemaFile)) throw new PortgaugeError(file);
-  return schemaOf(readSchema(file, library), budget);
+  return schemaOf(readSchema(file, library), library);
 }

@@ -65,7 +65,7 @@ export interface Reference {
 /** A root, or a schema that is referred to. */
 export class Definition {
   readonly spot: Spot;
-  readonly references: Reference[] = [];
+  readonly references: Reference[];
   readonly warnings: Problem[] = [];
   body: Plain = true;
   hasClaims = false;
@@ -74,8 +74,10 @@ export class Definition {
   /** Made once the definitions that it applies in place have theirs. */
   set: ValueSet | undefined;
 
-  constructor(spot: Spot) {
+  /** A part of a schema is given the references of the whole, which include its own. */
+  constructor(spot: Spot, references: Reference[] = []) {
     this.spot = spot;
+    this.references = references;
   }
 
   /** The definition for which this one is a mere name, if it is. */

@@ -10,12 +10,26 @@ import { holds } from "../../sets/holds.ts";
 import type { ValueSet } from "../../sets/set.ts";
 import { Solver } from "../../sets/solver/solver.ts";
 import { isSure } from "../../sets/solver/witness.ts";
-import { setOfDefinition } from "./compile.ts";
-import type { Definition } from "./plain.ts";
+import { Compiler, setOfDefinition } from "./compile.ts";
+import type { Library } from "./library.ts";
+import { Parts } from "./parts.ts";
+import { Definition, type Plain } from "./plain.ts";
 import { bundleOf, textOf } from "./write.ts";
 
-export function schemaOf(root: Definition, requestBudget: Budget): Schema {
-  const reached = once(() => reachedFrom(root, requestBudget));
+type Reached = Pick<Schema, "hasClaims" | "warnings">;
+
+export function schemaOf(
+  root: Definition,
+  library: Library,
+  reached: () => Reached = once(() => reachedFrom(root, library.budget)),
+): Schema {
+  const partOf = (body: Plain): Schema => {
+    const part = new Definition(root.spot, root.references);
+    part.body = body;
+    new Compiler(library.patterns, library.budget).define(part);
+    return schemaOf(part, library, () => ({ hasClaims: reached().hasClaims, warnings: [] }));
+  };
+  const parts = once(() => new Parts(root, partOf, library.patterns, library.budget));
   const set = setOfDefinition(root);
   let text: string | undefined;
   return {
@@ -29,6 +43,9 @@ export function schemaOf(root: Definition, requestBudget: Budget): Schema {
     get warnings(): readonly Problem[] {
       return reached().warnings;
     },
+    get parts(): Parts {
+      return parts();
+    },
     accepts: (value, budget) => holds(set, value, budget),
     faultsIn: (value, budget) => faultsIn(set, value, budget),
     example: (budget) => exampleOf(set, budget),
@@ -40,7 +57,7 @@ export function schemaOf(root: Definition, requestBudget: Budget): Schema {
   };
 }
 
-function reachedFrom(root: Definition, budget: Budget): Pick<Schema, "hasClaims" | "warnings"> {
+function reachedFrom(root: Definition, budget: Budget): Reached {
   const reached = new Set([root]);
   for (const { references } of reached) {
     budget.spend(2 + references.length);

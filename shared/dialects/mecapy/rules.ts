@@ -25,7 +25,9 @@ function decide(source: Type, target: Type, walk: Walk): Rank | undefined {
     return taken > 0 ? walk.warn("wider", source, target) : walk.refuse("unrelated", source, target);
   }
   if (isAnyObject(target) && isMapping(source)) return isAnyObject(source) ? IDENTICAL : SAFE;
-  if (isAnyObject(source) && isMapping(target)) return walk.warn("wider", source, target, UNPROVEN);
+  // A generic name may take a part of an Object, which can be anything.
+  const saysTooLittle = isAnyObject(source) ? isMapping(target) : source.kind === "any" && target.kind !== "any";
+  if (saysTooLittle) return walk.warn("wider", source, target, UNPROVEN);
   return undefined;
 }
 

@@ -9,10 +9,11 @@ import { basesOf, isVoid } from "./model.ts";
 import { grammar } from "./parse.ts";
 import { print } from "./print.ts";
 import { rules } from "./rules.ts";
+import { tidy } from "./tidy.ts";
 
 export const xelf: Dialect = {
   name: "xelf",
-  ...{ grammar, define, print, rules, deliver, advise },
+  ...{ grammar, define, print, rules, deliver, advise, tidy },
   complete: (verdict, source, target, rank, budget) => ({ ...verdict, xelf: gradeOf(source, target, rank, budget) }),
   referTo: (name) => `@${name}`,
 };

@@ -24,7 +24,7 @@ function write(type: Type, ancestors: Struct[], budget: Budget): string {
     const next =
       inner.kind === "list" || inner.kind === "dict"
         ? inner.element
-        : inner.kind === "variable"
+        : inner.kind === "variable" && inner.label === undefined
           ? inner.constraint
           : undefined;
     budget.descend();
@@ -43,7 +43,7 @@ function spell(type: Type, ancestors: Struct[], budget: Budget): [head: string, 
     case "scalar":
       return [type.name];
     case "variable":
-      return [`@${type.id || ""}`];
+      return [type.label ?? `@${type.id || ""}`];
     case "reference":
       return type.notation.length === 1 ? [type.notation + type.name] : [type.notation, type.name];
     case "branded":

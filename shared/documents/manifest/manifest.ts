@@ -2,6 +2,7 @@
 
 import type { Type } from "../../model/type.ts";
 import type { Declarations } from "../../scope/request-fields.ts";
+import type { Locator } from "../../text/data.ts";
 import type { Signature } from "../signature.ts";
 import type { UnknownKey } from "../unknown-keys.ts";
 
@@ -12,6 +13,7 @@ export interface Manifest {
   readonly declared: ReadonlyMap<string, Type>;
   readonly declarations: Declarations;
   readonly unknownKeys: readonly PlacedKey[];
+  readonly placesOf: Locator;
 }
 
 export interface PlacedKey extends UnknownKey {

@@ -9,16 +9,36 @@ import { isAnyObject } from "../../dialects/mecapy/model.ts";
 import { partsOf, type Type } from "../../model/type.ts";
 import type { Declarations } from "../../scope/request-fields.ts";
 import type { Scope } from "../../scope/scope.ts";
-import { type DocumentProblems, offsetInSource } from "../../text/places.ts";
+import type { Names } from "../../syntax/reading.ts";
+import { errorOf, yamlLocator } from "../../text/data.ts";
+import { DocumentProblems, offsetInSource } from "../../text/places.ts";
 import { type Entry, locate, type MapNode, readYaml, type TextNode, type YamlNode } from "../../text/yaml-tree.ts";
-import { type Port, type Signature, UNTYPED } from "../signature.ts";
+import { GenericNames } from "../generics.ts";
+import { NO_GENERICS, type Port, SIDES, type Side, type Signature, untyped } from "../signature.ts";
 import type { Manifest } from "./manifest.ts";
 import { inYaml, isInBraces, mended } from "./spelling.ts";
 import { undeclaredUnits } from "./undeclared-units.ts";
 import { unknownKeysIn } from "./unread.ts";
 
-const EMPTY: Manifest = { name: null, functions: new Map(), declared: new Map(), declarations: {}, unknownKeys: [] };
+const EMPTY: Manifest = {
+  placesOf: () => [],
+  name: null,
+  functions: new Map(),
+  declared: new Map(),
+  declarations: {},
+  unknownKeys: [],
+};
 const STEPS_PER_PORT = 30;
+const STEPS_PER_MANIFEST = 500;
+
+/** For a request that uses a manifest, and so fails with its errors. */
+export function validManifest(text: string, loc: Path, scope: Scope): Manifest {
+  scope.budget.spend(STEPS_PER_MANIFEST);
+  const problems = new DocumentProblems(text);
+  const manifest = readManifest(problems, scope);
+  if (!problems.report().valid) throw errorOf(problems, loc, "invalid_manifest");
+  return manifest;
+}
 
 export function readManifest(problems: DocumentProblems, scope: Scope): Manifest {
   const root = readYaml(problems, scope.budget);
@@ -58,7 +78,8 @@ class ManifestReader {
     const functions = new Map<string, Signature>();
     for (const [key, declared] of listed?.entries ?? []) functions.set(key, this.#function(key, declared));
     const unknownKeys = unknownKeysIn(root, functions, this.#problems.text, this.#scope);
-    return { name: name?.value ?? null, functions, ...types, unknownKeys };
+    const placesOf = yamlLocator(root, this.#problems.text, this.#scope.budget);
+    return { name: name?.value ?? null, functions, ...types, unknownKeys, placesOf };
   }
 
   #declare(root: MapNode): Pick<Manifest, "declared" | "declarations"> {
@@ -95,18 +116,30 @@ class ManifestReader {
     this.#scope.budget.spend(STEPS_PER_PORT);
     if (node.kind !== "map") {
       this.#invalid(keyOffset, path, `The function ${quote(name)} must be a mapping, with handler, inputs and outputs`);
-      return UNTYPED;
+      return untyped("mecapy", path);
     }
-    if (["inputs", "outputs"].every((side) => (node.entries.get(side)?.node.kind ?? "null") === "null")) {
+    if (SIDES.every((side) => (node.entries.get(side)?.node.kind ?? "null") === "null")) {
       const hint = "Declare its inputs and outputs.";
       const message = `The function ${quote(name)} has neither inputs nor outputs, so it cannot be a workflow node`;
       this.#problems.warning(keyOffset, { code: "untyped_function", path, message, hint });
-      return UNTYPED;
+      return untyped("mecapy", path);
     }
-    return { typed: true, inputs: this.#ports(node, "inputs", path), outputs: this.#ports(node, "outputs", path) };
+    const names = new GenericNames(this.#mapping(node, "generics", path)?.value, this.#scope, ["generics"]);
+    this.#typeFaults(names.faults, { keyOffset, node }, path);
+    const [inputs, outputs] = [this.#ports(node, "inputs", names, path), this.#ports(node, "outputs", names, path)];
+    let generics = NO_GENERICS;
+    try {
+      // An input that could not be read may be the one that binds a name.
+      const written = node.entries.get("inputs")?.node;
+      if (written?.kind !== "map" || inputs.size === written.entries.size)
+        generics = names.genericsOf({ inputs, outputs }, (port) => port.path.slice(path.length));
+    } catch (error) {
+      this.#typeFaults(recover(error), { keyOffset, node }, path);
+    }
+    return { typed: true, dialect: "mecapy", inputs, outputs, generics, path };
   }
 
-  #ports(parent: MapNode, side: "inputs" | "outputs", path: Path): Map<string, Port> {
+  #ports(parent: MapNode, side: Side, names: Names, path: Path): Map<string, Port> {
     const ports = new Map<string, Port>();
     const listed = this.#mapping(parent, side, path);
     for (const [name, entry] of listed?.entries ?? []) {
@@ -114,7 +147,7 @@ class ManifestReader {
       const { node } = entry;
       const written = node.kind === "map" ? node.entries.get("type") : undefined;
       const at = [...path, side, name];
-      const port = this.#port(name, node, written, side, at);
+      const port = this.#port(name, node, written, side, names, at);
       if (!written || written.node.kind === "null")
         this.#invalid(entry.keyOffset, at, `The port ${quote(name)} has no type`, this.#howToType(node, listed));
       if (port) ports.set(name, port);
@@ -137,17 +170,19 @@ class ManifestReader {
     name: string,
     node: YamlNode,
     written: Entry | undefined,
-    side: "inputs" | "outputs",
+    side: Side,
+    names: Names,
     path: Path,
   ): Port | undefined {
     const description = this.#text(node, "description", path);
     const required = this.#required(node, path);
     if (node.kind !== "map" || !written || written.node.kind === "null") return undefined;
-    const type = this.#type(written, [...path, "type"], isInBraces(node, this.#problems.text));
+    const typePath = [...path, "type"];
+    const type = this.#type(written, names, typePath, isInBraces(node, this.#problems.text));
     if (!type) return undefined;
     if (side === "outputs") this.#checkOutput(type, written, required ? undefined : node.entries.get("required"), path);
     if (description) this.#checkUnits(name, type, node, description, path);
-    return { type, description: description?.value ?? null, required };
+    return { type, description: description?.value ?? null, required, path: typePath };
   }
 
   #checkUnits(name: string, type: Type, port: MapNode, description: TextNode, path: Path): void {
@@ -160,9 +195,9 @@ class ManifestReader {
     }
   }
 
-  #type(written: Entry, path: Path, inBraces: boolean): Type | undefined {
+  #type(written: Entry, names: Names, path: Path, inBraces: boolean): Type | undefined {
     try {
-      return this.#scope.read(written.node.value, []);
+      return this.#scope.read(written.node.value, [], names);
     } catch (error) {
       return void this.#typeFaults(recover(error), written, path, inBraces);
     }
@@ -199,7 +234,8 @@ class ManifestReader {
         hint: "List its fields, as in {d: Length}.",
       });
     }
-    if (optional && type.kind !== "file" && type.kind !== "any") {
+    const { kind } = (type.kind === "variable" && type.constraint) || type;
+    if (optional && kind !== "file" && kind !== "any") {
       this.#problems.error(optional.node.offset, {
         code: "optional_output",
         path,
@@ -213,6 +249,7 @@ class ManifestReader {
   #objectWithin(type: Type): string[] | undefined {
     this.#scope.budget.spend(2);
     if (type.label !== undefined && isAnyObject(type)) return [];
+    if (type.kind === "variable") return undefined;
     const names = type.kind === "struct" ? type.fields.keys() : [];
     for (const [index, part] of partsOf(type).entries()) {
       const below = this.#objectWithin(part);

@@ -11,7 +11,7 @@ export interface Mention {
   readonly offset: number;
   readonly text: string;
   /** For each of the units asked about, the readings that measure what it does. */
-  readonly readings: ReadonlyMap<Unit, readonly Unit[]>;
+  readonly readings: ReadonlyMap<Unit | undefined, readonly Unit[]>;
 }
 
 /** A run of words that may be a unit. */
@@ -40,10 +40,13 @@ const WORDLIKE = /^(?:in|min|us|bar|second|minute|hour|day|week|year|degree|foot
 /** The usual shape of a quantity's own symbol, such as `T`, `Ft` or `Kt`. */
 const VARIABLE = /^(?!K[gmnw])[a-zA-Z][a-z]?$/;
 
-/** Only units that measure what one of `ports` does. A letter in `names` is taken for that name, where it may be. */
+/**
+ * Only units that measure what one of `ports` does, where `undefined` may measure anything.
+ * A letter in `names` is taken for that name, where it may be.
+ */
 export function mentionsIn(
   description: string,
-  ports: readonly Unit[],
+  ports: readonly (Unit | undefined)[],
   names: ReadonlySet<string>,
   budget: Budget,
 ): Mention[] {
@@ -121,11 +124,11 @@ function isPlausible(text: string, endsClause: boolean, mark: string | undefined
 
 function readingsFor(
   spelling: Spelling,
-  ports: readonly Unit[],
+  ports: readonly (Unit | undefined)[],
   keepsCase: boolean,
   budget: Budget,
-): Map<Unit, Unit[]> {
-  const found = new Map<Unit, Unit[]>();
+): Map<Unit | undefined, Unit[]> {
+  const found = new Map<Unit | undefined, Unit[]>();
   for (const port of ports) {
     budget.spend();
     const readings = readingsOf(spelling, port, budget) ?? [];

@@ -5,13 +5,13 @@ import { quote } from "../../base/words.ts";
 import { catalogTypes } from "../../dialects/mecapy/catalog-types.ts";
 import type { Scope } from "../../scope/scope.ts";
 import type { MapNode, YamlNode } from "../../text/yaml-tree.ts";
-import type { Signature } from "../signature.ts";
+import { SIDES, type Signature } from "../signature.ts";
 import { declarationKeys, misspeltKeys, othersIn, portKeys, type UnknownKey } from "../unknown-keys.ts";
 import type { PlacedKey } from "./manifest.ts";
 import { inYaml, isInBraces } from "./spelling.ts";
 
 const TOP_KEYS = ["name", "package", "types", "functions"];
-const SIDES = ["inputs", "outputs"] as const;
+const FUNCTION_KEYS = [...SIDES, "generics"];
 /** From a key such as `package` down through `functions`, a function and a side, to a port. */
 const DEEPEST_PORT = 5;
 const STEPS_TO_FIND_PORTS = 2_000;
@@ -32,7 +32,7 @@ export function unknownKeysIn(
   const typesRead = new Set<YamlNode | undefined>();
   for (const [name, signature] of functions) {
     const declared = mapAt(mapAt(root, "functions"), name);
-    open.push([declared, SIDES, ["functions", name]]);
+    open.push([declared, FUNCTION_KEYS, ["functions", name]]);
     for (const side of SIDES) {
       for (const [key, { node: port }] of mapAt(declared, side)?.entries ?? []) {
         if (port.kind !== "map") continue;

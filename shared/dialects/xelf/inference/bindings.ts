@@ -1,7 +1,8 @@
 // What each type variable stands for so far.
 import type { Budget } from "../../../base/budget.ts";
+import { rewriteType, variablesIn } from "../../../model/rewrite.ts";
 import type { Type, Variable } from "../../../model/type.ts";
-import { rewriteType, variablesIn } from "./rewrite.ts";
+import { tidy } from "../tidy.ts";
 
 export class Bindings {
   readonly types = new Map<number, Type>();
@@ -27,6 +28,7 @@ export class Bindings {
       type,
       (part, rewrite) =>
         part.kind === "variable" && part.id === 0 ? this.fresh(part.constraint && rewrite(part.constraint)) : undefined,
+      tidy,
       budget,
     );
     for (const { id, constraint } of variablesIn(numbered, budget))
@@ -59,7 +61,7 @@ export class Bindings {
       const [constraint = root.constraint] = this.constraints.get(root.id) ?? [];
       return { ...root, constraint: constraint && rewrite(constraint) };
     };
-    return rewriteType(type, substitute, budget);
+    return rewriteType(type, substitute, tidy, budget);
   }
 
   /** Whether the variable `id` is in `type`, directly or through bindings and constraints. */

@@ -1,9 +1,10 @@
 // Replaces each alt by the one type that its members unify to.
 
+import { rewriteType } from "../../../model/rewrite.ts";
 import { ANY, type Type } from "../../../model/type.ts";
 import type { Scope } from "../../../scope/scope.ts";
+import { tidy } from "../tidy.ts";
 import { Bindings } from "./bindings.ts";
-import { rewriteType } from "./rewrite.ts";
 import { Unifier } from "./unify.ts";
 
 export function choose(root: Type, scope: Scope): Type {
@@ -28,5 +29,5 @@ export function choose(root: Type, scope: Scope): Type {
     underway.delete(identity);
     return result;
   };
-  return rewriteType(root, replace, scope.budget);
+  return rewriteType(root, replace, tidy, scope.budget);
 }

@@ -4,6 +4,7 @@ import type { Path } from "../../../base/json.ts";
 import { Capped, charged, type Problem } from "../../../base/problems.ts";
 import { SAFE } from "../../../compare/findings.ts";
 import { rankOf } from "../../../compare/relate.ts";
+import { variablesIn } from "../../../model/rewrite.ts";
 import { ANY, type Field, type Opaque, type Type, type Variable } from "../../../model/type.ts";
 import type { Scope } from "../../../scope/scope.ts";
 import { containerNamed, isContainer, nameOf, narrowAndWide } from "../containers.ts";
@@ -12,7 +13,6 @@ import { altOf } from "../print.ts";
 import { areEqual, rules } from "../rules.ts";
 import type { Bindings } from "./bindings.ts";
 import { joinedField, RecordPairs, sharedBase } from "./pairing.ts";
-import { variablesIn } from "./rewrite.ts";
 
 export class Unifier {
   problems = new Capped<Problem>();

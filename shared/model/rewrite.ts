@@ -1,14 +1,15 @@
 // Copies a type with some of its parts replaced, keeping its cycles.
-import type { Budget } from "../../../base/budget.ts";
-import { type Field, partsOf, type Struct, type Type, type Variable } from "../../../model/type.ts";
-import { containerNamed, nameOf } from "../containers.ts";
-import { emptyRecord, optionalOf } from "../model.ts";
-import { altOf } from "../print.ts";
+import type { Budget } from "../base/budget.ts";
+import { SmallMap } from "../base/small-map.ts";
+import { type Field, partsOf, type Struct, type Type, type Variable } from "./type.ts";
 
 /** Gives a replacement for `type`, or `undefined` to have its parts rewritten. `rewrite` goes on below. */
 export type Replace = (type: Type, rewrite: (part: Type) => Type) => Type | undefined;
 
-export function rewriteType(root: Type, replace: Replace, budget: Budget): Type {
+/** Brings a node with new parts to its dialect's normal form. `unfinished` are the structs around it. */
+export type Tidy = (copy: Type, unfinished: readonly Struct[], budget: Budget) => Type;
+
+export function rewriteType(root: Type, replace: Replace, tidy: Tidy | undefined, budget: Budget): Type {
   const done = new Map<Type, Type>();
   const unfinished: Struct[] = [];
   const rewriteField = (field: Field): Field => ({ ...field, type: rewrite(field.type) });
@@ -17,31 +18,33 @@ export function rewriteType(root: Type, replace: Replace, budget: Budget): Type 
     switch (type.kind) {
       case "list":
       case "dict":
-        return containerNamed(nameOf(type), rewrite(type.element));
+        return { ...type, element: rewrite(type.element) };
       case "optional":
-        return optionalOf(rewrite(type.inner));
+        return { ...type, inner: rewrite(type.inner) };
       case "union":
-        return altOf(type.members.map(rewrite), unfinished, budget);
+        return { ...type, members: type.members.map(rewrite) };
       case "opaque":
         return { ...type, parameters: type.parameters.map(rewriteField) };
       case "variable":
         return { ...type, constraint: type.constraint && rewrite(type.constraint) };
       case "struct": {
-        const [record, fields] = emptyRecord();
-        done.set(type, record);
-        unfinished.push(record);
+        const fields = new SmallMap<Field>();
+        const struct: Struct = { kind: "struct", fields, style: type.style };
+        done.set(type, struct);
+        unfinished.push(struct);
         for (const [key, field] of type.fields) fields.add(key, rewriteField(field));
         unfinished.pop();
-        return record;
+        return struct;
       }
       default:
         return type;
     }
   };
+  const tidyCopy = (type: Type): Type => (tidy ? tidy(copy(type), unfinished, budget) : copy(type));
   const rewrite = (type: Type): Type => {
     budget.descend();
     budget.spend(3);
-    const result = done.get(type) ?? replace(type, rewrite) ?? copy(type);
+    const result = done.get(type) ?? replace(type, rewrite) ?? tidyCopy(type);
     done.set(type, result);
     budget.ascend();
     return result;

@@ -1,0 +1,61 @@
+// Finds the faults that workflows have with the new version, and not with the old.
+import { Budget } from "../base/budget.ts";
+import { type ErrorDetail, PortgaugeError, recover } from "../base/errors.ts";
+import { formatPath } from "../base/words.ts";
+import type { Dialects } from "../scope/dialect.ts";
+import type { StandIn } from "../workflow/functions.ts";
+import { FAULT_LISTS, type WorkflowReport } from "../workflow/report.ts";
+import type { WorkflowRequest } from "../workflow/request.ts";
+import { checkWorkflow } from "../workflow/validate.ts";
+import type { BrokenFault } from "./change.ts";
+
+const STEPS_PER_WORKFLOW = 1_000;
+
+export function brokenBy(
+  old: StandIn,
+  next: StandIn,
+  workflows: readonly WorkflowRequest[],
+  dialects: Dialects,
+  budget: Budget,
+): BrokenFault[] {
+  const check = (request: WorkflowRequest, standIn: StandIn): WorkflowReport | { detail: readonly ErrorDetail[] } => {
+    // A request's declared schemas are found by its budget, and each workflow has its own.
+    const own = new Budget(budget.left);
+    try {
+      own.spend(STEPS_PER_WORKFLOW);
+      return checkWorkflow(request, dialects, own, standIn);
+    } catch (error) {
+      return { detail: recover(error) };
+    } finally {
+      budget.spend(budget.left - own.left);
+    }
+  };
+  return workflows.flatMap((request, workflow): BrokenFault[] => {
+    const [before, after] = [check(request, old), check(request, next)];
+    if (!("detail" in after)) {
+      const known = new Set("detail" in before ? [] : faultsOf(before, workflow).map(identityOf));
+      return faultsOf(after, workflow).filter((fault) => !known.has(identityOf(fault)));
+    }
+    if ("detail" in before) throw inWorkflow(workflow, after.detail);
+    return after.detail.map(({ loc, msg }) => ({
+      ...{ workflow, code: "unreadable" },
+      message: `The workflow can no longer be read${loc.length > 1 ? `, at ${formatPath(loc.slice(1))}` : ""}: ${msg}`,
+    }));
+  });
+}
+
+/** The errors of one workflow, at their places in the request of a diff. */
+export function inWorkflow(index: number, detail: readonly ErrorDetail[]): PortgaugeError {
+  return new PortgaugeError(
+    detail.map((fault) => ({ ...fault, loc: ["body", "workflows", index, ...fault.loc.slice(1)] })),
+  );
+}
+
+function faultsOf(report: WorkflowReport, workflow: number): BrokenFault[] {
+  return FAULT_LISTS.flatMap((code) => report[code].map((fault) => ({ workflow, code, ...fault })));
+}
+
+/** An edge that was refused already is not broken by being refused for another reason. */
+function identityOf({ code, edge, node_key, port }: BrokenFault): string {
+  return JSON.stringify([code, edge, node_key, port]);
+}

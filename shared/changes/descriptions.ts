@@ -1,0 +1,84 @@
+// Finds a description that went from one unit to another, which no type shows.
+import type { Budget } from "../base/budget.ts";
+import { isRecord, type Path } from "../base/json.ts";
+import { formatPath, listOf } from "../base/words.ts";
+import { quantitiesIn } from "../dialects/mecapy/quantities.ts";
+import { mentionsIn } from "../documents/manifest/unit-mentions.ts";
+import type { Port } from "../documents/signature.ts";
+import { sameDimension, sameUnit } from "../units/convert.ts";
+import type { Unit } from "../units/unit.ts";
+import type { Found } from "./change.ts";
+
+interface UnitSwap {
+  /** In a schema, the way to the part that is described. */
+  readonly path: Path;
+  readonly old: string;
+  readonly new: string;
+}
+
+interface Said {
+  readonly text: string;
+  readonly units: readonly Unit[];
+}
+
+const MOST_MENTIONS = 16;
+const NO_NAMES: ReadonlySet<string> = new Set();
+
+/** `subject` starts a sentence. Each `at` leads on from the port. */
+export function swapChanges(old: Port, next: Port, subject: string, budget: Budget): Found[] {
+  return unitSwaps(old, next, budget).map(({ path, old: was, new: is }) => {
+    const fields = path.filter((_, index) => path[index - 1] === "properties");
+    const place = fields.length > 0 ? `, at ${formatPath(fields)},` : "";
+    return {
+      ...{ level: "risky", code: "unit_in_description", at: [...path, "description"] },
+      message: `${subject}${place} was described in ${was}, and is now in ${is}`,
+      hint: "If the unit did change, this breaks whatever uses it. Put the unit in the type, where it is checked.",
+    };
+  });
+}
+
+function unitSwaps(old: Port, next: Port, budget: Budget): UnitSwap[] {
+  const swaps: UnitSwap[] = [];
+  const compare = (before: unknown, after: unknown, path: Path): void => {
+    if (typeof before !== "string" || typeof after !== "string" || before === after) return;
+    const units = [...new Set(quantitiesIn(next.type, budget).map(({ unit }) => unit))];
+    const [was, is] = [saidIn(before, units, budget), saidIn(after, units, budget)];
+    const named = (all: readonly Said[]): string =>
+      listOf(
+        all.map(({ text }) => text),
+        "and",
+      );
+    if (!isWithin(was, is) && !isWithin(is, was)) swaps.push({ path, old: named(was), new: named(is) });
+  };
+  const descend = (before: unknown, after: unknown, path: Path): void => {
+    if (typeof before !== "object" || typeof after !== "object" || !before || !after) return;
+    budget.spend(4 + (path.length >> 2));
+    const hasOwnText = path.length === 0 && next.description !== null;
+    if (isRecord(before) && isRecord(after) && !hasOwnText) compare(before.description, after.description, path);
+    for (const [key, part] of Object.entries(after))
+      if (Object.hasOwn(before, key)) descend(Reflect.get(before, key), part, [...path, key]);
+  };
+  compare(old.description, next.description, []);
+  if (old.type.kind === "schema" && next.type.kind === "schema")
+    descend(old.type.write(budget), next.type.write(budget), []);
+  // A field without a description of its own has that of the schema which it names.
+  return [...new Map(swaps.toReversed().map((swap) => [`${swap.old}\n${swap.new}`, swap])).values()].reverse();
+}
+
+function saidIn(description: string, units: readonly Unit[], budget: Budget): Said[] {
+  return mentionsIn(description, units.length > 0 ? units : [undefined], NO_NAMES, budget)
+    .slice(0, MOST_MENTIONS)
+    .map(({ text, readings }) => ({ text, units: [...readings.values()].flat() }));
+}
+
+/** A unit that is only added or only dropped is no change from one to another. */
+function isWithin(few: readonly Said[], many: readonly Said[]): boolean {
+  let found = 0;
+  for (const { units } of many)
+    if (few[found]?.units.some((unit) => units.some((other) => isSame(unit, other)))) found++;
+  return found === few.length;
+}
+
+function isSame(a: Unit, b: Unit): boolean {
+  return sameDimension(a, b) && sameUnit(a, b);
+}

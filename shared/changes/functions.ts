@@ -1,0 +1,68 @@
+// Compares two versions of a manifest or a tool list, function by function.
+import type { Path } from "../base/json.ts";
+import { nearMisses } from "../base/suggest.ts";
+import { quote } from "../base/words.ts";
+import { SIDES, type Signature } from "../documents/signature.ts";
+import type { Scopes } from "../workflow/scopes.ts";
+import type { Found } from "./change.ts";
+import { missingFrom, PortChanges } from "./ports.ts";
+
+export interface Functions {
+  /** A manifest's name, which is part of each function's id. */
+  readonly name: string | null;
+  readonly functions: ReadonlyMap<string, Signature>;
+  readonly path: Path;
+}
+
+export function functionChanges(old: Functions, next: Functions, scopes: Scopes): Found[] {
+  const [removed, added] = [missingFrom(next.functions, old.functions), missingFrom(old.functions, next.functions)];
+  const noun = scopes.of().dialect.name === "mecapy" ? "function" : "tool";
+  const renamedTo = (name: string): string | undefined => {
+    const [meant] = nearMisses(name, added, scopes.budget);
+    const guess = meant ?? (removed.length === 1 && added.length === 1 ? added[0] : undefined);
+    return guess && `If it is now ${quote(guess)}, keep the old name beside the new one until no workflow uses it.`;
+  };
+  const changes = removed.map(
+    (name): Found => ({
+      ...{ level: "breaking", code: "function_removed", function: name, at: next.path },
+      message: `The ${noun} ${quote(name)} is gone`,
+      hint: renamedTo(name),
+    }),
+  );
+  for (const [name, signature] of next.functions) {
+    const before = old.functions.get(name);
+    const about = { function: name, at: signature.path };
+    if (!before) {
+      changes.push({
+        level: "compatible",
+        code: "function_added",
+        ...about,
+        message: `The ${noun} ${quote(name)} is new`,
+      });
+      continue;
+    }
+    const loss = lossOf(name, before, signature, old.name, next.name);
+    if (loss) changes.push({ level: "breaking", code: "function_removed", ...about, message: loss });
+    const ports = new PortChanges(name, before, signature, scopes);
+    for (const side of SIDES) for (const change of ports.on(side)) changes.push(change);
+  }
+  return changes;
+}
+
+/** Why no node can use a function that is still there. */
+function lossOf(
+  name: string,
+  old: Signature,
+  next: Signature,
+  oldPackage: string | null,
+  nextPackage: string | null,
+): string | undefined {
+  if (oldPackage !== null && oldPackage !== nextPackage) {
+    const fate = nextPackage === null ? "has lost its name" : `is now named ${quote(nextPackage)}`;
+    return `The id ${quote(`${oldPackage}/${name}`)} is gone, since the package ${fate}`;
+  }
+  const hadPorts = old.inputs.size + old.outputs.size > 0;
+  return old.typed && !next.typed && !hadPorts
+    ? `${quote(name)} is now untyped, so it cannot be a workflow node`
+    : undefined;
+}

@@ -1,0 +1,173 @@
+// Compares the ports of two versions of one function.
+import type { Path } from "../base/json.ts";
+import { nearMisses } from "../base/suggest.ts";
+import { listOf, quote, shorten } from "../base/words.ts";
+import { SAFE } from "../compare/findings.ts";
+import { needsEdge, type Port, type Side, type Signature } from "../documents/signature.ts";
+import { variablesIn } from "../model/rewrite.ts";
+import type { Type } from "../model/type.ts";
+import type { Scope } from "../scope/scope.ts";
+import type { Scopes } from "../workflow/scopes.ts";
+import type { Found } from "./change.ts";
+import { swapChanges } from "./descriptions.ts";
+import { GenericCall } from "./generics.ts";
+import { harmless, type Judged, judgeChange } from "./types.ts";
+import { SIDE_WORDS } from "./words.ts";
+
+const NEW_LOC = ["body", "new"];
+const STEPS_PER_PORT = 20;
+
+/** The names in `all` that `some` lacks. */
+export function missingFrom(some: ReadonlyMap<string, unknown>, all: ReadonlyMap<string, unknown>): string[] {
+  return [...all.keys()].filter((name) => !some.has(name));
+}
+
+export class PortChanges {
+  readonly #name: string;
+  readonly #old: Signature;
+  readonly #next: Signature;
+  readonly #scopes: Scopes;
+  readonly #scope: Scope;
+  readonly #call: GenericCall;
+
+  constructor(name: string, old: Signature, next: Signature, scopes: Scopes) {
+    this.#name = name;
+    this.#old = old;
+    this.#next = next;
+    this.#scopes = scopes;
+    this.#scope = scopes.of();
+    this.#call = new GenericCall(old, next, scopes);
+  }
+
+  *on(side: Side): Iterable<Found> {
+    const [old, next] = [this.#old[side], this.#next[side]];
+    const [removed, added] = [missingFrom(next, old), missingFrom(old, next)];
+    for (const [name, port] of old) if (!next.has(name)) yield this.#removed(side, name, port, removed, added);
+    for (const [name, port] of next) {
+      this.#scopes.budget.spend(STEPS_PER_PORT);
+      const before = old.get(name);
+      if (before) yield* this.#kept(side, name, before, port);
+      else yield this.#added(side, name, port);
+    }
+    yield* this.#besidesPorts(side);
+  }
+
+  #removed(side: Side, name: string, { type }: Port, removed: readonly string[], added: readonly string[]): Found {
+    const [typo] = nearMisses(name, added, this.#scopes.budget);
+    const sole = removed.length === 1 && added.length === 1 ? this.#next[side].get(added[0] ?? "") : undefined;
+    const isTwin = (other: Port): boolean => this.#scope.print(other.type) === this.#scope.print(type);
+    const meant = typo ?? (sole && isTwin(sole) ? added[0] : undefined);
+    const place = (meant === undefined ? undefined : this.#next[side].get(meant)) ?? this.#next.schemas?.[side];
+    return {
+      ...{ level: "breaking", code: "port_removed", ...this.#about(side, name), old: this.#scope.print(type) },
+      message: `${this.#subject(side, name)} is gone`,
+      hint: meant && `It looks renamed to ${quote(meant)}. Whatever uses the old name must change with it.`,
+      at: place ? this.#placeOf(place) : [...this.#next.path, side],
+    };
+  }
+
+  #added(side: Side, name: string, port: Port): Found {
+    const isInput = side === "inputs";
+    const level = !isInput || !needsEdge(this.#next, port) ? "compatible" : port.required ? "breaking" : "risky";
+    const need = level === "breaking" ? ", and required" : ". It is optional, but every input of a node needs an edge";
+    return {
+      ...{ level, code: "port_added", ...this.#about(side, name), new: this.#scope.print(port.type) },
+      message: `${this.#subject(side, name)} is new${level === "compatible" ? "" : need}`,
+      at: this.#placeOf(port),
+    };
+  }
+
+  *#kept(side: Side, name: string, old: Port, next: Port): Iterable<Found> {
+    const subject = this.#subject(side, name);
+    const about = (): Pick<Found, "function" | "side" | "port" | "old" | "new"> => ({
+      ...this.#about(side, name),
+      ...{ old: this.#scope.print(old.type), new: this.#scope.print(next.type) },
+    });
+    if (old.required !== next.required)
+      yield {
+        ...{
+          level: next.required === (side === "inputs") ? "breaking" : "compatible",
+          code: "required_changed",
+          ...about(),
+        },
+        message: `${subject} is now ${next.required ? "required" : "optional"}`,
+        at: this.#next.schemas ? next.path : [...this.#placeOf(next), "required"],
+      };
+    const judged = this.#judge(side, name, old.type, next.type);
+    if (judged) {
+      const { reason, level, ...evidence } = judged;
+      const message = `${subject} changed${this.#fromTo(old.type, next.type)}. ${reason}`;
+      yield { level, code: "type_changed", ...about(), message, ...evidence, at: next.path };
+    }
+    if (judged?.level !== "breaking")
+      for (const swap of swapChanges(old, next, subject, this.#scopes.budget))
+        yield { ...swap, ...about(), at: [...this.#placeOf(next), ...swap.at] };
+  }
+
+  #judge(side: Side, name: string, old: Type, next: Type): Judged | undefined {
+    const { type, keepsNames } = side === "inputs" ? this.#call.input(next, NEW_LOC) : this.#call.output(next, NEW_LOC);
+    const judged = judgeChange(old, type, side, this.#scope);
+    const tie = side === "inputs" && judged?.level !== "breaking" && this.#call.ties.get(name);
+    if (tie) return { level: "breaking", reason: tie };
+    return judged ?? (keepsNames ? undefined : harmless(side));
+  }
+
+  /** What a tool's schema says of no one port, such as a `oneOf` at its top. */
+  *#besidesPorts(side: Side): Iterable<Found> {
+    const [old, next] = [this.#old.schemas?.[side], this.#next.schemas?.[side]];
+    const about = { code: "type_changed", function: this.#name, side: SIDE_WORDS[side] } as const;
+    const subject = `The ${SIDE_WORDS[side]} schema of ${quote(this.#name)}`;
+    if (!old || !next) {
+      // With ports, their coming or going says it all.
+      if ((old ?? next) && this.#old[side].size + this.#next[side].size === 0 && this.#old.typed && this.#next.typed)
+        yield {
+          level: old ? "breaking" : "compatible",
+          ...about,
+          message: `${subject} is ${old ? "gone" : "new"}`,
+          at: next?.path ?? this.#next.path,
+        };
+      return;
+    }
+    const names = [...new Set([old, next].flatMap(({ type }) => [...type.parts.fields().keys()]))];
+    const [oldRest, nextRest] = [old.type.parts.besides(names), next.type.parts.besides(names)];
+    if (oldRest.text(this.#scopes.budget) === nextRest.text(this.#scopes.budget)) return;
+    // One side stays whole, so that a counterexample is a value that it really has.
+    const [before, after] = side === "inputs" ? [old.type, nextRest] : [oldRest, next.type];
+    const judged = judgeChange(before, after, side, this.#scope) ?? harmless(side);
+    const [source, target] = side === "inputs" ? [next.type, oldRest] : [old.type, nextRest];
+    const scope = this.#scope;
+    if (judged.level === "compatible" && this.#scopes.rankOf({ type: source, scope }, { type: target, scope }) <= SAFE)
+      return;
+    const { reason, level, ...evidence } = judged;
+    yield {
+      ...{ level, ...about, old: scope.print(old.type), new: scope.print(next.type) },
+      ...{ message: `${subject} changed beside its ports. ${reason}`, ...evidence, at: next.path },
+    };
+  }
+
+  /** A schema is too long to quote, and a declared name may hide the change. */
+  #fromTo(old: Type, next: Type): string {
+    const spell = (type: Type): string => {
+      const bounds = variablesIn(type, this.#scopes.budget).flatMap(({ label, constraint }) =>
+        constraint ? `${label}: ${this.#scope.brief(constraint)}` : [],
+      );
+      return this.#scope.brief(type) + (bounds.length > 0 ? ` (${shorten(listOf(bounds, "and"))})` : "");
+    };
+    if (old.kind === "schema") return "";
+    const [before, after] = [spell(old), spell(next)];
+    return before === after ? "" : ` from ${before} to ${after}`;
+  }
+
+  /** A manifest's port has its type beside its other keys. A tool's port is its type. */
+  #placeOf({ path }: Pick<Port, "path">): Path {
+    return this.#next.schemas ? path : path.slice(0, -1);
+  }
+
+  #about(side: Side, port: string): Pick<Found, "function" | "side" | "port"> {
+    return { function: this.#name, side: SIDE_WORDS[side], port };
+  }
+
+  #subject(side: Side, port: string): string {
+    return `The ${SIDE_WORDS[side]} ${quote(port)} of ${quote(this.#name)}`;
+  }
+}

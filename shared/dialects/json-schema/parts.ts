@@ -1,0 +1,121 @@
+// Takes a schema apart: a tool's into its ports, and any for a generic name that stands for a part of it.
+import type { Budget } from "../../base/budget.ts";
+import { addToGroup } from "../../base/groups.ts";
+import { isRecord, type Path } from "../../base/json.ts";
+import type { Schema, SchemaField, SchemaParts } from "../../model/type.ts";
+import { holds } from "../../sets/holds.ts";
+import type { Patterns } from "./pattern.ts";
+import { type Assertions, type Definition, type Plain, WRITTEN } from "./plain.ts";
+import { pathTo } from "./resources.ts";
+
+/** A schema that every value meets: the root, or one that it reaches by `$ref` and `allOf`. */
+interface Conjunct {
+  readonly plain: Assertions;
+  readonly path: Path;
+}
+
+const STEPS_PER_PART = 40;
+
+export class Parts implements SchemaParts {
+  readonly #root: Definition;
+  readonly #schemaOf: (body: Plain) => Schema;
+  readonly #patterns: Patterns;
+  readonly #budget: Budget;
+  readonly #conjuncts: Conjunct[] = [];
+  #fields: Map<string, SchemaField> | undefined;
+
+  constructor(root: Definition, schemaOf: (body: Plain) => Schema, patterns: Patterns, budget: Budget) {
+    this.#root = root;
+    this.#schemaOf = schemaOf;
+    this.#patterns = patterns;
+    this.#budget = budget;
+    const reached = new Map([[root.body, pathTo(root.spot)]]);
+    for (const [plain, path] of reached) {
+      budget.spend(8 + path.length);
+      if (typeof plain === "boolean") continue;
+      this.#conjuncts.push({ plain, path });
+      const { $ref, allOf = [] } = plain;
+      const isOwn = $ref?.spot.resource.file === root.spot.resource.file;
+      if ($ref) reached.set($ref.body, isOwn ? pathTo($ref.spot) : path);
+      for (const [index, part] of allOf.entries()) reached.set(part, [...path, "allOf", index]);
+    }
+  }
+
+  fields(): ReadonlyMap<string, SchemaField> {
+    if (this.#fields) return this.#fields;
+    const homes = new Map<string, Conjunct[]>();
+    for (const conjunct of this.#conjuncts)
+      for (const name in conjunct.plain.properties) addToGroup(homes, name, conjunct);
+    const required = new Set(this.#conjuncts.flatMap(({ plain }) => plain.required ?? []));
+    const fields = Array.from(new Set([...homes.keys(), ...required]), (name): [string, SchemaField] => {
+      const [home] = homes.get(name) ?? [];
+      const field = {
+        type: this.#allOf((plain) => this.#ofField(plain, name)),
+        required: required.has(name),
+        description: home ? descriptionOf(home.plain, name) : null,
+        path: home ? [...home.path, "properties", name] : ["required"],
+      };
+      return [name, field];
+    });
+    this.#fields = new Map(fields);
+    return this.#fields;
+  }
+
+  items(): Schema {
+    return this.#allOf(({ prefixItems = [], items = true, maxItems = Infinity, "x-unit": unit }) => [
+      anyOf(maxItems > prefixItems.length ? [...prefixItems, items] : prefixItems),
+      unit === undefined || { "x-unit": unit },
+    ]);
+  }
+
+  values(): Schema {
+    return this.#allOf(({ properties = {}, patternProperties = {}, additionalProperties = true }) => [
+      anyOf([...Object.values(properties), ...Object.values(patternProperties), additionalProperties]),
+    ]);
+  }
+
+  besides(names: readonly string[]): Schema {
+    const free = Object.fromEntries(names.map((name) => [name, true]));
+    const strip = (plain: Plain): Plain => {
+      if (typeof plain === "boolean") return plain;
+      const { $ref, allOf = [], properties: _named, required: _needed, ...rest } = plain;
+      const limitsOthers = (rest.additionalProperties ?? rest.unevaluatedProperties) !== undefined;
+      this.#budget.spend(STEPS_PER_PART + (limitsOthers ? 4 * names.length : 0));
+      this.#budget.descend();
+      const inner = [...($ref ? [$ref.body] : []), ...allOf].map(strip);
+      this.#budget.ascend();
+      return { ...rest, ...(inner.length > 0 && { allOf: inner }), ...(limitsOthers && { properties: free }) };
+    };
+    return this.#schemaOf(strip(this.#root.body));
+  }
+
+  #ofField(
+    { properties = {}, patternProperties = {}, additionalProperties = true }: Assertions,
+    name: string,
+  ): Plain[] {
+    const matched = Object.entries(patternProperties).flatMap(([source, plain]) =>
+      holds(this.#patterns.matching(source), name, this.#budget) ? [plain] : [],
+    );
+    if (Object.hasOwn(properties, name)) return [properties[name] ?? true, ...matched];
+    return matched.length > 0 ? matched : [additionalProperties];
+  }
+
+  #allOf(pick: (plain: Assertions) => Plain[]): Schema {
+    const rules = this.#conjuncts.flatMap(({ plain }) => pick(plain)).filter((plain) => plain !== true);
+    this.#budget.spend(STEPS_PER_PART + 2 * this.#conjuncts.length);
+    return this.#schemaOf(rules.length > 1 ? { allOf: rules } : (rules[0] ?? true));
+  }
+}
+
+function anyOf(members: readonly Plain[]): Plain {
+  const possible = members.filter((member) => member !== false);
+  return possible.includes(true) || (possible.length > 1 ? { anyOf: possible } : (possible[0] ?? false));
+}
+
+/** The field's own or, failing that, that of the schema which it names. */
+function descriptionOf(holder: Assertions, name: string): string | null {
+  const [written, plain] = [holder[WRITTEN]?.properties, holder.properties?.[name]];
+  const named = typeof plain === "object" ? plain.$ref?.spot.raw : undefined;
+  const descriptions = [isRecord(written) && written[name], named].map((raw) => isRecord(raw) && raw.description);
+  return descriptions.find((text) => typeof text === "string") ?? null;
+}

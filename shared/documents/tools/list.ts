@@ -1,0 +1,80 @@
+// Finds the tools in a tool list, in whichever of its forms it was saved.
+import type { Budget } from "../../base/budget.ts";
+import { refuse } from "../../base/errors.ts";
+import { isRecord, type Path } from "../../base/json.ts";
+import { described } from "../../base/request.ts";
+import { describeValue } from "../../base/words.ts";
+import { type Data, openData } from "../../text/data.ts";
+import { decodeLines } from "../../text/decode.ts";
+import { checkFileSize } from "../../text/file-content.ts";
+
+/** JSON as a value, or a file's text or, from the library, its bytes in any encoding. */
+export type JsonOrFile = string | Uint8Array | object;
+
+export const toolList = described<JsonOrFile>(
+  (value) => typeof value === "string" || (typeof value === "object" && value !== null),
+  "a tool list, as text, an object or an array",
+  { type: ["string", "object", "array"], description: "The result of MCP's tools/list, or an array of tools." },
+);
+
+export const INPUT_KEYS: readonly string[] = ["inputSchema", "input_schema", "parameters"];
+export const OUTPUT_KEYS: readonly string[] = ["outputSchema", "output_schema"];
+
+export interface Located {
+  readonly value: unknown;
+  readonly path: Path;
+}
+
+/** What `curl` saves from an MCP server that answers with an event stream. */
+const EVENT_STREAM = /^\s*(?:(?:event|id|retry|data|):.*\n+){0,50}?data: ?\{\s*"(?:jsonrpc|result|id|error)"/;
+
+/** Unlike a manifest it is not brought to NFC, which would change the strings that its schemas list. */
+export function openJsonOrFile(content: unknown, loc: Path, budget: Budget): Data {
+  if (typeof content !== "string" && !(content instanceof Uint8Array)) return { value: content };
+  checkFileSize(content, loc);
+  const { text, encoding } = decodeLines(content);
+  budget.spend(text.length >> 4);
+  // Blanks keep every line and column.
+  const unframed = EVENT_STREAM.test(text.slice(0, 2000))
+    ? text.replace(/^(?:data:|(?:event|id|retry|):.*)/gm, (frame) => " ".repeat(frame.length))
+    : text;
+  return openData({ text: unframed, encoding }, loc, budget);
+}
+
+export function looksLikeTools(value: unknown): boolean {
+  if (!isRecord(value)) return Array.isArray(value);
+  const isAnswer = value.jsonrpc !== undefined || (isRecord(value.result) && value.result.tools !== undefined);
+  return isAnswer || Array.isArray(value.tools) || isOneTool(value);
+}
+
+function isOneTool(value: Record<string, unknown>): boolean {
+  const tool = isRecord(value.function) ? value.function : value;
+  return typeof tool.name === "string" && (value.type === "function" || INPUT_KEYS.some((key) => key in tool));
+}
+
+/** `nextPage` is where the list says that it is only one page of the server's. */
+export function toolsIn(value: unknown, loc: Path): { tools: Located[]; path: Path; nextPage: Path | undefined } {
+  const listed = (tools: readonly unknown[], path: Path): Located[] =>
+    Array.from(tools, (tool, index) => ({ value: tool, path: [...path, index] }));
+  if (Array.isArray(value)) return { tools: listed(value, []), path: [], nextPage: undefined };
+  if (!isRecord(value))
+    return refuse(
+      "invalid",
+      loc,
+      `A tool list is an object with tools, or an array, but this is ${describeValue(value)}`,
+    );
+  if (value.jsonrpc !== undefined && isRecord(value.error))
+    refuse(
+      "invalid",
+      [...loc, "error"],
+      `This is the server's error, and no tool list: ${describeValue(value.error.message)}`,
+    );
+  const [holder, at] = isRecord(value.result) ? [value.result, ["result"]] : [value, []];
+  const path = [...at, "tools"];
+  if (Array.isArray(holder.tools))
+    return { tools: listed(holder.tools, path), path, nextPage: holder.nextCursor ? [...at, "nextCursor"] : undefined };
+  if (isOneTool(value)) return { tools: [{ value, path: [] }], path: [], nextPage: undefined };
+  return holder.tools === undefined
+    ? refuse("missing", [...loc, ...path], "A tool list needs tools, an array")
+    : refuse("invalid", [...loc, ...path], `tools must be an array, but is ${describeValue(holder.tools)}`);
+}

@@ -1,0 +1,132 @@
+// A type with generic names in it is a pattern: this lays one over a source, and fills one in.
+// What it finds is only an offer. The usual comparison of the source with the filled pattern decides.
+import type { Budget } from "../base/budget.ts";
+import { groupBy } from "../base/groups.ts";
+import type { Path } from "../base/json.ts";
+import { SAFE } from "../compare/findings.ts";
+import { rewriteType, variablesIn } from "../model/rewrite.ts";
+import { checkSize } from "../model/size.ts";
+import type { Dict, List, Struct, Type, Union } from "../model/type.ts";
+import type { Scope } from "../scope/scope.ts";
+import type { Scopes, Typed } from "./scopes.ts";
+
+/** The part of a source that stands where a generic name does. */
+export interface Offer extends Typed {
+  readonly id: number;
+}
+
+export class Patterns {
+  readonly #scopes: Scopes;
+  readonly #budget: Budget;
+  readonly #names = new Map<Type, readonly number[]>();
+  /** A part from another dialect stands in a pattern as a variable, which is spelt as the part and holds its values. */
+  readonly #guests = new Map<Type, Typed>();
+  /** The pairs of structs being matched, since a record may lead back to itself. */
+  readonly #underway: (readonly [Type, Struct])[] = [];
+
+  constructor(scopes: Scopes) {
+    this.#scopes = scopes;
+    this.#budget = scopes.budget;
+  }
+
+  /** The ids of the names in a type of a function's own. */
+  namesIn(pattern: Type): readonly number[] {
+    const names = this.#names.get(pattern) ?? [
+      ...new Set(variablesIn(pattern, this.#budget).flatMap(({ id }) => (id > 0 ? id : []))),
+    ];
+    this.#names.set(pattern, names);
+    return names;
+  }
+
+  offersOf(source: Typed, { type, scope }: Typed): Offer[] {
+    if (this.namesIn(type).length === 0) return [];
+    this.#budget.descend();
+    this.#budget.spend(4);
+    const offers = this.#match(this.#guests.get(source.type) ?? source, type, scope);
+    this.#budget.spend(offers.length);
+    this.#budget.ascend();
+    return offers;
+  }
+
+  /** A name for which `typeOf` gives nothing stays. Throws `limit`, at `loc`, for a type that grows too large. */
+  fill(pattern: Typed, typeOf: (id: number) => Typed | undefined, loc: Path): Typed {
+    const { type: root, scope } = pattern;
+    if (this.namesIn(root).length === 0) return pattern;
+    if (root.kind === "variable" && root.id > 0) return typeOf(root.id) ?? pattern;
+    let isMixed = false;
+    const replace = (part: Type): Type | undefined => {
+      if (part.kind !== "variable" || part.id === 0) return this.namesIn(part).length === 0 ? part : undefined;
+      const taken = typeOf(part.id);
+      const isGuest = taken !== undefined && taken.scope.dialect !== scope.dialect;
+      isMixed ||= isGuest || taken?.isMixed === true;
+      return isGuest ? this.#guest(taken) : (taken?.type ?? part);
+    };
+    const type = rewriteType(root, replace, scope.dialect.tidy, this.#budget);
+    checkSize(type, loc, this.#budget);
+    return { type, scope, isMixed };
+  }
+
+  #guest(typed: Typed): Type {
+    const guest: Type = { kind: "variable", id: 0, label: typed.scope.print(typed.type), constraint: typed.type };
+    this.#guests.set(guest, typed);
+    return guest;
+  }
+
+  #match(source: Typed, pattern: Type, scope: Scope): Offer[] {
+    const { type } = source;
+    const inside = (part: Type | undefined, wanted: Type | undefined): Offer[] =>
+      part && wanted ? this.offersOf({ ...source, type: part }, { type: wanted, scope }) : [];
+    if (pattern.kind === "variable")
+      return [...(pattern.id > 0 ? [{ ...source, id: pattern.id }] : []), ...inside(type, pattern.constraint)];
+    if (pattern.kind === "optional") return inside(type.kind === "optional" ? type.inner : type, pattern.inner);
+    if (type.kind === "optional") return inside(type.inner, pattern);
+    if (type.kind === "union") return this.#united(type.members.flatMap((member) => inside(member, pattern)));
+    if (pattern.kind === "union") return this.#inMember(source, pattern, scope);
+    if (type.kind === "branded") return inside(type.body, pattern);
+    if (pattern.kind === "list" || pattern.kind === "dict") return inside(elementOf(type, pattern), pattern.element);
+    if (pattern.kind === "opaque" && type.kind === "opaque")
+      return pattern.parameters.flatMap((wanted, index) => inside(type.parameters[index]?.type, wanted.type));
+    this.#budget.spend(this.#underway.length >> 2);
+    if (pattern.kind !== "struct" || this.#underway.some(([a, b]) => a === type && b === pattern)) return [];
+    this.#budget.spend(pattern.fields.size);
+    this.#underway.push([type, pattern]);
+    const offers = pattern.fields.values().flatMap((field) => inside(fieldOf(type, field.name), field.type));
+    this.#underway.pop();
+    return offers;
+  }
+
+  /** In `T | list<T> | null`, a bare name takes only what no other member does. */
+  #inMember(source: Typed, { members }: Union, scope: Scope): Offer[] {
+    const isClosed = (type: Type): boolean => this.namesIn(type).length === 0;
+    if (members.some((type) => isClosed(type) && this.#scopes.rankOf(source, { type, scope }) <= SAFE)) return [];
+    this.#budget.spend(4 * members.length);
+    const shapedFirst = members.toSorted((a, b) => Number(a.kind === "variable") - Number(b.kind === "variable"));
+    for (const type of shapedFirst) {
+      const offers = this.offersOf(source, { type, scope });
+      if (offers.length > 0) return offers;
+    }
+    return [];
+  }
+
+  /** The members of one union do not clash: they give a name the union of what each offers. */
+  #united(offers: readonly Offer[]): Offer[] {
+    return [...groupBy(offers, ({ id }) => id).values()].flatMap((alike) => {
+      const [first] = alike;
+      const { tidy } = first.scope.dialect;
+      if (!tidy || alike.length === 1 || alike.some(({ scope }) => scope !== first.scope)) return alike;
+      return { ...first, type: tidy({ kind: "union", members: alike.map(({ type }) => type) }, [], this.#budget) };
+    });
+  }
+}
+
+function elementOf(source: Type, pattern: List | Dict): Type | undefined {
+  if (source.kind === "schema") return pattern.kind === "list" ? source.parts.items() : source.parts.values();
+  if (source.kind !== "list" && source.kind !== "dict") return undefined;
+  const isEither = [source, pattern].some((type) => type.kind === "list" && type.orKeyed);
+  return source.kind === pattern.kind || isEither ? source.element : undefined;
+}
+
+function fieldOf(source: Type, name: string): Type | undefined {
+  if (source.kind === "schema") return source.parts.fields().get(name)?.type;
+  return source.kind === "struct" ? source.fields.get(source.style.keyOf(name))?.type : undefined;
+}
