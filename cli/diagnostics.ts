@@ -1,9 +1,11 @@
 // Shows a fault as a compiler does: its place, the source line, a caret and a hint.
-import type { ErrorDetail, Problem } from "../shared/index.ts";
+import type { Change, ErrorDetail, Problem } from "../shared/index.ts";
 import { placed, placeOf } from "../shared/internal.ts";
 import { plain, type Terminal } from "./terminal.ts";
 
-export interface Diagnostic extends Pick<Problem, "severity" | "code" | "message"> {
+export interface Diagnostic extends Pick<Problem, "code" | "message"> {
+  readonly severity: Problem["severity"] | Change["level"];
+  readonly counterexample?: Change["counterexample"];
   readonly line?: number | undefined;
   readonly column?: number | undefined;
   readonly hint?: string | undefined;
@@ -22,14 +24,15 @@ export interface Source {
   readonly text: string;
 }
 
+const COLOURS = { error: "red", breaking: "red", warning: "yellow", risky: "yellow", compatible: "green" } as const;
 const WIDEST_LINE = 120;
 const DOUBLE_WIDTH = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u;
 
 export function showDiagnostics(out: Terminal, own: Source, diagnostics: readonly Diagnostic[]): void {
   const ownLines = own.text.split("\n");
-  for (const { severity, code, message, line, column = 1, hint, elsewhere } of diagnostics) {
+  for (const { severity, code, message, line, column = 1, hint, counterexample, elsewhere } of diagnostics) {
     const [source, lines] = elsewhere ? [elsewhere, elsewhere.text.split("\n")] : [own, ownLines];
-    const colour = severity === "error" ? "red" : "yellow";
+    const colour = COLOURS[severity];
     const place = line === undefined ? source.name : `${source.name}:${line}:${column}`;
     const gutter = " ".repeat(String(line ?? "").length + 1);
     out.line(`${out.paint("bold", `${place}:`)} ${out.paint(colour, `${severity}[${code}]:`)} ${plain(message)}`);
@@ -38,6 +41,8 @@ export function showDiagnostics(out: Terminal, own: Source, diagnostics: readonl
       out.line(`${out.paint("blue", ` ${line} |`)} ${plain(shown)}`);
       out.line(`${out.paint("blue", `${gutter} |`)} ${" ".repeat(indent)}${out.paint(colour, "^".repeat(marked))}`);
     }
+    if (counterexample)
+      out.line(`${gutter} ${out.paint("cyan", "counterexample:")} ${plain(JSON.stringify(counterexample.value))}`);
     if (hint) out.line(`${gutter} ${out.paint("cyan", "hint:")} ${plain(hint)}`);
     out.line();
   }

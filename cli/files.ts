@@ -15,10 +15,11 @@ export interface SourceFile extends Decoded {
 const CAUSES: ReadonlyMap<unknown, string> = new Map(
   Object.entries({ ENOENT: "there is no such file", EISDIR: "it is a folder", EACCES: "permission is denied" }),
 );
+export const STANDARD_INPUT = "<stdin>";
 let standardInputTaken = false;
 
 export async function readSource(path: string): Promise<SourceFile> {
-  const name = path === "-" ? "<stdin>" : path;
+  const name = path === "-" ? STANDARD_INPUT : path;
   if (path === "-" && standardInputTaken) throw new UsageError("Standard input (-) can be read only once");
   standardInputTaken ||= path === "-";
   const chunks: Buffer[] = [];

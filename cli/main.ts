@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // The portgauge command.
 import { Budget, didYouMean, nearMisses, quote, VERSION } from "../shared/internal.ts";
+import { compare } from "./diff.ts";
 import { HELP, type Options, readOptions, UsageError } from "./options.ts";
 import { plain, stderr, stdout } from "./terminal.ts";
 import { catalog, check, schema } from "./type-commands.ts";
@@ -8,7 +9,9 @@ import { validate } from "./validate.ts";
 
 type Command = (words: readonly string[], options: Options) => Promise<number>;
 
-const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries({ check, catalog, schema, validate }));
+const COMMANDS: ReadonlyMap<string, Command> = new Map(
+  Object.entries({ check, catalog, schema, validate, diff: compare }),
+);
 
 async function main(args: readonly string[]): Promise<number> {
   const options = readOptions(args);
@@ -22,6 +25,8 @@ async function main(args: readonly string[]): Promise<number> {
     return 2;
   }
   const command = COMMANDS.get(name);
+  if (options.workflowFiles.length > 0 && command && name !== "diff")
+    throw new UsageError("--workflow goes with diff; to check a workflow, name it after validate");
   if (command) return command(words, options);
   throw new UsageError(
     `Unknown command ${quote(name)}. ${didYouMean(nearMisses(name, COMMANDS.keys(), new Budget())) ?? "See portgauge --help."}`,

@@ -1,7 +1,7 @@
 // Reads the command line.
 import { parseArgs } from "node:util";
 import type { DialectName } from "../shared/index.ts";
-import { DIALECT_NAMES, listOf, quote } from "../shared/internal.ts";
+import { DIALECT_NAMES, listOf, quote, ROLES, type Role } from "../shared/internal.ts";
 
 export const HELP = `Can this output feed that input, and if not, why?
 
@@ -9,28 +9,43 @@ Usage:
   portgauge check SOURCE TARGET   Check one connection
   portgauge catalog               List the named types
   portgauge schema TYPE           Write a type as JSON Schema
-  portgauge validate FILE...      Check manifests, workflows and FACET documents;
-                                  - reads standard input
+  portgauge validate FILE...      Check manifests, tool lists, workflows and
+                                  FACET documents
+  portgauge diff OLD NEW          Say what a new version of a manifest, a tool
+                                  list or a JSON Schema breaks
+
+A file named - is standard input.
 
 Options:
   --dialect NAME        mecapy (the default), json-schema, facet or xelf
   --from NAME           The source's dialect, if it is not --dialect
   --to NAME             The target's dialect, if it is not --dialect
   --files               SOURCE and TARGET name files that hold the types
-  --strict              Refuse what would need a check at run time
+  --strict              Refuse what would need a check at run time; in diff,
+                        fail on a risky change too
   --error-on-warnings   Exit with 1 on any warning
   --types FILE          Declared types, as YAML or JSON
   --manifest FILE       A manifest that a workflow uses, in place of its own
                         copy; may be repeated
+  --tools FILE          The same for a tool list
+  --workflow FILE       A workflow in which diff looks for what breaks; may be
+                        repeated
+  --role ROLE           What diff's two schemas describe: input (the default),
+                        output or both
   --lenses FILE         A FACET host's own lenses, as YAML or JSON
   --json                Write the API's answer, on one line for each file
+  --format FORMAT       text (the default), json, or github for annotations
+                        from validate and diff
   -h, --help            Show this help
   -v, --version         Show the version
 
-Exit status: 0 allowed or valid, 1 refused or invalid, 2 a bad call or an unreadable file.`;
+Exit status: 0 allowed, valid or not breaking; 1 refused, invalid or breaking;
+2 a bad call or an unreadable file.`;
 
 /** A bad call or an unreadable file. */
 export class UsageError extends Error {}
+
+const FORMATS = ["text", "json", "github"] as const;
 
 export interface Options {
   readonly words: readonly string[];
@@ -43,7 +58,10 @@ export interface Options {
   readonly typesFile: string | undefined;
   readonly lensesFile: string | undefined;
   readonly manifestFiles: readonly string[];
-  readonly json: boolean;
+  readonly toolFiles: readonly string[];
+  readonly workflowFiles: readonly string[];
+  readonly role: Role | undefined;
+  readonly format: (typeof FORMATS)[number];
   readonly help: boolean;
   readonly version: boolean;
 }
@@ -58,6 +76,10 @@ const FLAGS = {
   types: { type: "string" },
   lenses: { type: "string" },
   manifest: { type: "string", multiple: true },
+  tools: { type: "string", multiple: true },
+  workflow: { type: "string", multiple: true },
+  role: { type: "string" },
+  format: { type: "string" },
   json: { type: "boolean", default: false },
   help: { type: "boolean", short: "h", default: false },
   version: { type: "boolean", short: "v", default: false },
@@ -66,26 +88,26 @@ const FLAGS = {
 export function readOptions(args: readonly string[]): Options {
   try {
     const { values, positionals } = parseArgs({ args: [...args], options: FLAGS, allowPositionals: true });
-    const {
-      dialect,
-      from,
-      to,
-      types,
-      lenses,
-      manifest = [],
-      "error-on-warnings": errorOnWarnings,
-      ...switches
-    } = values;
+    const format = oneOf(FORMATS, values.format, "--format");
+    if (values.json && format && format !== "json")
+      throw new Error(`--json and --format ${format} ask for different output`);
     return {
       words: positionals,
-      dialect: dialectNamed(dialect, "--dialect"),
-      from: dialectNamed(from, "--from"),
-      to: dialectNamed(to, "--to"),
-      errorOnWarnings,
-      typesFile: types,
-      lensesFile: lenses,
-      manifestFiles: manifest,
-      ...switches,
+      dialect: oneOf(DIALECT_NAMES, values.dialect, "--dialect"),
+      from: oneOf(DIALECT_NAMES, values.from, "--from"),
+      to: oneOf(DIALECT_NAMES, values.to, "--to"),
+      files: values.files,
+      strict: values.strict,
+      errorOnWarnings: values["error-on-warnings"],
+      typesFile: values.types,
+      lensesFile: values.lenses,
+      manifestFiles: values.manifest ?? [],
+      toolFiles: values.tools ?? [],
+      workflowFiles: values.workflow ?? [],
+      role: oneOf(ROLES, values.role, "--role"),
+      format: format ?? (values.json ? "json" : "text"),
+      help: values.help,
+      version: values.version,
     };
   } catch (error) {
     const cause = error instanceof Error ? error.message.replace(/\. To specify.*/s, "") : String(error);
@@ -93,9 +115,12 @@ export function readOptions(args: readonly string[]): Options {
   }
 }
 
-function dialectNamed(written: string | undefined, flag: string): DialectName | undefined {
-  const dialect = DIALECT_NAMES.find((name) => name === written);
-  if (written !== undefined && !dialect)
-    throw new Error(`${flag} takes ${listOf(DIALECT_NAMES)}, not ${quote(written)}`);
-  return dialect;
+function oneOf<Name extends string>(
+  names: readonly Name[],
+  written: string | undefined,
+  flag: string,
+): Name | undefined {
+  const name = names.find((one) => one === written);
+  if (written !== undefined && !name) throw new Error(`${flag} takes ${listOf(names)}, not ${quote(written)}`);
+  return name;
 }

@@ -25,7 +25,7 @@ export async function check(words: readonly string[], options: Options): Promise
       strict: options.strict,
       types,
     });
-    if (options.json) stdout.json(verdict);
+    if (options.format === "json") stdout.json(verdict);
     else showVerdict(verdict);
     const isWarned = fails || (options.errorOnWarnings && verdict.problems.length > 0);
     return verdict.compatibility === "ALLOWED" && !isWarned ? 0 : 1;
@@ -41,7 +41,7 @@ export async function schema(words: readonly string[], options: Options): Promis
   const { types, fails } = await readDeclarations({ ...options, dialect });
   return withExpressions({ type: given }, options, (read) => {
     const result = toJsonSchema({ type: read("type"), dialect, types });
-    if (options.json) stdout.json(result);
+    if (options.format === "json") stdout.json(result);
     else stdout.json(result.schema, 2);
     return fails ? 1 : 0;
   });
@@ -51,11 +51,11 @@ export async function catalog(words: readonly string[], options: Options): Promi
   if (words.length > 0) throw new UsageError("catalog takes no arguments");
   const { types, fails } = await readDeclarations(options);
   const listed = getCatalog({ dialect: options.dialect, types });
-  if (options.json) stdout.json(listed);
+  if (options.format === "json") stdout.json(listed);
   const [nameWidth = 0, parentWidth = 0, unitWidth = 0] = (["name", "parent", "unit"] as const).map((key) =>
     Math.max(...listed.types.map((entry) => entry[key]?.length ?? 0)),
   );
-  for (const category of options.json ? [] : listed.categories) {
+  for (const category of options.format === "json" ? [] : listed.categories) {
     stdout.line(stdout.paint("bold", category));
     for (const { name, parent, unit, description } of listed.types.filter((entry) => entry.category === category)) {
       const columns = [(parent ?? "").padEnd(parentWidth), (unit ?? "").padEnd(unitWidth), description].filter(Boolean);
@@ -77,8 +77,8 @@ function withExpressions(
     return work(read);
   } catch (error) {
     const detail = recover(error);
-    if (options.json) stdout.json({ detail });
-    for (const fault of options.json ? [] : detail) {
+    if (options.format === "json") stdout.json({ detail });
+    for (const fault of options.format === "json" ? [] : detail) {
       const field = String(fault.loc[1] ?? "portgauge");
       const { name, text } = expressions[field] ?? { name: field, text: "" };
       showDiagnostics(stderr, { name, text }, [

@@ -1,34 +1,28 @@
 // `validate`: tells what kind of document each file is, checks it, and shows the result.
 
-import { type Declarations, type ManifestReport, validateManifest } from "../shared/index.ts";
-import { type DocumentKind, documentKind, plural } from "../shared/internal.ts";
-import { type Checked, showDiagnostics } from "./diagnostics.ts";
+import { documentKind } from "../shared/internal.ts";
+import type { Checked } from "./diagnostics.ts";
 import { checkFacetFile } from "./facet-file.ts";
 import { readSource, type SourceFile } from "./files.ts";
+import { countsOf, showFindings, showSummary } from "./findings.ts";
+import { type FunctionFile, functionFile, givenFiles } from "./function-files.ts";
 import { readDeclarations, readLenses } from "./option-files.ts";
 import { type Options, UsageError } from "./options.ts";
 import { plain, stderr, stdout } from "./terminal.ts";
 import { checkWorkflowFile } from "./workflow-file.ts";
-import type { ManifestFile } from "./workflow-manifests.ts";
 
-interface Opened {
-  readonly file: SourceFile;
-  readonly kind: DocumentKind;
-  /** For a manifest, which is checked first since a workflow may need it. */
-  readonly report?: ManifestReport | undefined;
-}
+/** A manifest or a tool list is checked first, since a workflow may need it. */
+type Opened = FunctionFile | (SourceFile & { readonly kind: "workflow" | "facet" });
 
 export async function validate(paths: readonly string[], options: Options): Promise<number> {
   if (paths.length === 0) throw new UsageError("validate takes at least one FILE, or - for standard input");
   const { types, fails } = await readDeclarations(options);
-  const [facetTypes, mecapyTypes] = options.dialect === "facet" ? [types, undefined] : [undefined, types];
+  const facetTypes = options.dialect === "facet" ? types : undefined;
   const lenses = await readLenses(options, facetTypes);
 
-  const given: Opened[] = [];
-  for (const path of options.manifestFiles) given.push(opened(await readSource(path), "manifest", types));
-  const broken = given.filter(({ report }) => !report?.valid);
-  for (const { file, report } of broken)
-    if (report) show(file, { answer: report, diagnostics: report.problems }, options);
+  const given = await givenFiles(types, options);
+  const broken = given.filter(({ report }) => !report.valid);
+  for (const file of broken) show(file, { answer: file.report, diagnostics: file.report.problems }, options);
   if (broken.length > 0) return 1;
 
   let status = fails ? 1 : 0;
@@ -46,32 +40,27 @@ export async function validate(paths: readonly string[], options: Options): Prom
     await orUnreadable(async () => {
       const file = await readSource(path);
       const kind = documentKind(file.text, file.name, options.dialect === "facet" ? "facet" : "manifest");
-      documents.push(opened(file, kind, mecapyTypes));
+      const givesFunctions = kind === "manifest" || kind === "tools";
+      documents.push(
+        givesFunctions ? functionFile(file, kind === "tools" ? kind : "manifests", types, options) : { ...file, kind },
+      );
     });
   }
-  const manifests = { given: validAmong(given), nearby: validAmong(documents) };
-  const check = async ({ file, kind, report }: Opened): Promise<Checked> => {
-    if (report) return { answer: report, diagnostics: report.problems };
-    return kind === "workflow"
-      ? checkWorkflowFile(file, manifests, types, options)
+  const nearby = documents.flatMap((file) => ("report" in file && file.report.valid ? file : []));
+  const check = async (file: Opened): Promise<Checked> => {
+    if ("report" in file) return { answer: file.report, diagnostics: file.report.problems };
+    return file.kind === "workflow"
+      ? checkWorkflowFile(file, { given, nearby }, types, options)
       : checkFacetFile(file, { types: facetTypes, lenses });
   };
   for (const document of documents) {
     await orUnreadable(async () => {
       const checked = await check(document);
-      show(document.file, checked, options);
+      show(document, checked, options);
       if (!passes(checked, options)) status = Math.max(status, 1);
     });
   }
   return status;
-}
-
-function opened(file: SourceFile, kind: DocumentKind, types: Declarations | undefined): Opened {
-  return { file, kind, report: kind === "manifest" ? validateManifest({ text: file.bytes, types }) : undefined };
-}
-
-function validAmong(documents: readonly Opened[]): ManifestFile[] {
-  return documents.flatMap(({ file, report }) => (report?.valid ? { ...file, packageName: report.name } : []));
 }
 
 function passes({ answer, diagnostics }: Checked, { errorOnWarnings }: Options): boolean {
@@ -80,20 +69,16 @@ function passes({ answer, diagnostics }: Checked, { errorOnWarnings }: Options):
 
 function show(file: SourceFile, checked: Checked, options: Options): void {
   const { answer, diagnostics } = checked;
-  if (options.json) {
+  if (options.format === "json") {
     stdout.json({ file: file.name, ...answer });
     return;
   }
-  showDiagnostics(stdout, file, diagnostics);
-  const counts = (["error", "warning"] as const).flatMap((severity) => {
-    const count = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
-    return count > 0 ? plural(count, severity) : [];
-  });
+  showFindings(file, diagnostics, options);
   const summary = [
     answer.valid ? stdout.paint("green", "valid") : stdout.paint("red", "invalid"),
-    ...counts,
+    ...countsOf(diagnostics),
     ...(answer.truncated ? ["and more not shown"] : []),
     ...(answer.valid && !passes(checked, options) ? [stdout.paint("red", "failed by --error-on-warnings")] : []),
   ];
-  stdout.line(`${plain(file.name)}: ${summary.join(", ")}`);
+  showSummary(file.name, summary, options);
 }

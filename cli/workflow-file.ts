@@ -1,32 +1,33 @@
 // Checks a workflow's JSON file, and points each entry of the report at its place there.
 
 import {
+  type BrokenFault,
   type Declarations,
+  type ErrorDetail,
   type Path,
   validateWorkflow,
   type WorkflowFault,
-  type WorkflowReport,
   type WorkflowRequest,
+  type WorkflowWarning,
 } from "../shared/index.ts";
 import {
   FAULT_LISTS,
-  type FaultList,
   isRecord,
   offsetsInJson,
   parseJson,
-  placesOf,
+  placesInAnyOrder,
   recover,
   refuse,
   versionFault,
 } from "../shared/internal.ts";
 import type { Checked, Diagnostic } from "./diagnostics.ts";
 import type { SourceFile } from "./files.ts";
+import { type FunctionFiles, filesFor } from "./function-files.ts";
 import type { Options } from "./options.ts";
-import { type Manifests, manifestsFor } from "./workflow-manifests.ts";
 
 type Unplaced = Diagnostic & { readonly at: Path };
 
-const FIELD_AT_FAULT: Partial<Record<FaultList, Path>> = {
+const FIELD_AT_FAULT: Partial<Record<BrokenFault["code"], Path>> = {
   unknown_source_ports: ["source_port"],
   unknown_target_ports: ["target_port"],
   unknown_function_versions: ["function_version_id"],
@@ -36,66 +37,77 @@ const FIELD_AT_FAULT: Partial<Record<FaultList, Path>> = {
 
 export function checkWorkflowFile(
   file: SourceFile,
-  manifests: Manifests,
+  files: FunctionFiles,
   types: Declarations | undefined,
   options: Options,
 ): Checked {
   try {
-    const request = requestFrom(parseJson(file.text, ["body"], file.encoding), manifests, types, options);
+    const request = requestFrom(file, files, types, options);
     const report = validateWorkflow(request);
-    return { answer: report, diagnostics: withPlaces(file.text, diagnosticsOf(report, request)) };
+    const faults = FAULT_LISTS.flatMap((code) => report[code].map((fault) => ({ ...fault, code })));
+    return { answer: report, diagnostics: workflowDiagnostics(file, request, faults, report.warnings) };
   } catch (error) {
     const detail = recover(error);
-    const faults = detail.map(
-      ({ loc, type, msg, hint }): Unplaced => ({ severity: "error", code: type, message: msg, hint, at: loc.slice(1) }),
-    );
-    const isSyntax = detail[0]?.type === "json_invalid";
-    const diagnostics = isSyntax
-      ? faults.map((fault) => ({ ...fault, line: detail[0]?.line, column: detail[0]?.column }))
-      : withPlaces(file.text, faults);
-    return { answer: { valid: false, detail }, diagnostics };
+    return { answer: { valid: false, detail }, diagnostics: unreadableWorkflow(file, detail) };
   }
 }
 
+/** Each `loc` starts with `body`, which is the file. */
+export function unreadableWorkflow({ text }: SourceFile, detail: readonly ErrorDetail[]): Diagnostic[] {
+  const faults = detail.map(
+    ({ loc, type, msg, hint }): Unplaced => ({ severity: "error", code: type, message: msg, hint, at: loc.slice(1) }),
+  );
+  const [first] = detail;
+  const isSyntax = first?.type === "json_invalid" && first.loc.length === 1;
+  return isSyntax
+    ? faults.map((fault) => ({ ...fault, line: first.line, column: first.column }))
+    : withPlaces(text, faults);
+}
+
 /** The file with the command line's options on top. The library checks its shape. */
-function requestFrom(
-  stored: unknown,
-  manifests: Manifests,
+export function requestFrom(
+  file: SourceFile,
+  files: FunctionFiles,
   types: Declarations | undefined,
   { strict, dialect }: Options,
 ): WorkflowRequest {
+  const stored = parseJson(file.text, ["body"], file.encoding);
   if (!isRecord(stored)) return refuse("invalid", ["body"], "A workflow is a JSON object with nodes and edges");
   const fault = versionFault(stored);
   if (fault) refuse("invalid", ["body", "format_version"], fault);
-  const own = stored.manifests ?? [];
-  const isMecapy = (dialect ?? stored.dialect ?? "mecapy") === "mecapy";
-  const usable = isMecapy ? manifests : { ...manifests, nearby: [] };
+  const embedded = (["manifests", "tools"] as const).flatMap((field) => {
+    const own = stored[field] ?? [];
+    return Array.isArray(own) ? [[field, filesFor(field, own, stored.nodes, files)]] : [];
+  });
   return {
     ...stored,
-    ...(Array.isArray(own) && { manifests: manifestsFor(own, stored.nodes, usable) }),
+    ...Object.fromEntries(embedded),
     ...(types && { types: { ...types, ...Object(stored.types) } }),
     ...(strict && { strict }),
     ...(dialect && { dialect }),
   } as WorkflowRequest;
 }
 
-function diagnosticsOf(report: WorkflowReport, { nodes, inputs }: WorkflowRequest): Unplaced[] {
+export function workflowDiagnostics(
+  { text }: SourceFile,
+  { nodes, inputs }: WorkflowRequest,
+  faults: readonly Omit<BrokenFault, "workflow">[],
+  warned: readonly WorkflowWarning[] = [],
+): Diagnostic[] {
   const lastIndexes = new Map(nodes.map(({ node_key }, index) => [node_key, index]));
   const pathTo = ({ edge, node_key = "" }: WorkflowFault): Path =>
     edge === undefined ? ["nodes", lastIndexes.get(node_key) ?? 0] : ["edges", edge];
-  const errors = FAULT_LISTS.flatMap((code) =>
-    report[code].map((fault): Unplaced => {
-      const isRunValue = code === "invalid_input_values" && Object.hasOwn(inputs ?? {}, fault.node_key ?? "");
-      const at = isRunValue ? ["inputs", fault.node_key ?? ""] : [...pathTo(fault), ...(FIELD_AT_FAULT[code] ?? [])];
-      return { severity: "error", code, message: fault.message, hint: fault.hint, at };
-    }),
-  );
-  const warnings = report.warnings.map((warning) => {
-    // One with a line of its own is about a manifest, and is shown at the node that uses it.
+  const errors = faults.map(({ code, ...fault }): Unplaced => {
+    const isRunValue = code === "invalid_input_values" && Object.hasOwn(inputs ?? {}, fault.node_key ?? "");
+    const at = isRunValue ? ["inputs", fault.node_key ?? ""] : [...pathTo(fault), ...(FIELD_AT_FAULT[code] ?? [])];
+    return { severity: "error", code, message: fault.message, hint: fault.hint, at: code === "unreadable" ? [] : at };
+  });
+  const warnings = warned.map((warning) => {
+    // One with a line of its own is about a manifest or a tool list, and is shown at the node that uses it.
     const isInFile = warning.code.startsWith("unknown_") && warning.line === undefined;
     return { ...warning, at: isInFile ? warning.path : pathTo(warning) };
   });
-  return [...errors, ...warnings];
+  return withPlaces(text, [...errors, ...warnings]);
 }
 
 /** In the order of the file. A path that the file lacks is shown at its nearest ancestor. */
@@ -104,12 +116,8 @@ function withPlaces(text: string, faults: readonly Unplaced[]): Diagnostic[] {
     text,
     faults.map(({ at }) => at),
   );
-  const sorted = faults
-    .map((fault, index) => ({ fault, offset: offsets[index] ?? 0 }))
+  const places = placesInAnyOrder(text, offsets);
+  return faults
+    .map((fault, index) => ({ ...fault, ...places[index], offset: offsets[index] ?? 0 }))
     .sort((a, b) => a.offset - b.offset);
-  const places = placesOf(
-    text,
-    sorted.map(({ offset }) => offset),
-  );
-  return sorted.map(({ fault }, index) => ({ ...fault, ...places[index] }));
 }

@@ -1,4 +1,4 @@
-// The playground's Document tab: a manifest or a FACET document, with its faults on their lines.
+// The playground's Document tab: a manifest, a tool list or a FACET document, with its faults on their lines.
 import exampleManifest from "../../../docs/examples/bracket.mecapy.yml?raw";
 import exampleFacet from "../../../docs/examples/fasteners.facet?raw";
 import type { FacetReport, ManifestReport, Problem } from "../../../shared/index.ts";
@@ -22,7 +22,7 @@ const refresh = liveAnswer<ManifestReport | FacetReport>(region, {
     if (field.value.trim() === "") return "Faults will be marked here, on their lines.";
     const kind = documentKind(field.value, openFile?.name ?? "", "manifest");
     if (kind === "workflow") return "This looks like a workflow. Import it on the Workflow page.";
-    return post(kind === "facet" ? "/facet/validate" : "/manifests/validate", openFile ?? { text: field.value });
+    return post(`/${kind === "manifest" ? "manifests" : kind}/validate`, openFile ?? { text: field.value });
   },
   showAnswer: (report, milliseconds) => [
     validityBanner(report, milliseconds),
