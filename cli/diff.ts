@@ -1,6 +1,6 @@
 // `diff`: shows what differs between two versions at its place in the new file, and what breaks in each workflow.
 import { type DiffReport, diff, type ErrorDetail, type WorkflowRequest } from "../shared/index.ts";
-import { decodeLines, documentKind, groupBy, inWorkflow, plural, recover } from "../shared/internal.ts";
+import { decodeLines, documentKind, groupBy, inWorkflow, plural, recover, withoutPlace } from "../shared/internal.ts";
 import { diagnosticOf } from "./diagnostics.ts";
 import { readSource, type SourceFile } from "./files.ts";
 import { countsOf, showFindings, showSummary } from "./findings.ts";
@@ -125,7 +125,7 @@ function showErrors(
     const file = workflow ?? (field === "old" || field === "new" ? versions[field] : { name: "portgauge", text: "" });
     const diagnostics = workflow
       ? unreadableWorkflow(workflow, [{ ...fault, loc: ["body", ...inside] }])
-      : [diagnosticOf({ ...fault, msg: fault.msg.replace(/^Line \d+, column \d+: /, "") }, file.text, undefined)];
+      : [diagnosticOf({ ...fault, msg: withoutPlace(fault.msg) }, file.text, undefined)];
     showFindings(file, diagnostics, options, stderr);
   }
 }

@@ -27,6 +27,8 @@ async function main(args: readonly string[]): Promise<number> {
   const command = COMMANDS.get(name);
   if (options.workflowFiles.length > 0 && command && name !== "diff")
     throw new UsageError("--workflow goes with diff; to check a workflow, name it after validate");
+  if (options.format === "github" && command && name !== "diff" && name !== "validate")
+    throw new UsageError("--format github goes with validate and diff, which have places in files to annotate");
   if (command) return command(words, options);
   throw new UsageError(
     `Unknown command ${quote(name)}. ${didYouMean(nearMisses(name, COMMANDS.keys(), new Budget())) ?? "See portgauge --help."}`,

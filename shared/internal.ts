@@ -16,6 +16,7 @@ export { everyDialect } from "./entries/every-dialect.ts";
 export { DIALECT_NAMES } from "./scope/dialect.ts";
 export { scopeFor } from "./scope/scope.ts";
 export { expressionOf } from "./scope/typed-expression.ts";
+export { withoutPlace } from "./text/data.ts";
 export { type Decoded, decode, decodeDocument, decodeLines } from "./text/decode.ts";
 export { type DocumentKind, documentKind } from "./text/document-kind.ts";
 export { offsetsInJson } from "./text/json-places.ts";

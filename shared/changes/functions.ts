@@ -1,11 +1,11 @@
 // Compares two versions of a manifest or a tool list, function by function.
 import type { Path } from "../base/json.ts";
-import { nearMisses } from "../base/suggest.ts";
 import { quote } from "../base/words.ts";
 import { SIDES, type Signature } from "../documents/signature.ts";
 import type { Scopes } from "../workflow/scopes.ts";
 import type { Found } from "./change.ts";
-import { missingFrom, PortChanges } from "./ports.ts";
+import { nameChanges, renamedTo } from "./names.ts";
+import { PortChanges } from "./ports.ts";
 
 export interface Functions {
   /** A manifest's name, which is part of each function's id. */
@@ -15,18 +15,17 @@ export interface Functions {
 }
 
 export function functionChanges(old: Functions, next: Functions, scopes: Scopes): Found[] {
-  const [removed, added] = [missingFrom(next.functions, old.functions), missingFrom(old.functions, next.functions)];
+  const names = nameChanges(old.functions, next.functions);
   const noun = scopes.of().dialect.name === "mecapy" ? "function" : "tool";
-  const renamedTo = (name: string): string | undefined => {
-    const [meant] = nearMisses(name, added, scopes.budget);
-    const guess = meant ?? (removed.length === 1 && added.length === 1 ? added[0] : undefined);
+  const hintFor = (name: string): string | undefined => {
+    const guess = renamedTo(name, names, () => true, scopes.budget);
     return guess && `If it is now ${quote(guess)}, keep the old name beside the new one until no workflow uses it.`;
   };
-  const changes = removed.map(
+  const changes = names.removed.map(
     (name): Found => ({
       ...{ level: "breaking", code: "function_removed", function: name, at: next.path },
       message: `The ${noun} ${quote(name)} is gone`,
-      hint: renamedTo(name),
+      hint: hintFor(name),
     }),
   );
   for (const [name, signature] of next.functions) {

@@ -1,6 +1,5 @@
 // Compares the ports of two versions of one function.
 import type { Path } from "../base/json.ts";
-import { nearMisses } from "../base/suggest.ts";
 import { listOf, quote, shorten } from "../base/words.ts";
 import { SAFE } from "../compare/findings.ts";
 import { needsEdge, type Port, type Side, type Signature } from "../documents/signature.ts";
@@ -11,16 +10,12 @@ import type { Scopes } from "../workflow/scopes.ts";
 import type { Found } from "./change.ts";
 import { swapChanges } from "./descriptions.ts";
 import { GenericCall } from "./generics.ts";
+import { type NameChanges, nameChanges, renamedTo } from "./names.ts";
 import { harmless, type Judged, judgeChange } from "./types.ts";
 import { SIDE_WORDS } from "./words.ts";
 
 const NEW_LOC = ["body", "new"];
 const STEPS_PER_PORT = 20;
-
-/** The names in `all` that `some` lacks. */
-export function missingFrom(some: ReadonlyMap<string, unknown>, all: ReadonlyMap<string, unknown>): string[] {
-  return [...all.keys()].filter((name) => !some.has(name));
-}
 
 export class PortChanges {
   readonly #name: string;
@@ -41,8 +36,8 @@ export class PortChanges {
 
   *on(side: Side): Iterable<Found> {
     const [old, next] = [this.#old[side], this.#next[side]];
-    const [removed, added] = [missingFrom(next, old), missingFrom(old, next)];
-    for (const [name, port] of old) if (!next.has(name)) yield this.#removed(side, name, port, removed, added);
+    const names = nameChanges(old, next);
+    for (const [name, port] of old) if (!next.has(name)) yield this.#removed(side, name, port, names);
     for (const [name, port] of next) {
       this.#scopes.budget.spend(STEPS_PER_PORT);
       const before = old.get(name);
@@ -52,11 +47,12 @@ export class PortChanges {
     yield* this.#besidesPorts(side);
   }
 
-  #removed(side: Side, name: string, { type }: Port, removed: readonly string[], added: readonly string[]): Found {
-    const [typo] = nearMisses(name, added, this.#scopes.budget);
-    const sole = removed.length === 1 && added.length === 1 ? this.#next[side].get(added[0] ?? "") : undefined;
-    const isTwin = (other: Port): boolean => this.#scope.print(other.type) === this.#scope.print(type);
-    const meant = typo ?? (sole && isTwin(sole) ? added[0] : undefined);
+  #removed(side: Side, name: string, { type }: Port, names: NameChanges): Found {
+    const isTwin = (added: string): boolean => {
+      const other = this.#next[side].get(added);
+      return other !== undefined && this.#scope.print(other.type) === this.#scope.print(type);
+    };
+    const meant = renamedTo(name, names, isTwin, this.#scopes.budget);
     const place = (meant === undefined ? undefined : this.#next[side].get(meant)) ?? this.#next.schemas?.[side];
     return {
       ...{ level: "breaking", code: "port_removed", ...this.#about(side, name), old: this.#scope.print(type) },

@@ -10,6 +10,7 @@ import { openJsonOrFile, toolList } from "../documents/tools/list.ts";
 import { readTools } from "../documents/tools/read.ts";
 import { types } from "../scope/request-fields.ts";
 import { openScope } from "../scope/scope.ts";
+import { withoutPlace } from "../text/data.ts";
 import { checkFileSize } from "../text/file-content.ts";
 import type { DocumentReport } from "../text/places.ts";
 
@@ -52,7 +53,7 @@ function reportOf(problems: readonly Problem[], functions: ToolsReport["function
 
 function problemOf({ type, msg, loc, line, column = 1, hint }: ErrorDetail): Problem {
   return {
-    ...{ severity: "error", code: type, message: msg, path: loc.slice(LOC.length) },
+    ...{ severity: "error", code: type, message: withoutPlace(msg), path: loc.slice(LOC.length) },
     ...(line !== undefined && { line, column }),
     ...(hint && { hint }),
   };

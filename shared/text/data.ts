@@ -54,6 +54,11 @@ export function withPlaces<Item extends object>(
   return items.map((item, index) => ({ ...item, ...places?.[index] }));
 }
 
+/** For a reader that shows the line and column by itself. */
+export function withoutPlace(message: string): string {
+  return message.replace(/^Line \d+, column \d+: /, "");
+}
+
 /** The errors of a document, as those of the request that holds it. With `type`, each keeps its own as `code`. */
 export function errorOf(problems: DocumentProblems, loc: Path, type?: string): PortgaugeError {
   const errors = problems.report().problems.filter(({ severity }) => severity === "error");

@@ -1,7 +1,7 @@
 // Ten times the input: how much more time and memory?
 import { GCProfiler, getHeapStatistics } from "node:v8";
-import { checkConnection, checkConnections, validateManifest, validateWorkflow } from "../../shared/index.ts";
-import { chain, times } from "../support/graphs.ts";
+import { checkConnection, checkConnections, diff, validateManifest, validateWorkflow } from "../../shared/index.ts";
+import { chain, genericChain, objectOf, times } from "../support/graphs.ts";
 import { interleaved, line, median, microsecondsEach } from "./measure.ts";
 
 const struct = (width, type) => `{${times(width, (i) => `f${i}: ${type}`).join(", ")}}`;
@@ -9,11 +9,6 @@ export const manifestOf = (functions) =>
   `name: big\nfunctions:\n${times(functions, (i) => `  f${i}:\n    inputs:\n${times(4, (port) => `      p${port}:\n        type: Length[mm]\n        description: A span\n`).join("")}    outputs:\n      out:\n        type: Force\n`).join("")}`;
 
 const dialect = "json-schema";
-const objectOf = (entries) => ({
-  type: "object",
-  properties: Object.fromEntries(entries),
-  required: entries.map(([name]) => name),
-});
 const schemas = (make) => (n) =>
   JSON.parse(JSON.stringify({ dialect, source: make(n, { type: "integer" }), target: make(n, { type: "number" }) }));
 
@@ -25,7 +20,12 @@ const CASES = [
     checkConnections,
     (n) => ({ pairs: times(n, (i) => ({ source: `{f${i}: Force}`, target: `{f${i}: ${i % 2 ? "Float" : "Mass"}}` })) }),
   ],
-  ["properties of a schema", 100, checkConnection, schemas((n, leaf) => objectOf(times(n, (i) => [`p${i}`, leaf])))],
+  [
+    "properties of a schema",
+    100,
+    checkConnection,
+    schemas((n, leaf) => objectOf(Object.fromEntries(times(n, (i) => [`p${i}`, leaf])))),
+  ],
   [
     "members of an enum",
     100,
@@ -37,15 +37,12 @@ const CASES = [
     20,
     checkConnection,
     schemas((n, leaf) => ({
-      oneOf: times(n, (i) =>
-        objectOf([
-          ["kind", { const: `k${i}` }],
-          [`p${i}`, leaf],
-        ]),
-      ),
+      oneOf: times(n, (i) => objectOf({ kind: { const: `k${i}` }, [`p${i}`]: leaf })),
     })),
   ],
   ["nodes", 100, validateWorkflow, chain],
+  ["generic nodes", 100, validateWorkflow, (n) => genericChain(n, "Length[mm]", "T")],
+  ["functions in a diff", 20, diff, (n) => ({ old: manifestOf(n), new: manifestOf(n).replaceAll("[mm]", "") })],
   ["functions in a manifest", 20, validateManifest, (n) => ({ text: manifestOf(n) })],
 ];
 

@@ -14,6 +14,7 @@ const schemas = (source, target) => ({ dialect: "json-schema", source, target })
 const tree = (n, pattern) => ({
   properties: { [`f${n}`]: { type: "string", pattern }, kids: { items: { $ref: "#" } } },
 });
+const tools = (n, pattern) => [{ name: `t${n}`, inputSchema: tree(n, pattern) }];
 
 /** Each has names never sent before, so anything that was kept between requests would show as growth. */
 const MIX = [
@@ -37,6 +38,10 @@ const MIX = [
   [
     (n) => rawRequest(CHECK, schemas(tree(n, `^(a{1,2})\\1-${n}$`), tree(n, "^(a*)\\1-\\d+$"))),
     (status) => status === 200,
+  ],
+  [
+    (n) => rawRequest("/diff", { old: tools(n, "^M\\d+$"), new: tools(n, `^M${n}$`) }),
+    (status, body) => status === 200 && body().level === "breaking",
   ],
   [(n) => rawRequest(CHECK, { source: `Length[u${n}x]`, target: "Length" }), error("unknown_unit")],
   [(n) => rawRequest(CHECK, { source: `Force${n}x`, target: "Length" }), error("unknown_type")],

@@ -42,6 +42,12 @@ const FILES = {
   "prompts/linked.facet": '@import "link.facet"\n',
   "lenses.yml": "x.acme.ask: {input: string, output: string}\n",
   "bad-lenses.yml": "x.acme.ask: {input: string, output: strng}\n",
+  "next.yml": Buffer.from(`\ufeff${example("bracket.v2.mecapy.yml")}`, "utf16le"),
+  "tools.json": example("store.v1.tools.json"),
+  "next-tools.json": example("store.v2.tools.json"),
+  "inches.json": example("store.v1.tools.json").replace("in mm", "in inches"),
+  "store.json": example("store.workflow.json"),
+  "a,b.json": JSON.stringify([{ name: "100%\n::error::x", inputSchema: {} }]),
   "bad-types.yml": "P:\n  parent: Forse\n",
 };
 mkdirSync(join(folder, "prompts/lib"), { recursive: true });
@@ -107,6 +113,23 @@ test.each([
   ["validate broken.json", 1, /broken.json:2:1.*no comma/],
   ["validate missing.yml bad.yml", 2, /bad.yml: invalid[\s\S]*Cannot read missing.yml: there is no such file/],
   ["validate .", 2, /it is a folder/],
+  ["validate store.json --tools tools.json", 0, /^store.json: valid/],
+  ["validate store.json next-tools.json", 1, /store.json:\d+:5: error\[subtyping_violations\][\s\S]*tools.json: valid/],
+  ["validate bad.yml --format github", 1, /^::error file=bad.yml,line=6,col=20,title=error\[unknown_type\]::Unknown/],
+  ["diff good.yml good.yml", 0, /^good.yml: no change\n$/],
+  ["diff good.yml next.yml", 1, /^next.yml:20:15: breaking\[type_changed\][\s\S]*needs a major version/],
+  ["diff good.yml next.yml --workflow export.json", 1, /export.json:1:\d+: error\[subtyping_violations\]/],
+  ["diff good.yml next.yml --json", 1, /^\{"level":"breaking","bump":"major"/],
+  ["diff tools.json next-tools.json --workflow store.json", 1, /counterexample: "black"[\s\S]*1 new fault/],
+  ["diff tools.json inches.json", 0, /risky\[unit_in_description\]/],
+  ["diff tools.json inches.json --strict", 1, /failed by --strict/],
+  ["diff old.json new.yml --role output", 0, /risky\[type_changed\]: The schema changed as an output/],
+  ["diff good.yml bad.yml", 2, /bad.yml:6:20: error/],
+  ["diff good.yml tools.json", 2, /a manifest, and the new one is a tool list/],
+  ["diff good.yml next.yml --workflow broken.json", 2, /broken.json:2:1/],
+  ["diff good.yml", 2, /OLD and a NEW/],
+  ["diff - -", 2, /standard input/i],
+  ["check Force Mass --format github", 2, /goes with validate and diff/],
   ["valdate x", 2, /Did you mean validate/],
   ["catalog --dialect go", 2, /mecapy, facet, xelf or json-schema/],
   ["--loud", 2, /--loud/],
@@ -132,12 +155,33 @@ test("a diagnostic reads like a compiler's, with no escape sequence of ours or t
   ]);
 });
 
-test.each(["good.yml", "prompt.facet", "graph.json"])("standard input is told by its content: %s", (name) => {
-  expect(JSON.parse(run("validate - --json --manifest good.yml", FILES[name]).stdout)).toMatchObject({
-    file: "<stdin>",
-    valid: true,
-  });
+test("a CI job pipes the main branch's version in, and gets an annotation for each change", () => {
+  const { status, stdout } = run("diff - next.yml --format github", FILES["good.yml"]);
+  expect([status, ...stdout.split("\n").map((line) => line.split(",title")[0])]).toEqual([
+    1,
+    "::error file=next.yml,line=20,col=15",
+    "::notice file=next.yml,line=51,col=7",
+    "::notice file=next.yml,line=54,col=3",
+    expect.stringMatching(/^next.yml: breaking/),
+    "",
+  ]);
 });
+
+test("a name in an annotation stays text", () => {
+  const [annotation, summary] = run("diff - a,b.json --format github", "[]").stdout.split("\n");
+  expect(annotation).toMatch(/^::notice file=a%2Cb.json,.*"100%25\\n::error::x" is new$/);
+  expect(summary).toMatch(/^a,b.json: compatible/);
+});
+
+test.each(["good.yml", "prompt.facet", "graph.json", "tools.json"])(
+  "standard input is told by its content: %s",
+  (name) => {
+    expect(JSON.parse(run("validate - --json --manifest good.yml", FILES[name]).stdout)).toMatchObject({
+      file: "<stdin>",
+      valid: true,
+    });
+  },
+);
 
 test.each([
   [{}, true],

@@ -176,6 +176,8 @@ test("units", async () => {
 
 test.each([
   ["bracket.mecapy.yml", portgauge.validateManifest],
+  ["bracket.v2.mecapy.yml", portgauge.validateManifest],
+  ["store.v1.tools.json", portgauge.validateTools],
   ["fasteners.facet", portgauge.validateFacet],
 ])("%s", async (file, validate) => {
   const property = fc.property(
@@ -190,6 +192,17 @@ test.each([
       for (const { line, column } of problems) expect(Math.min(line, column)).toBeGreaterThan(0);
     },
   );
+  await fc.assert(property, RUNS);
+});
+
+test.each(["bracket.v2.mecapy.yml", "store.v1.tools.json", "order.v1.json"])("versions of %s", async (file) => {
+  const text = mutated(fc.constant(example(file)));
+  const property = fc.property(text, text, (old, next) => {
+    const report = attempt(portgauge.diff, { old, new: next, role: "both" });
+    if (!report) return;
+    for (const { line, column } of report.changes) expect(Math.min(line, column)).toBeGreaterThan(0);
+    expect(portgauge.diff({ old: next, new: next }).changes).toEqual([]);
+  });
   await fc.assert(property, RUNS);
 });
 

@@ -27,6 +27,8 @@ test.each([
   ["shared/proofs/a.ts", "../dialects/json-schema/b.ts"],
   ["shared/model/a.ts", "../dialects/xelf/b.ts"],
   ["shared/workflow/a.ts", "../operations/b.ts"],
+  ["shared/workflow/a.ts", "../changes/b.ts"],
+  ["shared/changes/a.ts", "../operations/b.ts"],
   ["shared/operations/a.ts", "../index.ts"],
   ["shared/dialects/facet/a.ts", "../mecapy/b.ts"],
   ["shared/dialects/facet/a.ts", "../../documents/facet/b.ts"],

@@ -16,12 +16,26 @@ const ports = (types) => Object.fromEntries(Object.entries(types).map(([name, ty
 
 export const signature = (inputs, outputs = {}) => ({ inputs: ports(inputs), outputs: ports(outputs) });
 
+export const generic = (generics, inputs, outputs) => ({ generics, ...signature(inputs, outputs) });
+
 export const times = (length, make) => Array.from({ length }, (_, index) => make(index));
 
 export const chain = (length) => ({
   function_versions: { step: signature({ force: "Force" }, { value: "Force" }) },
   nodes: [input("n0", "Force"), ...times(length - 1, (i) => call(`n${i + 1}`, "step"))],
   edges: times(length - 1, (i) => wire(`n${i}`, `n${i + 1}.force`)),
+});
+
+/** An input of `type`, and then nodes that each take a `T` and give `output`. */
+export const genericChain = (length, type, output) => ({
+  function_versions: { step: generic({ T: null }, { a: "T" }, { value: output }) },
+  nodes: [input("n0", type), ...times(length - 1, (i) => call(`n${i + 1}`, "step"))],
+  edges: times(length - 1, (i) => wire(`n${i}`, `n${i + 1}.a`)),
+});
+
+export const objectOf = (properties, required = Object.keys(properties), more = {}) => ({
+  ...{ type: "object", properties, required },
+  ...more,
 });
 
 export const [CHECK, BATCH, PARSE, VALUE, SCHEMA] = [

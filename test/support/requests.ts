@@ -1,5 +1,5 @@
 // A good and a faulty request for each route that takes a body.
-import { call, input, signature, wire } from "./graphs.ts";
+import { call, generic, input, signature, wire } from "./graphs.ts";
 import { example } from "./helpers.ts";
 
 const manifest = example("bracket.mecapy.yml");
@@ -27,6 +27,8 @@ const order = (size) => ({
   unevaluatedProperties: false,
 });
 const schemaRequest = (request) => ({ dialect: "json-schema", types: schemas, ...request });
+const [tools, nextTools] = ["v1", "v2"].map((version) => example(`store.${version}.tools.json`));
+const store = JSON.parse(example("store.workflow.json"));
 const loose = { node_key: "load", node_kind: "input", input_spec: { type_expr: "Float" } };
 
 export const REQUESTS = {
@@ -105,6 +107,24 @@ export const REQUESTS = {
       function_versions: { f: signature({ all: "cont|<alt int typ>" }) },
       inputs: { a: [1.5, true, { typ: "idxr|int" }] },
     },
+    {
+      tools: [JSON.parse(tools)],
+      nodes: [...store.nodes, input("n", "list|int", { dialect: "xelf" }), call("x", "x"), call("g", "g")],
+      edges: [...store.edges, wire("n", "x.a"), wire("x", "g.a"), wire("length", "g.b"), wire("g", "find.finish")],
+      function_versions: {
+        x: { dialect: "xelf", ...signature({ a: "list|@1|num" }, { value: "<rec v:@1>" }) },
+        g: generic({ T: null, U: "Float" }, { a: "{v: T}", b: "U" }, { value: "{t: list[T], u: U}" }),
+      },
+    },
+  ],
+  "/tools/validate": [
+    { text: tools },
+    { text: { nextCursor: "2", tools: [{ type: "function", function: { name: "f", parameters: order(1) } }] } },
+  ],
+  "/diff": [
+    { old: manifest, new: example("bracket.v2.mecapy.yml"), workflows: [workflow] },
+    { old: JSON.parse(tools), new: nextTools, workflows: [store] },
+    { old: order({ type: "integer" }), new: order({ minimun: 1 }), role: "both", types: schemas },
   ],
   "/facet/validate": [
     { text: facet },

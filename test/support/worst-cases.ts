@@ -1,5 +1,6 @@
 // The most costly requests we know of that fit in a body. Tests check their answers, and the benchmark their cost.
 import { BATCH, CHECK, call, chain, input, PARSE, SCHEMA, signature, times, VALUE, wire } from "./graphs.ts";
+import { HARD_FUNCTIONS } from "./hard-functions.ts";
 import { HARD_SCHEMAS } from "./hard-schemas.ts";
 
 const nest = (depth, open, core, close = "") => open.repeat(depth) + core + close.repeat(depth);
@@ -15,6 +16,7 @@ const xelf = (request) => ({ dialect: "xelf", ...request });
 /** `[name, route, make the body, whether it is served or refused as past a limit]` */
 export const WORST_CASES = [
   ...HARD_SCHEMAS,
+  ...HARD_FUNCTIONS,
   [
     "64 levels",
     CHECK,

@@ -61,6 +61,8 @@ export function mentionsIn(
     for (const { text, endsClause } of phrasesAt(description, offset)) {
       const mayBeName = (mark ?? and) !== undefined && VARIABLE.test(text);
       if (!isPlausible(text, endsClause, mark, nearby) || (mayBeName && names.has(text))) continue;
+      // With no dimension to go by, ", in mm" is millimetres and no inch-millimetre.
+      if (mark && !ports[0] && /^in\s/i.test(text)) continue;
       const spelling = readSpelling(text, ports[0], budget);
       if ("msg" in spelling) continue;
       const readings = readingsFor(spelling, ports, mayBeName, budget);

@@ -39,6 +39,8 @@ describe("a request compiles only what it uses", () => {
     [CHECK, { dialect: "xelf", source: "int", target: "num" }, /yaml|re2js|openapi|facet/],
     [CHECK, facet, /yaml|openapi|xelf|documents/],
     ["/manifests/validate", REQUESTS["/manifests/validate"][0], /re2js|openapi|facet|xelf/],
+    ["/workflows/validate", REQUESTS["/workflows/validate"][3], /re2js|openapi|facet|xelf|solver|changes/],
+    ["/diff", REQUESTS["/diff"][0], /re2js|openapi|facet|xelf|solver/],
   ])("%s %#", async (path, body, unused) => {
     const post = await serveWithout(unused);
     expect((await post(path, body)).status).toBe(200);

@@ -1,0 +1,131 @@
+import { describe, expect, test } from "vitest";
+import { stringify } from "yaml";
+import { validateTools, validateWorkflow } from "../../../../shared/index.ts";
+import { faultsIn } from "../../../../shared/workflow/report.ts";
+import { call, input, objectOf, signature, wire } from "../../../support/graphs.ts";
+import { errorsOf, example } from "../../../support/helpers.ts";
+
+const schema = objectOf({ q: { type: "string", description: "Größe" }, n: { type: "integer" } }, ["q"]);
+const mcp = { tools: [{ name: "find", inputSchema: schema }] };
+const text = JSON.stringify(mcp, null, 2);
+const answer = JSON.stringify({ jsonrpc: "2.0", id: 1, result: mcp });
+
+describe("every form of a list gives the same function", () => {
+  test.each([
+    ["MCP's result", mcp],
+    ["as text", text],
+    ["in its JSON-RPC wrapper", answer],
+    ["as an event stream", `event: message\r\ndata: ${answer}\r\n\r\n`],
+    ["an array", mcp.tools],
+    ["one tool", mcp.tools[0]],
+    ["Anthropic's", [{ name: "find", input_schema: schema }]],
+    ["OpenAI's", [{ type: "function", name: "find", parameters: schema }, { type: "web_search" }]],
+    ["OpenAI's, nested", { tools: [{ type: "function", function: { name: "find", parameters: schema } }] }],
+    ["with a null output schema", [{ ...mcp.tools[0], outputSchema: null }]],
+    ["as YAML", stringify(mcp)],
+    ["in UTF-16", Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le")],
+    ["in Windows-1252", Buffer.from(text, "latin1")],
+  ])("%s", (_, list) => {
+    expect(validateTools({ text: list })).toEqual({
+      valid: true,
+      problems: [],
+      functions: {
+        find: {
+          workflow_eligible: true,
+          generics: {},
+          inputs: {
+            q: { type: expect.stringContaining('"string"'), description: "Größe", required: true },
+            n: { type: '{"type":"integer"}', description: null, required: false },
+          },
+          outputs: {},
+        },
+      },
+    });
+  });
+});
+
+test.each([
+  ['{"tools": [1,]}', "json_invalid", 1, 14],
+  ['{"tools": [\n{"inputSchema": {}}]}', "missing", 2, 1],
+  ['{"tools": [\n{"name": "a", "inputSchma": {}}]}', "missing", 2, 1],
+  ['[{"name": "a",\n "inputSchema": {"type": "objct"}}]', "invalid_schema", 2, 26],
+  ['[{"name": "a", "parameters": {}},\n{"name": "a", "parameters": {}}]', "invalid", 2, 10],
+  ['{"jsonrpc": "2.0", "error": {"message": "No"}}', "invalid", 1, 29],
+  ["tools:\n - name: a\n  b: [", "yaml_syntax", 3, 3],
+])("%j is %s at %i:%i", (list, code, line, column) => {
+  expect(validateTools({ text: list })).toMatchObject({ valid: false, problems: [{ code, line, column }] });
+  expect(errorsOf(() => validateWorkflow({ nodes: [], tools: [list] }))).toMatchObject([
+    { type: code, line, column, loc: expect.arrayContaining(["tools", 0]) },
+  ]);
+});
+
+test.each([
+  [{ ...mcp, nextCursor: "2" }, "partial_list"],
+  [[{ type: "bash_20250124", name: "bash" }], "untyped_function"],
+  [[{ ...mcp.tools[0], outputSchma: {} }], "unknown_key"],
+  [[{ name: "a", inputSchema: objectOf({ n: { minimun: 1 } }) }], "unknown_keyword"],
+])("%j warns of %s", (list, code) => {
+  expect(validateTools({ text: list })).toMatchObject({ valid: true, problems: [{ severity: "warning", code }] });
+});
+
+test("__proto__ is a name like any other", () => {
+  const list = '[{"name": "__proto__", "inputSchema": {"properties": {"__proto__": {"type": "null"}}}}]';
+  const [[name, { inputs }]] = Object.entries(validateTools({ text: list }).functions);
+  expect([name, Object.keys(inputs)]).toEqual(["__proto__", ["__proto__"]]);
+});
+
+describe("in a workflow", () => {
+  const store = JSON.parse(example("store.workflow.json"));
+  const into = (inputSchema, source, more) =>
+    validateWorkflow({
+      tools: [[{ name: "t", inputSchema }]],
+      nodes: [input("a", source, more), call("t", "t")],
+      edges: [wire("a", "t.p")],
+    });
+
+  test("an optional input needs no edge, and a required one does", () => {
+    const tools = [example("store.v1.tools.json")];
+    expect(validateWorkflow({ ...store, tools })).toMatchObject({ valid: true, warnings: [] });
+    expect(faultsIn(validateWorkflow({ ...store, tools, edges: store.edges.slice(1) }))).toMatchObject([
+      { node_key: "find", port: "thread" },
+    ]);
+  });
+
+  test("a port keeps the definitions and the root that it refers to", () => {
+    const tree = objectOf({ p: { $ref: "#/$defs/kids" } }, ["p"], {
+      $defs: { kids: { type: "array", items: { $ref: "#" } } },
+    });
+    expect(into(tree, "list[{p: list[{q: String}]}]").valid).toBe(false);
+    expect(into(tree, { const: [{ p: [] }] }, { dialect: "json-schema" }).valid).toBe(true);
+  });
+
+  test("ports behind a $ref or an allOf at the top are ports", () => {
+    const whole = { allOf: [{ $ref: "#/$defs/a" }], $defs: { a: objectOf({ p: { type: "integer" } }) } };
+    expect([into(whole, "Integer").valid, into(whole, "Float").valid]).toEqual([true, false]);
+  });
+
+  test("units are compared across dialects", () => {
+    expect(faultsIn(into(objectOf({ p: { type: "number", "x-unit": "m" } }), "Length[mm]"))).toMatchObject([
+      { edge: 0, problems: [{ conversion: { factor: 0.001 } }] },
+    ]);
+  });
+
+  test("each function and each input may have its own dialect", () => {
+    const report = validateWorkflow({
+      function_versions: {
+        f: { dialect: "facet", ...signature({ a: "int" }, { value: "float" }) },
+        g: signature({ a: "Integer" }),
+      },
+      nodes: [input("x", "int", { dialect: "xelf" }), call("f", "f"), call("g", "g")],
+      edges: [wire("x", "f.a"), wire("f", "g.a")],
+    });
+    expect(faultsIn(report)).toMatchObject([{ edge: 1 }]);
+  });
+
+  test("a list may come twice, but two tools of one name may not differ", () => {
+    expect(validateWorkflow({ nodes: [], tools: [mcp, text] }).valid).toBe(true);
+    expect(
+      errorsOf(() => validateWorkflow({ nodes: [], tools: [mcp, [{ name: "find", parameters: {} }]] })),
+    ).toMatchObject([{ loc: ["body", "tools", 1, 0] }]);
+  });
+});
