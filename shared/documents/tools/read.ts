@@ -1,5 +1,6 @@
 // Reads a tool list of MCP, OpenAI or Anthropic into functions.
-import { type ErrorDetail, PortgaugeError, recover } from "../../base/errors.ts";
+import { Attempts } from "../../base/attempts.ts";
+import { type ErrorDetail, PortgaugeError } from "../../base/errors.ts";
 import { asMap, isRecord, type Path } from "../../base/json.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { charged, type Problem } from "../../base/problems.ts";
@@ -36,24 +37,17 @@ const NO_PARAMETERS = { type: "object", properties: {} };
 /** `scope` is JSON Schema's. */
 export function readTools({ value, placesOf }: Data, loc: Path, scope: Scope): ToolList {
   const reader = new ToolReader(loc, scope);
-  const errors: ErrorDetail[] = [];
-  const attempt = (read: () => void): void => {
-    try {
-      if (errors.length <= LIMITS.problems) read();
-    } catch (error) {
-      errors.push(...recover(error));
-    }
-  };
+  const attempts = new Attempts();
   let path: Path = [];
-  attempt(() => {
+  attempts.make(() => {
     const list = toolsIn(value, loc);
     path = list.path;
     if (list.nextPage) reader.warnOfPages(list.nextPage);
-    for (const tool of list.tools) attempt(() => reader.add(tool));
+    for (const tool of list.tools) attempts.make(() => reader.add(tool));
   });
   return {
     ...{ functions: reader.functions, path, placesOf },
-    errors: withPlaces(errors, (error) => error.loc.slice(loc.length), placesOf),
+    errors: withPlaces(attempts.errors, (error) => error.loc.slice(loc.length), placesOf),
     warnings: withPlaces(reader.warnings, (warning) => warning.path, placesOf),
   };
 }
