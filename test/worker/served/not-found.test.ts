@@ -12,7 +12,7 @@ test.each([
   ["POST", "/check_connection", ["/types/check-connection"]],
   ["GET", "/type/catalog/Force", ["/types/catalog/{name}"]],
   ["GET", "/openapi", ["/openapi.json"]],
-  ["POST", "/validate", ["/manifests/validate", "/workflows/validate", "/facet/validate"]],
+  ["POST", "/validate", ["/manifests/validate", "/tools/validate", "/workflows/validate", "/facet/validate"]],
   ["POST", "/", undefined],
   ["GET", "/_astro/gone.js", undefined],
 ])("%s %s is our 404, and suggests %j", async (method, path, suggestions) => {
