@@ -11,7 +11,7 @@ import {
   type WorkflowWarning,
 } from "../shared/index.ts";
 import {
-  FAULT_LISTS,
+  faultsIn,
   isRecord,
   offsetsInJson,
   parseJson,
@@ -44,8 +44,7 @@ export function checkWorkflowFile(
   try {
     const request = requestFrom(file, files, types, options);
     const report = validateWorkflow(request);
-    const faults = FAULT_LISTS.flatMap((code) => report[code].map((fault) => ({ ...fault, code })));
-    return { answer: report, diagnostics: workflowDiagnostics(file, request, faults, report.warnings) };
+    return { answer: report, diagnostics: workflowDiagnostics(file, request, faultsIn(report), report.warnings) };
   } catch (error) {
     const detail = recover(error);
     return { answer: { valid: false, detail }, diagnostics: unreadableWorkflow(file, detail) };

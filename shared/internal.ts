@@ -27,4 +27,4 @@ export { locate, readYaml } from "./text/yaml-tree.ts";
 export { VERSION } from "./version.ts";
 export { alwaysGives, MAY_BE_ABSENT } from "./workflow/absence.ts";
 export { versionFault, WORKFLOW_FORMAT_VERSION } from "./workflow/format.ts";
-export { FAULT_LISTS, type FaultList, faultsIn } from "./workflow/report.ts";
+export { faultsIn } from "./workflow/report.ts";

@@ -4,7 +4,7 @@ import { type ErrorDetail, PortgaugeError, recover } from "../base/errors.ts";
 import { formatPath } from "../base/words.ts";
 import type { Dialects } from "../scope/dialect.ts";
 import type { StandIn } from "../workflow/functions.ts";
-import { FAULT_LISTS, type WorkflowReport } from "../workflow/report.ts";
+import { faultsIn, type WorkflowReport } from "../workflow/report.ts";
 import type { WorkflowRequest } from "../workflow/request.ts";
 import { checkWorkflow } from "../workflow/validate.ts";
 import type { BrokenFault } from "./change.ts";
@@ -33,8 +33,8 @@ export function brokenBy(
   return workflows.flatMap((request, workflow): BrokenFault[] => {
     const [before, after] = [check(request, old), check(request, next)];
     if (!("detail" in after)) {
-      const known = new Set("detail" in before ? [] : faultsOf(before, workflow).map(identityOf));
-      return faultsOf(after, workflow).filter((fault) => !known.has(identityOf(fault)));
+      const known = new Set("detail" in before ? [] : faultsIn(before).map(identityOf));
+      return faultsIn(after).flatMap((fault) => (known.has(identityOf(fault)) ? [] : { workflow, ...fault }));
     }
     if ("detail" in before) throw inWorkflow(workflow, after.detail);
     return after.detail.map(({ loc, msg }) => ({
@@ -51,11 +51,7 @@ export function inWorkflow(index: number, detail: readonly ErrorDetail[]): Portg
   );
 }
 
-function faultsOf(report: WorkflowReport, workflow: number): BrokenFault[] {
-  return FAULT_LISTS.flatMap((code) => report[code].map((fault) => ({ workflow, code, ...fault })));
-}
-
 /** An edge that was refused already is not broken by being refused for another reason. */
-function identityOf({ code, edge, node_key, port }: BrokenFault): string {
+function identityOf({ code, edge, node_key, port }: Omit<BrokenFault, "workflow">): string {
   return JSON.stringify([code, edge, node_key, port]);
 }
