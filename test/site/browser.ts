@@ -1,20 +1,12 @@
 // One browser for a test file, and a fresh page for each test that may not err or leave the origin.
-import { chromium } from "playwright-core";
 import { afterAll, test as base, beforeAll, expect, inject } from "vitest";
+import { launchBrowser } from "../support/find-browser.ts";
 
-const FLAGS = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
 export const origin = inject("origin");
 let browser = null;
 
 beforeAll(async () => {
-  const { executablePath, env } = inject("browser");
-  browser = await chromium.launch({ executablePath, env: { ...process.env, ...env }, args: FLAGS });
+  browser = await launchBrowser();
 });
 afterAll(() => browser?.close());
 
