@@ -9,6 +9,7 @@ export * from "./entries/common.ts";
 export {
   checkConnection,
   checkConnections,
+  checkEdges,
   diff,
   getCatalog,
   getCatalogEntry,
@@ -18,6 +19,7 @@ export {
   validateWorkflow,
 } from "./entries/every-dialect.ts";
 export type { DiffRequest } from "./operations/diff.ts";
+export type { EdgesRequest, EdgesResult } from "./operations/edges.ts";
 export type { FacetRequest } from "./operations/facet.ts";
 export { type FacetReport, validateFacet } from "./operations/facet.ts";
 export type { ManifestReport, ManifestRequest } from "./operations/manifests.ts";
@@ -27,5 +29,6 @@ export { type AmbiguousSpelling, getUnits, type UnitEntry, type UnitList } from 
 export type { UnifyResult, XelfChooseRequest, XelfPairRequest, XelfSelectRequest } from "./operations/xelf.ts";
 export { xelfChoose, xelfCommon, xelfConstants, xelfSelect, xelfUnify } from "./operations/xelf.ts";
 export { XelfContext } from "./operations/xelf-context.ts";
+export type { EdgeVerdict } from "./workflow/candidates.ts";
 export type { WorkflowFault, WorkflowReport, WorkflowWarning } from "./workflow/report.ts";
 export type { WorkflowEdge, WorkflowNode, WorkflowRequest } from "./workflow/request.ts";

@@ -28,3 +28,4 @@ export { VERSION } from "./version.ts";
 export { alwaysGives, MAY_BE_ABSENT } from "./workflow/absence.ts";
 export { versionFault, WORKFLOW_FORMAT_VERSION } from "./workflow/format.ts";
 export { faultsIn } from "./workflow/report.ts";
+export { checkWorkflowShape } from "./workflow/request.ts";

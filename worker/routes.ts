@@ -7,6 +7,7 @@ import {
   checkConnections,
 } from "../shared/operations/connections.ts";
 import type { DiffRequest } from "../shared/operations/diff.ts";
+import type { EdgesRequest } from "../shared/operations/edges.ts";
 import type { FacetRequest } from "../shared/operations/facet.ts";
 import type { ManifestRequest } from "../shared/operations/manifests.ts";
 import type { ToolsRequest } from "../shared/operations/tools.ts";
@@ -39,6 +40,7 @@ const types = once(() => import("../shared/operations/types.ts"));
 const units = once(() => import("../shared/operations/units.ts"));
 const manifests = once(() => import("../shared/operations/manifests.ts"));
 const workflows = once(() => import("../shared/operations/workflows.ts"));
+const edges = once(() => import("../shared/operations/edges.ts"));
 const tools = once(() => import("../shared/operations/tools.ts"));
 const versions = once(() => import("../shared/operations/diff.ts"));
 const facet = once(() => import("../shared/operations/facet.ts"));
@@ -108,6 +110,12 @@ export const ROUTES = {
       summary: "Check a whole workflow",
       run: async (body: WorkflowRequest) => withDialects((await workflows()).validateWorkflow, body),
       statusOf: deployStatus,
+    },
+  },
+  "/workflows/check-edges": {
+    post: {
+      summary: "Judge edges before they are added to a workflow",
+      run: async (body: EdgesRequest) => withDialects((await edges()).checkEdges, body),
     },
   },
   "/diff": {

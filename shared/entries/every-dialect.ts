@@ -9,6 +9,7 @@ import type { ValueReport } from "../explain/values.ts";
 import type { CatalogEntryRequest, CatalogRequest } from "../operations/catalog.ts";
 import * as connections from "../operations/connections.ts";
 import * as versions from "../operations/diff.ts";
+import * as edges from "../operations/edges.ts";
 import * as types from "../operations/types.ts";
 import * as workflows from "../operations/workflows.ts";
 import type { Catalog, CatalogEntry } from "../scope/catalog.ts";
@@ -101,6 +102,16 @@ export function toJsonSchema(request: WithSchemas<types.TypeRequest>): types.Sch
  */
 export function validateWorkflow(request: WorkflowRequest): WorkflowReport {
   return workflows.validateWorkflow(request, everyDialect);
+}
+
+/**
+ * Judges edges that are not in a workflow yet, as an editor does when a drag starts. It knows generic and dict ports.
+ *
+ * @example
+ * checkEdges({ manifests: [manifestText], nodes, edges, candidates }).results;
+ */
+export function checkEdges(request: edges.EdgesRequest): edges.EdgesResult {
+  return edges.checkEdges(request, everyDialect);
 }
 
 /**

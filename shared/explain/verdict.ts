@@ -60,7 +60,7 @@ export function reasonAgainst(problems: readonly Problem[], truncated: boolean):
   return `${reason} (and ${truncated ? "over " : ""}${plural(problems.length - 1, "more problem")})`;
 }
 
-function reasonFor(fit: Fit, { text: source, type }: Side, { text: target, type: other }: Side): string {
+export function reasonFor(fit: Fit, { text: source, type }: Side, { text: target, type: other }: Side): string {
   const isSchema = type.kind === "schema" || other.kind === "schema";
   if (source.length + target.length > LONGEST_PAIR_NAMED || isSchema)
     return fit === "identical" ? "Both sides are the same type" : "The target takes whatever the source gives";

@@ -1,4 +1,4 @@
-// Whether a source is sure to give a value. The canvas asks this too, during a drag.
+// Whether a source is sure to give a value.
 import type { WorkflowNode } from "./request.ts";
 
 type InputSpec = WorkflowNode["input_spec"];

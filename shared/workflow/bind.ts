@@ -53,7 +53,7 @@ function whence(node: Node, { id, type, scope, origin, by }: Binding): string {
   return `${nameOf(node, id)} is ${scope.brief(type)}, from ${origin}${by === origin ? "" : ` by way of ${by}`}`;
 }
 
-class Binder {
+export class Binder {
   readonly #traced: Traced;
   readonly #scopes: Scopes;
   readonly #patterns: Patterns;
@@ -68,12 +68,16 @@ class Binder {
 
   run(): { wires: Wire[]; resolved: Resolved } {
     const { wires } = this.#traced;
-    const binds = ({ to, port }: Wire): boolean => this.#namesIn(to, port).length > 0;
+    const binds = (wire: Wire): boolean => this.#binds(wire);
     const into = groupBy(wires.filter(binds), ({ to }) => to);
     const feeders = (node: Node): Node[] =>
       (into.get(node) ?? []).flatMap(({ from, source }) => (this.#namesIn(from, source.type).length > 0 ? from : []));
     const order = stronglyConnected(into.keys(), feeders).flat();
-    const filled = order.flatMap((node) => this.#bind(node, into.get(node) ?? []));
+    const filled = order.flatMap((node) => {
+      const { judged, names } = this.#bind(node, into.get(node) ?? []);
+      this.#bound.set(node, names);
+      return judged;
+    });
     const others = wires.flatMap((wire) => (binds(wire) ? [] : (this.#withSource(wire) ?? [])));
     const resolved = [...this.#bound]
       .filter(([, names]) => names.size > 0)
@@ -85,7 +89,18 @@ class Binder {
     return { wires: [...filled, ...others].sort((a, b) => a.index - b.index), resolved: Object.fromEntries(resolved) };
   }
 
-  #bind(node: Node, wires: readonly Wire[]): Wire[] {
+  /** After `run`, fills in one more wire, with `beside` as the others into its node. It binds nothing. */
+  tryOut(wire: Wire, beside: () => readonly Wire[]): Wire | undefined {
+    if (!this.#binds(wire)) return this.#withSource(wire);
+    const { judged } = this.#bind(wire.to, [...beside().filter((other) => this.#binds(other)), wire]);
+    return judged.find(({ index }) => index === wire.index);
+  }
+
+  #binds({ to, port }: Wire): boolean {
+    return this.#namesIn(to, port).length > 0;
+  }
+
+  #bind(node: Node, wires: readonly Wire[]): { judged: Wire[]; names: ReadonlyMap<number, Binding> } {
     const doubtful = new Set(this.#traced.doubtful.get(node));
     const unsure = new Set([...doubtful].flatMap((port) => this.#namesIn(node, port)));
     const doubt = ({ port }: Wire): void => {
@@ -124,8 +139,7 @@ class Binder {
       for (const id of this.#namesIn(node, wire.port))
         if (!names.has(id) && !waiting.has(id)) names.set(id, { ...this.#loosest(node, id), id, origin: by, by });
     }
-    this.#bound.set(node, new Map([...names].filter(([id]) => !unsure.has(id))));
-    return judged;
+    return { judged, names: new Map([...names].filter(([id]) => !unsure.has(id))) };
   }
 
   /** `written` is the source as its function declares it. */

@@ -1,7 +1,7 @@
 // Judges each wire: whether its source's type fits, and whether its source is sure to give a value.
 import { type Problem, problemReport } from "../base/problems.ts";
 import { placed } from "../base/words.ts";
-import { INCOMPATIBLE, type Rank } from "../compare/findings.ts";
+import { INCOMPATIBLE, type Rank, type Relation } from "../compare/findings.ts";
 import { explain } from "../explain/findings.ts";
 import { reasonAgainst } from "../explain/verdict.ts";
 import { ANY, type Type } from "../model/type.ts";
@@ -25,21 +25,19 @@ export function judgeWires(
   const possible: Wire[] = [];
   for (const wire of wires) {
     const { source, target, index, clashes = false } = wire;
-    const { rank, findings, truncated } = scopes.relate(source, target);
+    const relation = scopes.relate(source, target);
+    const { rank, findings, truncated } = relation;
     const canFit = rank !== INCOMPATIBLE && !clashes;
     if (canFit) possible.push(wire);
     const mayBeAbsent = wire.mayBeAbsent && canFit;
     const [first] = findings;
     if (canFit && !first && !mayBeAbsent) continue;
     if (strict || !canFit) {
-      const problems = findings.map((finding) => explain(finding, source.scope, strict || clashes));
-      if (mayBeAbsent) problems.push(absence(wire, strict));
-      const reason = reasonAgainst(problems, truncated) ?? "Its types do not go together";
-      const hint = aliasHint(wire, rank, scopes) ?? problems.find(({ severity }) => severity === "error")?.hint;
+      const { problems, reason, hint } = caseAgainst(wire, relation, strict);
       faults.add(
         "subtyping_violations",
         { edge: index, message: messageOf(wire, reason), reason, ...problemReport(problems, truncated) },
-        hint,
+        aliasHint(wire, rank, scopes) ?? hint,
       );
       continue;
     }
@@ -54,9 +52,26 @@ export function judgeWires(
   return possible;
 }
 
-function messageOf({ edge, remarks }: Wire, reason: string): string {
-  const sentences = [reason, ...(remarks?.().slice(0, MOST_REMARKS) ?? [])];
-  return `${describeSource(edge)} → ${describeTarget(edge)}: ${sentences.join(". ")}`;
+/** Why a wire is refused, or only `checked`. */
+export function caseAgainst(
+  wire: Wire,
+  { rank, findings, truncated }: Relation,
+  strict: boolean,
+): { problems: Problem[]; reason: string; hint: string | undefined } {
+  const { source, clashes = false } = wire;
+  const problems = findings.map((finding) => explain(finding, source.scope, strict || clashes));
+  if (wire.mayBeAbsent && rank !== INCOMPATIBLE && !clashes) problems.push(absence(wire, strict));
+  const reason = reasonAgainst(problems, truncated) ?? "Its types do not go together";
+  return { problems, reason, hint: problems.find(({ severity }) => severity === "error")?.hint };
+}
+
+/** With where each generic name's type came from. */
+export function withRemarks({ remarks }: Wire, reason: string): string {
+  return [reason, ...(remarks?.().slice(0, MOST_REMARKS) ?? [])].join(". ");
+}
+
+function messageOf(wire: Wire, reason: string): string {
+  return `${describeSource(wire.edge)} → ${describeTarget(wire.edge)}: ${withRemarks(wire, reason)}`;
 }
 
 function absence({ from, to, source, target }: Wire, strict: boolean): Problem {

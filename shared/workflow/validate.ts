@@ -2,22 +2,18 @@
 
 import type { Budget } from "../base/budget.ts";
 import { cycleThrough, stronglyConnected } from "../base/graph.ts";
-import { LIMITS } from "../base/limits.ts";
-import { checkCount, checkRequest } from "../base/request.ts";
 import { shorten } from "../base/words.ts";
 import type { Dialects } from "../scope/dialect.ts";
-import { openScope } from "../scope/scope.ts";
 import { bindGenerics } from "./bind.ts";
-import { gatherFunctions, type StandIn } from "./functions.ts";
+import type { StandIn } from "./functions.ts";
+import { readGraph } from "./graph.ts";
 import { judgeWires } from "./judge-wires.ts";
 import { findMixedUnits } from "./mixed-units.ts";
-import { type Node, resolveNodes } from "./nodes.ts";
-import { Faults, Warnings, type WorkflowReport } from "./report.ts";
-import { WorkflowRequest } from "./request.ts";
-import { Scopes } from "./scopes.ts";
+import type { Node } from "./nodes.ts";
+import type { Faults, WorkflowReport } from "./report.ts";
+import type { WorkflowRequest } from "./request.ts";
 import { findUnknownKeys } from "./unread.ts";
 import { checkValues, findUnknownInputs } from "./values.ts";
-import { traceWires } from "./wires.ts";
 
 export function checkWorkflow(
   request: WorkflowRequest,
@@ -25,16 +21,9 @@ export function checkWorkflow(
   budget: Budget,
   standIn?: StandIn,
 ): WorkflowReport {
-  for (const field of ["nodes", "manifests", "tools"]) checkCount(request, field, LIMITS.workflowNodes);
-  checkCount(request, "edges", LIMITS.workflowEdges);
-  // The request goes on as it was sent, since its unknown keys are worth a warning.
-  const { dialect, types } = checkRequest(WorkflowRequest, request);
-  const scopes = new Scopes(openScope(dialects(dialect ?? undefined), types, budget), dialects);
-  const [faults, warnings] = [new Faults(budget), new Warnings(budget)];
-  const library = gatherFunctions(request, scopes, warnings, standIn);
-  const nodes = resolveNodes(request, library, scopes, faults);
+  const { scopes, nodes, traced, faults, warnings } = readGraph(request, dialects, budget, standIn);
   findUnknownKeys(request, nodes, scopes.of(), warnings);
-  const { wires: bound, resolved } = bindGenerics(traceWires(request.edges ?? [], nodes, budget, faults), scopes);
+  const { wires: bound, resolved } = bindGenerics(traced, scopes);
   const wires = judgeWires(bound, scopes, request.strict ?? false, faults, warnings);
   findMixedUnits(wires, budget, warnings);
   checkValues(request, nodes, wires, faults);

@@ -2,6 +2,7 @@
 import { call, chain, generic, genericChain, input, objectOf, times, wire } from "./graphs.ts";
 
 const [WORKFLOW, TOOLS, DIFF] = ["/workflows/validate", "/tools/validate", "/diff"];
+const EDGES = "/workflows/check-edges";
 const keyed = (length, prefix, make) => Object.fromEntries(times(length, (i) => [`${prefix}${i}`, make(i)]));
 const struct = (width, type) => `{${times(width, (i) => `f${i}: ${type}`)}}`;
 const tools = (length, width, leaf, prefix = "t") =>
@@ -11,6 +12,23 @@ const ports = (width, port, prefix = "p") => manifest({ f: { inputs: keyed(width
 const versions = (make, a, b) => ({ old: make(a), new: make(b) });
 
 export const HARD_FUNCTIONS = [
+  [
+    "a candidate for each node of the longest chain",
+    EDGES,
+    () => ({ ...genericChain(5000, "Mass", "T"), candidates: times(4999, (i) => wire("n0", `n${i + 1}.a`)) }),
+    "served",
+  ],
+  ...["dict[str, T]", "Object"].map((all) => [
+    `thousands of candidates for a ${all} of thousands of edges`,
+    EDGES,
+    () => ({
+      function_versions: { f: generic({ T: null }, { all, one: "T" }) },
+      nodes: [call("f", "f"), ...times(4999, (i) => input(`n${i}`, `{f${i}: Mass}`))],
+      edges: times(4999, (i) => wire(`n${i}`, "f.all")),
+      candidates: times(4999, (i) => wire(`n${i}`, "f.all")),
+    }),
+    "limit",
+  ]),
   ["the longest chain of generic nodes", WORKFLOW, () => genericChain(5000, "Length[mm]", "T"), "served"],
   ["a type that deepens at each node", WORKFLOW, () => genericChain(5000, "Force", "list[T]"), "limit"],
   ["a type that doubles at each node", WORKFLOW, () => genericChain(5000, "Force", "{a: T, b: T}"), "limit"],

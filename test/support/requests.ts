@@ -117,6 +117,15 @@ export const REQUESTS = {
       },
     },
   ],
+  "/workflows/check-edges": [
+    { ...workflow, candidates: [...workflow.edges, wire("load", "moment.reach"), wire("nobody", "moment.load")] },
+    {
+      function_versions: { g: generic({ T: "Float" }, { all: "dict[str, T]" }, { value: "T" }) },
+      nodes: [input("a", "Length[mm]"), input("b", "Length"), call("g", "g"), call("h", "g")],
+      edges: [wire("a", "g.all", "k")],
+      candidates: [wire("b", "g.all"), wire("g", "h.all"), wire("h", "g.all")],
+    },
+  ],
   "/tools/validate": [
     { text: tools },
     { text: { nextCursor: "2", tools: [{ type: "function", function: { name: "f", parameters: order(1) } }] } },

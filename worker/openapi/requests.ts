@@ -4,6 +4,7 @@ import { documented } from "../../shared/base/request.ts";
 import { CatalogEntryRequest, CatalogRequest } from "../../shared/operations/catalog.ts";
 import { BatchRequest, ConnectionRequest } from "../../shared/operations/connections.ts";
 import { DiffRequest } from "../../shared/operations/diff.ts";
+import { EdgeQuestions } from "../../shared/operations/edges.ts";
 import { FacetRequest } from "../../shared/operations/facet.ts";
 import { ManifestRequest } from "../../shared/operations/manifests.ts";
 import { ToolsRequest } from "../../shared/operations/tools.ts";
@@ -34,6 +35,7 @@ export const REQUESTS: Readonly<Record<DescribedPath, v.GenericSchema | undefine
   "/manifests/validate": ManifestRequest,
   "/tools/validate": ToolsRequest,
   "/workflows/validate": StoredWorkflow,
+  "/workflows/check-edges": v.object({ ...StoredWorkflow.entries, ...EdgeQuestions.entries }),
   "/diff": v.object({ ...DiffRequest.entries, workflows: v.nullish(v.array(StoredWorkflow)) }),
   "/facet/validate": FacetRequest,
   "/xelf/unify": XelfPairRequest,

@@ -162,6 +162,13 @@ const Change = v.object({
   column: v.optional(whole),
 });
 
+const EdgeVerdict = v.object({
+  ...v.pick(Verdict, ["compatibility", "fit", "reason"]).entries,
+  hint: v.optional(text),
+  entry: documented(v.boolean(), "It gives one entry of a dict port, and so needs an alias."),
+  replaces: documented(v.array(whole), "The indexes of the edges that must go to make room for it."),
+});
+
 const DiffReport = v.object({
   level: v.picklist([...LEVELS, "none"]),
   bump: v.picklist(["major", "minor", "none"]),
@@ -182,6 +189,7 @@ export const COMPONENTS = {
   ManifestReport,
   WorkflowFault,
   WorkflowReport,
+  EdgeVerdict,
   Change,
   DiffReport,
 };
@@ -198,6 +206,7 @@ export const RESPONSES = {
   "/manifests/validate": ManifestReport,
   "/tools/validate": v.object({ ...report, functions }),
   "/workflows/validate": WorkflowReport,
+  "/workflows/check-edges": v.object({ results: v.array(v.union([EdgeVerdict, ErrorBody])) }),
   "/diff": DiffReport,
   "/facet/validate": v.object({
     ...report,

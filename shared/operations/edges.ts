@@ -1,0 +1,36 @@
+// Could these edges be added to this graph?
+import * as v from "valibot";
+import { Budget } from "../base/budget.ts";
+import { type ErrorDetail, recover } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
+import { checkCount, checkRequest, documented } from "../base/request.ts";
+import type { Dialects } from "../scope/dialect.ts";
+import { Candidates, type EdgeVerdict } from "../workflow/candidates.ts";
+import { readGraph } from "../workflow/graph.ts";
+import { WorkflowEdge, type WorkflowRequest } from "../workflow/request.ts";
+
+export const EdgeQuestions = v.object({
+  candidates: documented(v.array(v.omit(WorkflowEdge, ["alias"])), "Edges, each judged as if it alone were added."),
+});
+export type EdgesRequest = WorkflowRequest & v.InferInput<typeof EdgeQuestions>;
+
+export interface EdgesResult {
+  /** In the order asked: a verdict, or why the edge cannot be judged. */
+  readonly results: readonly (EdgeVerdict | { readonly detail: readonly ErrorDetail[] })[];
+}
+
+export function checkEdges(request: EdgesRequest, dialects: Dialects): EdgesResult {
+  checkCount(request, "candidates", LIMITS.pairs);
+  const asked = checkRequest(EdgeQuestions, request).candidates;
+  const graph = readGraph(request, dialects, new Budget());
+  const candidates = new Candidates(graph, request.edges ?? [], request.strict ?? false);
+  const results = asked.map((edge, index) => {
+    try {
+      return candidates.judge(edge, ["body", "candidates", index]);
+    } catch (error) {
+      graph.scopes.budget.depth = 0;
+      return { detail: recover(error) };
+    }
+  });
+  return { results };
+}

@@ -1,0 +1,152 @@
+// Judges an edge that is not in the graph yet, as the report would if it were added.
+import { refuse } from "../base/errors.ts";
+import { groupBy } from "../base/groups.ts";
+import type { Path } from "../base/json.ts";
+import { quote } from "../base/words.ts";
+import { type Fit, fitOf, INCOMPATIBLE, NARROWED, type Rank } from "../compare/findings.ts";
+import type { Port, Side } from "../documents/signature.ts";
+import { isRefused, reasonFor, type Side as Spelt } from "../explain/verdict.ts";
+import { Binder } from "./bind.ts";
+import type { Graph } from "./graph.ts";
+import { caseAgainst, withRemarks } from "./judge-wires.ts";
+import type { Node } from "./nodes.ts";
+import type { WorkflowEdge } from "./request.ts";
+import type { Typed } from "./scopes.ts";
+import { describeSource, type Wire } from "./wires.ts";
+
+export interface EdgeVerdict {
+  readonly compatibility: "ALLOWED" | "REFUSED";
+  readonly fit: Fit;
+  readonly reason: string;
+  readonly hint?: string;
+  /** It gives one entry of a dict port, and so needs an alias. */
+  readonly entry: boolean;
+  /** The indexes of the edges that must go to make room for it. */
+  readonly replaces: readonly number[];
+}
+
+/** One way for a candidate to join its port. */
+interface Trial {
+  readonly wire: Wire;
+  readonly rank: Rank;
+  readonly replaces: readonly number[];
+}
+
+const STEPS_PER_CANDIDATE = 30;
+
+export class Candidates {
+  readonly #graph: Graph;
+  readonly #edges: readonly WorkflowEdge[];
+  readonly #strict: boolean;
+  readonly #binder: Binder;
+  readonly #wiresInto: ReadonlyMap<Node, readonly Wire[]>;
+  readonly #edgesAt: ReadonlyMap<string, readonly number[]>;
+
+  constructor(graph: Graph, edges: readonly WorkflowEdge[], strict: boolean) {
+    this.#graph = graph;
+    this.#edges = edges;
+    this.#strict = strict;
+    this.#binder = new Binder(graph.traced, graph.scopes);
+    this.#binder.run();
+    this.#wiresInto = groupBy(graph.traced.wires, ({ to }) => to);
+    const numbered = groupBy([...edges.entries()], ([, edge]) => targetOf(edge));
+    this.#edgesAt = new Map(Array.from(numbered, ([port, pairs]) => [port, pairs.map(([index]) => index)]));
+  }
+
+  /** Throws, at `loc`, for an edge that has no known type at one end. */
+  judge(edge: WorkflowEdge, loc: Path): EdgeVerdict {
+    const { budget } = this.#graph.scopes;
+    const [from, output] = this.#end(edge.source_node_key, "outputs", edge.source_port, loc);
+    const [to, { type, required }] = this.#end(edge.target_node_key, "inputs", edge.target_port, loc);
+    const present = this.#edgesAt.get(targetOf(edge)) ?? [];
+    budget.spend(STEPS_PER_CANDIDATE + 2 * present.length);
+    const wire: Wire = {
+      ...{ index: this.#edges.length, edge, from, to, port: type, isEntry: false },
+      ...{ source: { type: output.type, scope: from.scope }, target: { type, scope: to.scope } },
+      mayBeAbsent: required && !output.required,
+    };
+    const whole =
+      this.#try(wire, present) ??
+      refuse("unbound", loc, `${describeSource(edge)} has no type until the edges into its node give it one`);
+    if (type.kind !== "dict") return this.#verdictOf(whole);
+    const holdsEntries = present.length > 1 || present.some((index) => this.#edges[index]?.alias);
+    const entry = this.#try(asEntry(wire), holdsEntries ? [] : this.#noEntries(to, present)) ?? whole;
+    // Where both fit, the port stays as it is: whole, or made of entries.
+    const [usual, other] = holdsEntries ? [entry, whole] : [whole, entry];
+    const isOtherBetter = this.#isRefused(usual) && other.rank < usual.rank;
+    const isHopeless = usual.rank === INCOMPATIBLE && !isOtherBetter;
+    return this.#verdictOf(isHopeless && output.type.kind !== "dict" ? entry : isOtherBetter ? other : usual);
+  }
+
+  #end(key: string, side: Side, name: string, loc: Path): [Node, Port] {
+    const node = this.#graph.nodes.get(key) ?? refuse("not_found", loc, `No node has the key ${quote(key)}`);
+    if (!node.signature || node.broken) refuse("not_found", loc, `The ports of ${quote(key)} have no known types`);
+    const port = node.signature[side].get(name.normalize());
+    return [
+      node,
+      port ?? refuse("not_found", loc, `The node ${quote(key)} has no ${side.slice(0, -1)} ${quote(name)}`),
+    ];
+  }
+
+  /** The edge that gives a port whole stays beside a new entry, if it can be an entry too. */
+  #noEntries(to: Node, present: readonly number[]): number[] {
+    return present.filter((index) => {
+      const held = this.#into(to).find((wire) => wire.index === index);
+      const trial = held && this.#try(asEntry(held), present);
+      return !trial || this.#isRefused(trial);
+    });
+  }
+
+  #try(written: Wire, replaces: readonly number[]): Trial | undefined {
+    const beside = (): Wire[] => {
+      const gone = new Set(replaces);
+      const port = written.edge.target_port.normalize();
+      return this.#into(written.to)
+        .filter(({ index }) => !gone.has(index))
+        .map((other) => (other.edge.target_port.normalize() === port ? asEntry(other) : other));
+    };
+    const wire = this.#binder.tryOut(written, beside);
+    if (!wire) return undefined;
+    const byTypes = wire.clashes ? INCOMPATIBLE : this.#graph.scopes.rankOf(wire.source, wire.target);
+    return { wire, replaces, rank: wire.mayBeAbsent && byTypes < NARROWED ? NARROWED : byTypes };
+  }
+
+  #into(node: Node): readonly Wire[] {
+    const wires = this.#wiresInto.get(node) ?? [];
+    this.#graph.scopes.budget.spend(4 * wires.length);
+    return wires;
+  }
+
+  #isRefused({ rank }: Trial): boolean {
+    return isRefused(fitOf(rank), this.#strict);
+  }
+
+  #verdictOf(trial: Trial): EdgeVerdict {
+    const { scopes } = this.#graph;
+    const { wire, rank, replaces } = trial;
+    const fit = fitOf(rank);
+    const { reason, hint } =
+      rank < NARROWED
+        ? { reason: reasonFor(fit, spelt(wire.source), spelt(wire.target)), hint: undefined }
+        : caseAgainst(wire, scopes.relate(wire.source, wire.target), this.#strict);
+    return {
+      compatibility: this.#isRefused(trial) ? "REFUSED" : "ALLOWED",
+      ...{ fit, reason: scopes.budget.spendOn(withRemarks(wire, reason)), ...(hint && { hint }) },
+      ...{ entry: wire.isEntry, replaces },
+    };
+  }
+}
+
+function targetOf({ target_node_key, target_port }: WorkflowEdge): string {
+  return JSON.stringify([target_node_key, target_port.normalize()]);
+}
+
+function asEntry(wire: Wire): Wire {
+  const { port, target } = wire;
+  return port.kind === "dict" ? { ...wire, isEntry: true, target: { ...target, type: port.element } } : wire;
+}
+
+/** A reason never names a schema, so that is not written out. */
+function spelt({ type, scope }: Typed): Spelt {
+  return { type, text: type.kind === "schema" ? "" : scope.print(type) };
+}
