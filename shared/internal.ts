@@ -25,7 +25,6 @@ export { DocumentProblems, placeOf, placesInAnyOrder } from "./text/places.ts";
 export { jsonObjectOf } from "./text/yaml-json.ts";
 export { locate, readYaml } from "./text/yaml-tree.ts";
 export { VERSION } from "./version.ts";
-export { alwaysGives, MAY_BE_ABSENT } from "./workflow/absence.ts";
 export { versionFault, WORKFLOW_FORMAT_VERSION } from "./workflow/format.ts";
 export { faultsIn } from "./workflow/report.ts";
 export { checkWorkflowShape } from "./workflow/request.ts";

@@ -1,4 +1,5 @@
 // One browser for a test file, and a fresh page for each test that may not err or leave the origin.
+import axe from "axe-core";
 import { afterAll, test as base, beforeAll, expect, inject } from "vitest";
 import { launchBrowser } from "../support/find-browser.ts";
 
@@ -21,13 +22,13 @@ export const test = base.extend({
         ...options,
       });
       contexts.push(context);
-      const page = await context.newPage();
-      page.on("pageerror", (error) => complaints.push(error.message));
-      page.on(
+      context.on("weberror", (fault) => complaints.push(fault.error().message));
+      context.on(
         "console",
         (message) => /Content.Security.Policy/i.test(message.text()) && complaints.push(message.text()),
       );
-      page.on("request", (request) => new URL(request.url()).origin === origin || complaints.push(request.url()));
+      context.on("request", (request) => new URL(request.url()).origin === origin || complaints.push(request.url()));
+      const page = await context.newPage();
       await page.goto(path);
       return page;
     });
@@ -39,3 +40,20 @@ export const test = base.extend({
 export const textOf = (locator) => expect.poll(() => locator.innerText());
 export const status = (page) => textOf(page.getByRole("status"));
 export const file = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+
+export async function expectAccessible(page) {
+  await page.waitForLoadState("networkidle");
+  await page.evaluate(axe.source);
+  for (const [colorScheme, width] of [
+    ["light", 1280],
+    ["dark", 390],
+  ]) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 800 });
+    const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");
+    expect(
+      violations.map(({ id, nodes }) => `${colorScheme} ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+    ).toEqual([]);
+    expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(width);
+  }
+}

@@ -1,47 +1,31 @@
-import { readdirSync, readFileSync } from "node:fs";
+// Making wires on the canvas.
+
 import { expect } from "vitest";
 import { validateWorkflow } from "../../shared/index.ts";
-import { file, status, test, textOf } from "./browser.ts";
-
-const report = (page) => textOf(page.getByRole("region", { name: "Report" }));
-const port = (page, name) => page.locator(`[data-port="${name}"]`);
-const wires = (page) => expect.poll(() => page.locator(".react-flow__edge").count());
-const storedFile = (name) => readFileSync(new URL(`stored/${name}`, import.meta.url), "utf8");
-
-async function openCanvas(open) {
-  const page = await open("/workflow/");
-  await report(page).toContain("✓ VALID");
-  await textOf(port(page, "margin.stress")).toContain("Stress[MPa]");
-  return page;
-}
-
-async function drag(page, from, to, whileDragging = () => {}) {
-  await port(page, from).locator(".react-flow__handle").hover();
-  await page.mouse.down();
-  const { x, y, width, height } = await port(page, to).locator(".react-flow__handle").boundingBox();
-  await page.mouse.move(x + width / 2, y + height / 2, { steps: 6 });
-  await whileDragging();
-  await page.mouse.up();
-}
-
-async function addInput(page, name, type) {
-  await page.getByLabel("Input name").fill(name);
-  await page.getByLabel("Input type").fill(type);
-  await page.keyboard.press("Enter");
-}
-
-async function exported(page) {
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name: "Export workflow" }).click(),
-  ]);
-  return JSON.parse(readFileSync(await download.path(), "utf8"));
-}
+import { example } from "../support/helpers.ts";
+import { expectAccessible, file, status, test, textOf } from "./browser.ts";
+import {
+  addInput,
+  call,
+  connect,
+  drag,
+  dropOnEmptySpace,
+  edge,
+  exported,
+  importing,
+  input,
+  openCanvas,
+  overlaps,
+  pick,
+  port,
+  report,
+  wires,
+} from "./canvas.ts";
 
 test("one batch call lights the ports, and a refused wire is not drawn", async ({ open }) => {
   const page = await openCanvas(open);
   const batches = [];
-  page.on("request", (request) => request.url().includes("check-connection") && batches.push(request.url()));
+  page.on("request", (request) => request.url().includes("check-edges") && batches.push(request.url()));
   await drag(page, "load.value", "moment.reach", async () => {
     await expect.poll(() => port(page, "margin.tension").getAttribute("data-fit")).toBe("identical");
     expect(await port(page, "moment.reach").getAttribute("data-fit")).toBe("incompatible");
@@ -111,36 +95,6 @@ test("a node is removed by keyboard, and Undo brings it back with its wires", as
   await wires(page).toBe(6);
 });
 
-test.for(readdirSync(new URL("stored", import.meta.url)))(
-  "%s opens whole, imported and as a saved canvas",
-  async (name, { open }) => {
-    const stored = JSON.parse(storedFile(name));
-    const page = await openCanvas(open);
-    await page.getByLabel("Import workflow").setInputFiles(file(name, storedFile(name)));
-    await wires(page).toBe(stored.edges.length);
-    expect(await exported(page)).toEqual(stored);
-    await page.evaluate((text) => localStorage.setItem("portgauge.workflow", text), storedFile(name));
-    await page.reload();
-    await report(page).toContain("✓ VALID");
-    expect(await exported(page)).toEqual(stored);
-  },
-);
-
-test("a stored workflow whose unit is now ambiguous opens whole, and a new manifest mends it", async ({ open }) => {
-  const stored = JSON.parse(storedFile("workflow-v1.json"));
-  const declaring = (unit) => `types: {Cp: {parent: Float, unit: ${unit}}}\n${stored.manifests[0]}`;
-  const [old, mended] = [declaring("J/kg·K"), declaring("J/(kg·K)")];
-  const workflow = { ...stored, manifests: [old] };
-  const page = await openCanvas(open);
-  await page.getByLabel("Import workflow").setInputFiles(file("old.json", JSON.stringify(workflow)));
-  await report(page).toContain("may mean J/(kg·K)");
-  await wires(page).toBe(stored.edges.length);
-  expect(await exported(page)).toEqual(workflow);
-  await textOf(port(page, "total.sum")).toContain("Force");
-  await page.getByLabel("Load manifest").setInputFiles(file("roof.yml", mended));
-  await report(page).toContain("✓ VALID");
-});
-
 test.for([
   ["Import workflow", '{"nodes": [}', /line 1, column 12/],
   ["Import workflow", '{"nodes": [3]}', /nodes\[0\] must be an object/],
@@ -162,4 +116,110 @@ test("without the worker the canvas stays, and can retry", async ({ open }) => {
   await page.unroute("**/validate");
   await page.getByRole("button", { name: "Retry" }).click();
   await report(page).toContain("✓ VALID");
+});
+
+const GENERIC = `name: g
+functions:
+  larger:
+    generics: {K: Float}
+    inputs: {a: {type: K}, b: {type: K}}
+    outputs: {result: {type: K}, log: {type: "{K: list[K], t: Temperature[K]}"}}
+  metres: {inputs: {length: {type: Length}}}
+  collect: {inputs: {all: {type: Object}}}
+`;
+
+test("a generic port shows the type that it took, and is wired by that type", async ({ open }) => {
+  const page = await openCanvas(open);
+  const graph = [input("gap", "Length[mm]"), call("max", "g/larger"), call("m", "g/metres")];
+  await importing(page, { manifests: [GENERIC], nodes: graph });
+  await textOf(port(page, "max.result")).toMatch(/result\s+K$/);
+  await drag(page, "gap.value", "max.a");
+  await textOf(port(page, "max.result")).toContain("Length[mm]");
+  await port(page, "max.log").focus();
+  await textOf(page.getByRole("tooltip")).toMatch(
+    /K: list\[Length\[mm\]\],\s+t: Temperature(\[K\])?\s[\s\S]*Declared as/,
+  );
+  await connect(page, "max.result", "m.length");
+  await status(page).toMatch(/Refused.*K is Length\[mm\], from gap.value/);
+});
+
+test("a wire from a generic output that has no type yet is drawn, and judged once it has", async ({ open }) => {
+  const page = await openCanvas(open);
+  const graph = [input("gap", "Length[mm]"), call("max", "g/larger"), call("m", "g/metres")];
+  await importing(page, { manifests: [GENERIC], nodes: graph });
+  await connect(page, "max.result", "m.length");
+  await status(page).toContain("not judged yet");
+  await connect(page, "gap.value", "max.a");
+  await expect.poll(() => page.locator(".react-flow__edge.incompatible").count()).toBe(1);
+});
+
+test("a struct wired into an Object port joins its aliased wires", async ({ open }) => {
+  const page = await openCanvas(open);
+  const edges = [edge("a", "c.all", "first"), edge("b", "c.all", "s")];
+  const graph = [input("a", "Force"), input("b", "Mass"), input("s", "{x: Force}"), call("c", "g/collect")];
+  await importing(page, { manifests: [GENERIC], nodes: graph, edges });
+  await drag(page, "s.value", "c.all");
+  await status(page).toContain("as an entry");
+  expect((await exported(page)).edges).toEqual([...edges, edge("s", "c.all", "s_2")]);
+  await report(page).toContain("✓ VALID");
+});
+
+test("a wire that takes another's place says so", async ({ open }) => {
+  const page = await openCanvas(open);
+  await drag(page, "spacing.value", "moment.reach");
+  await status(page).toContain("It replaces what came from reach.value");
+  await drag(page, "spacing.value", "moment.reach");
+  await status(page).toContain("connected already");
+  await wires(page).toBe(6);
+});
+
+test("a wire dropped on empty space offers what fits, exact fits first", async ({ open }) => {
+  const page = await openCanvas(open);
+  const taking = (type) => ({ inputs: { x: { type } } });
+  const function_versions = {
+    risky: taking("Force3"),
+    no: taking("Mass"),
+    wide: taking("list[Float]"),
+    same: taking("list[Force]"),
+  };
+  await importing(page, { manifests: [], function_versions, nodes: [input("loads", "list[Force]")] });
+  await dropOnEmptySpace(page, "loads.value");
+  const offers = page.getByRole("dialog").getByRole("button");
+  await expect
+    .poll(() => offers.allTextContents())
+    .toEqual(["same x = identical", "wide x ✓ safe", "risky x ! checked"]);
+  await page.keyboard.type("wi");
+  await page.keyboard.press("Enter");
+  await wires(page).toBe(1);
+  expect((await exported(page)).edges).toEqual([edge("loads", "wide.x")]);
+  expect(await overlaps(page)).toEqual([]);
+});
+
+test("a port offers a new input of its own type, by pointer and by keyboard, in any dialect", async ({ open }) => {
+  const page = await openCanvas(open);
+  const function_versions = { f: { inputs: { bolt: { type: { d: "Length[mm]", grade: 'literal["8.8", "10.9"]' } } } } };
+  const tools = [example("store.v1.tools.json")];
+  await importing(page, { tools, function_versions, nodes: [call("f"), call("reserve")] });
+  await dropOnEmptySpace(page, "f.bolt");
+  await page.getByRole("button", { name: /New input of type/ }).click();
+  await status(page).toContain("Connected bolt.value → f.bolt (identical)");
+  for (const name of ["sku", "count"]) {
+    await port(page, `reserve.${name}`).press("Enter");
+    await textOf(page.getByRole("dialog")).toContain("find_bolt");
+    await page.keyboard.press("Enter");
+    await status(page).toContain(`Connected ${name}.value → reserve.${name} (identical)`);
+  }
+  await report(page).toContain("✓ VALID");
+  expect(await overlaps(page)).toEqual([]);
+});
+
+test("the menu, the tip and the selection pass axe", async ({ open }) => {
+  const page = await openCanvas(open);
+  await pick(page, "bolt");
+  await port(page, "margin.bolt").focus();
+  await textOf(page.getByRole("tooltip")).toMatch(/Bolt = \{\s+d: Length\[mm\],\s+grade: literal/);
+  await expectAccessible(page);
+  await port(page, "margin.tension").press("Enter");
+  await textOf(page.getByRole("dialog")).toContain("bolt_tension");
+  await expectAccessible(page);
 });

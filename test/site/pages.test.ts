@@ -3,10 +3,9 @@ import { execFileSync } from "node:child_process";
 import { globSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import axe from "axe-core";
 import { describe, expect } from "vitest";
 import { ROOT } from "../../cli/tasks/tools.ts";
-import { origin, status, test, textOf } from "./browser.ts";
+import { expectAccessible, origin, status, test, textOf } from "./browser.ts";
 
 const SITE = join(ROOT, "dist/site");
 const BUILT = globSync("**/index.html", { cwd: SITE }).map(
@@ -24,23 +23,6 @@ const BUSY = [
   "/try/?source={diamter: Length[mm], n: Float}&target={diameter: Length, n: Force}",
   "/try/?source=list[Lenght]&target=Force[]",
 ];
-
-async function expectAccessible(page) {
-  await page.waitForLoadState("networkidle");
-  await page.evaluate(axe.source);
-  for (const [colorScheme, width] of [
-    ["light", 1280],
-    ["dark", 390],
-  ]) {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 800 });
-    const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");
-    expect(
-      violations.map(({ id, nodes }) => `${colorScheme} ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
-    ).toEqual([]);
-    expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(width);
-  }
-}
 
 describe("axe finds nothing, light or dark, and nothing overflows at 390 px", () => {
   test.for([...DISTINCT, ...BUSY])("%s", async (path, { open }) => expectAccessible(await open(path)));

@@ -6,25 +6,28 @@ import { FITS } from "../lib/fits.ts";
 import { button, type Child, element } from "./dom.ts";
 import { outline } from "./type-outline.ts";
 
-function banner(tone: string, title: string, detail: string, aside: string, sentence?: string): HTMLElement {
+export function banner(
+  tone: string,
+  title: string,
+  detail: string,
+  milliseconds?: number,
+  sentence?: string,
+): HTMLElement {
+  const roundTrip = milliseconds === undefined ? "" : `${Math.max(1, Math.round(milliseconds))} ms`;
   const headline = element(
     "p",
     "headline",
     element("strong", "", title),
     element("span", "small", detail),
-    element("span", "small muted", aside),
+    element("span", "small muted", roundTrip),
   );
   return element("div", `banner ${tone}`, headline, sentence !== undefined && element("p", "", sentence));
-}
-
-function roundTrip(milliseconds: number): string {
-  return `${Math.max(1, Math.round(milliseconds))} ms`;
 }
 
 /** The head of the answer about a value or a document. */
 export function validityBanner({ valid, problems, truncated }: ValueReport, milliseconds: number): HTMLElement {
   const count = problems.length === 0 ? "" : `${truncated ? "over " : ""}${plural(problems.length, "problem")}`;
-  return banner(valid ? "safe" : "error", valid ? "✓ VALID" : "× INVALID", count, roundTrip(milliseconds));
+  return banner(valid ? "safe" : "error", valid ? "✓ VALID" : "× INVALID", count, milliseconds);
 }
 
 export function problemList(problems: readonly Problem[], truncated: boolean | undefined, withMessages = true): Child {
@@ -53,7 +56,7 @@ export function verdictView(verdict: Verdict, milliseconds: number): Child[] {
   const list = problemList(problems, verdict.truncated, problems.length > 1);
   const details = [fit, xelf?.cmp, list ? undefined : problems[0]?.code].filter((detail) => detail !== undefined);
   return [
-    banner(tone, `${FITS[tone].sign} ${compatibility}`, details.join(" · "), roundTrip(milliseconds), reason),
+    banner(tone, `${FITS[tone].sign} ${compatibility}`, details.join(" · "), milliseconds, reason),
     element(
       "div",
       "sides",

@@ -1,4 +1,5 @@
 // Lays a normalized type out with one field on each line. It follows brackets and field names, which all dialects share.
+import { isRecord } from "../../../shared/internal.ts";
 
 export interface OutlineLine {
   text: string;
@@ -29,4 +30,14 @@ export function outline(type: string): OutlineLine[] {
     if ("[{(<".includes(token)) open.push(undefined);
   }
   return lines;
+}
+
+/** The schema that a type's text holds, if it is JSON. No other dialect writes a type so. */
+export function schemaIn(type: string): Record<string, unknown> | undefined {
+  try {
+    const value: unknown = type.startsWith('{"') ? JSON.parse(type) : undefined;
+    return isRecord(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
 }

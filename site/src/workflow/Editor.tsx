@@ -1,70 +1,52 @@
-// The workflow editor: a toolbar, the canvas and the panels beside it.
-import { type ReactElement, useMemo, useState } from "react";
-import { Canvas, type Selection } from "./Canvas.tsx";
-import { exportWorkflow, importWorkflow, loadManifest } from "./files.ts";
-import { Inspector } from "./Inspector.tsx";
-import type { Notice } from "./notice.ts";
-import { AddNodes, ConnectForm } from "./Palette.tsx";
-import { portsOf } from "./ports.ts";
-import { Report } from "./Report.tsx";
-import { completed, EXAMPLE, restore } from "./stored.ts";
-import { useChecks } from "./use-checks.ts";
-import { useHistory } from "./use-history.ts";
-import { useWiring } from "./use-wiring.ts";
+// The workflow editor: the toolbars, the canvas and the panels beside it.
+import { type ReactElement, useState, useSyncExternalStore } from "react";
+import type { Notice } from "./actions/notice.ts";
+import { useShortcuts } from "./actions/use-shortcuts.ts";
+import { useWiring } from "./actions/use-wiring.ts";
+import { Canvas } from "./canvas/Canvas.tsx";
+import { AddNodes } from "./panels/AddNodes.tsx";
+import { ConnectForm } from "./panels/ConnectForm.tsx";
+import { Inspector } from "./panels/Inspector.tsx";
+import { Offers } from "./panels/Offers.tsx";
+import { Report } from "./panels/Report.tsx";
+import { SourceList } from "./panels/SourceList.tsx";
+import { EditBar, ShelfBar } from "./panels/Toolbar.tsx";
+import type { Shelf } from "./store/shelf.ts";
+import { useWorkbench } from "./use-workbench.ts";
 
-const WELCOME: Notice = {
-  tone: "identical",
-  text: "Drag from a port, and the ports that fit light up. A wire that does not fit is refused, with the reason.",
-};
+function firstNotice({ faults }: Shelf): Notice {
+  const causes = Array.from(
+    faults,
+    ([key, cause]) => `A saved workflow cannot be opened, and stays in local storage as ${key}. ${cause}.`,
+  );
+  const welcome = "Drag from a port, and the ports that fit light up. Drop the wire on empty space to add what fits.";
+  return causes.length > 0 ? { tone: "error", text: causes.join(" ") } : { tone: "identical", text: welcome };
+}
 
-export function Editor(): ReactElement {
-  const [restored] = useState(restore);
-  const [notice, notify] = useState<Notice>(restored.fault ? { tone: "error", text: restored.fault } : WELCOME);
-  const [selection, select] = useState<Selection>({});
-  const history = useHistory(restored.workflow);
-  const { workflow, edit, undo } = history;
-  const checks = useChecks(workflow);
-  const ports = useMemo(() => portsOf(workflow, checks.library), [workflow, checks.library]);
-  const wiring = useWiring(history, ports, checks.library, notify);
-  const report = checks.isCurrent && checks.report?.kind === "answered" ? checks.report.body : undefined;
+export function Editor({ shelf }: { shelf: Shelf }): ReactElement {
+  useSyncExternalStore(shelf.subscribe, shelf.revision);
+  const [notice, notify] = useState(() => firstNotice(shelf));
+  const sheet = shelf.open;
+  const bench = useWorkbench(sheet, notify);
+  const wiring = useWiring(bench);
+  useShortcuts(bench);
 
   return (
     <div className="editor">
-      <div className="row toolbar">
-        <FileButton label="Load manifest" onFile={(file) => loadManifest(file, history, checks.manifests, notify)} />
-        <FileButton label="Import workflow" onFile={(file) => importWorkflow(file, history, notify)} />
-        <button type="button" onClick={() => exportWorkflow(workflow)}>
-          Export workflow
-        </button>
-        <button type="button" onClick={undo} disabled={!undo}>
-          Undo
-        </button>
-        <button type="button" onClick={() => edit(() => completed({ nodes: [] }, []))}>
-          Clear
-        </button>
-        <button type="button" onClick={() => edit(() => EXAMPLE)}>
-          Open the example
-        </button>
-        <label>
-          <input
-            type="checkbox"
-            checked={workflow.strict ?? false}
-            onChange={({ target: { checked } }) => edit((current) => ({ ...current, strict: checked }))}
-          />{" "}
-          Strict
-        </label>
-      </div>
+      <ShelfBar shelf={shelf} bench={bench} />
       <div className="stage">
-        <div className="canvas">
-          <Canvas
-            history={history}
-            ports={ports}
-            report={report}
-            wiring={wiring}
-            selection={selection}
-            onSelect={select}
-          />
-        </div>
+        {sheet.state !== "saved" && (
+          <p className="banner small error" role="alert">
+            {sheet.state === "deleted"
+              ? "This workflow was deleted in another tab."
+              : "This browser would not save the workflow. Export it before you leave, or delete another to make room."}{" "}
+            <button type="button" onClick={sheet.save}>
+              Save it again
+            </button>
+          </p>
+        )}
+        <EditBar shelf={shelf} bench={bench} />
+        <Canvas bench={bench} wiring={wiring} />
         <p className={`banner small ${notice.tone}`} role="status">
           {notice.text}{" "}
           {notice.retry && (
@@ -72,33 +54,19 @@ export function Editor(): ReactElement {
               Retry
             </button>
           )}
-          {!history.isSaved && " This browser would not save the canvas: export it before you leave."}
         </p>
       </div>
-      <div className="panels">
-        <section className="card stack" aria-labelledby="report-title">
+      <div className="panels" id="panels" tabIndex={-1}>
+        <section className="card stack report" aria-labelledby="report-title">
           <h2 id="report-title">Report</h2>
-          <Report checks={checks} onSelect={select} />
+          <Report bench={bench} />
         </section>
-        <Inspector history={history} selection={selection} onRemoved={() => select({})} />
-        <AddNodes library={checks.library} edit={edit} />
-        <ConnectForm ports={ports} wiring={wiring} />
+        <Inspector bench={bench} />
+        <SourceList bench={bench} />
+        <AddNodes bench={bench} />
+        <ConnectForm ports={bench.ports} wiring={wiring} />
       </div>
+      {wiring.loose && <Offers bench={bench} wire={wiring.loose} onClose={wiring.cancel} />}
     </div>
-  );
-}
-
-function FileButton({ label, onFile }: { label: string; onFile: (file: File) => void }): ReactElement {
-  const take = (picker: HTMLInputElement): void => {
-    const file = picker.files?.[0];
-    if (file) onFile(file);
-    // The same file may be chosen again once it is mended.
-    picker.value = "";
-  };
-  return (
-    <label className="button">
-      {label}
-      <input className="unseen" type="file" onChange={({ target }) => take(target)} />
-    </label>
   );
 }

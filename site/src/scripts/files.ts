@@ -1,0 +1,13 @@
+// Reads a file that a visitor chose.
+import { LIMITS } from "../../../shared/index.ts";
+import { refuse } from "../../../shared/internal.ts";
+
+/** Room for indentation and UTF-16. The worker names its own limit when it is sent too much. */
+const MOST_BYTES = 4 * LIMITS.bodyBytes;
+
+/** Throws a PortgaugeError for a file that is far too large. */
+export async function bytesOf(file: File): Promise<Uint8Array> {
+  if (file.size > MOST_BYTES)
+    refuse("limit", [], `${file.name} is larger than the limit of ${LIMITS.bodyBytes / 2 ** 20} MiB`);
+  return new Uint8Array(await file.arrayBuffer());
+}

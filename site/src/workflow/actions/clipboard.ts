@@ -1,0 +1,66 @@
+// Copies nodes as a workflow's JSON, and pastes such JSON.
+import { isRecord, plural, recover } from "../../../../shared/internal.ts";
+import { readSources } from "../checks/use-sources.ts";
+import { fragmentOf, merge } from "../model/fragments.ts";
+import { boundsOf, boxOf, freePlace } from "../model/geometry.ts";
+import { selectionOf } from "../model/ids.ts";
+import { portsOf } from "../model/ports.ts";
+import { isSameSource, libraryOf, packageOf, sourcesOf, titleOf, withSource } from "../model/sources.ts";
+import { type Workflow, workflowIn } from "../model/workflow.ts";
+import type { Workbench } from "../use-workbench.ts";
+import { laidOut } from "./files.ts";
+import { conflictOf } from "./load-source.ts";
+import { boxesOf } from "./nodes.ts";
+import { faultNotice } from "./notice.ts";
+
+export function copied({ workflow, selection, sources }: Workbench): Workflow {
+  return fragmentOf(workflow, selection.nodes, sources.list);
+}
+
+export async function pasteText(bench: Workbench, text: string): Promise<void> {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    value = undefined;
+  }
+  if (!isRecord(value) || !value.nodes)
+    return bench.notify({ tone: "warning", text: "The clipboard holds no nodes. Select some and copy them first." });
+  try {
+    await paste(bench, await laidOut(workflowIn(value)));
+  } catch (error) {
+    bench.notify(faultNotice(recover(error), "Nothing was pasted. "));
+  }
+}
+
+export async function paste(bench: Workbench, fragment: Workflow): Promise<void> {
+  const { sheet, select, view, notify } = bench;
+  const loaded = await readSources(sourcesOf(sheet.workflow), sheet.workflow);
+  // Of a package that is loaded, the workflow keeps its own version.
+  const brought = (await readSources(sourcesOf(fragment), fragment)).filter(
+    (source) =>
+      !loaded.some(
+        (other) => isSameSource(other, source) || (packageOf(other) && packageOf(other) === packageOf(source)),
+      ),
+  );
+  for (const source of brought) {
+    const conflict = await conflictOf(source, loaded, sheet.workflow, () => paste(bench, fragment));
+    if (conflict)
+      return notify({ ...conflict, text: `Nothing was pasted: it needs ${titleOf(source)}. ${conflict.text}` });
+  }
+
+  const declared = { ...fragment.function_versions, ...sheet.workflow.function_versions };
+  const ports = portsOf(fragment, libraryOf({ ...fragment, function_versions: declared }, [...loaded, ...brought]));
+  const bounds = boundsOf(fragment.nodes.map((node) => boxOf(node, ports)));
+  sheet.edit((workflow) => {
+    const place = freePlace(bounds, [...boxesOf(bench, workflow).values()], view.visible());
+    const merged = merge(brought.reduce(withSource, workflow), fragment, {
+      x: place.x - bounds.x,
+      y: place.y - bounds.y,
+    });
+    select(selectionOf(merged.nodes.slice(workflow.nodes.length).map(({ node_key }) => node_key)));
+    view.panTo(place);
+    return merged;
+  });
+  notify({ tone: "safe", text: `Pasted ${plural(fragment.nodes.length, "node")}.` });
+}

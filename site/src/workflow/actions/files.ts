@@ -1,0 +1,47 @@
+// Brings a workflow in from a file as a new one, and takes one out. A bad file changes nothing.
+import { decode, parseJson, recover } from "../../../../shared/internal.ts";
+import { bytesOf } from "../../scripts/files.ts";
+import { readSources } from "../checks/use-sources.ts";
+import { sourcesUsed } from "../model/fragments.ts";
+import { withPositions } from "../model/layout.ts";
+import { portsOf } from "../model/ports.ts";
+import { libraryOf, sourcesOf, withSources } from "../model/sources.ts";
+import { dialectOf, type Unplaced, type Workflow, workflowIn } from "../model/workflow.ts";
+import type { Shelf } from "../store/shelf.ts";
+import type { Workbench } from "../use-workbench.ts";
+import { faultNotice } from "./notice.ts";
+
+export async function importWorkflow(file: File, shelf: Shelf, { sources, notify }: Workbench): Promise<void> {
+  try {
+    const { text, encoding } = decode(await bytesOf(file));
+    const written: Partial<Workflow> = Object(parseJson(text, ["body"], encoding));
+    const own = workflowIn(written);
+    // A file that has no manifests, or no tool lists, of its own takes those that are loaded.
+    const used = sourcesUsed(own, sources.list);
+    const borrowed = sources.list.filter((source) =>
+      source.kind === "manifest"
+        ? !written.manifests && (dialectOf(own) === "mecapy" || used.includes(source))
+        : !written.tools && used.includes(source),
+    );
+    const sheet = shelf.add(
+      file.name.replace(/(\.workflow)?\.json$/i, "") || "Imported",
+      await laidOut(withSources(own, [...sourcesOf(own), ...borrowed])),
+    );
+    shelf.show(sheet);
+    notify({ tone: "safe", text: `Imported ${file.name} as a new workflow, “${sheet.name}”.` });
+  } catch (error) {
+    notify(faultNotice(recover(error), `${file.name} was not imported. `));
+  }
+}
+
+/** A node's height depends on its function's ports, so the sources are read first. */
+export async function laidOut(workflow: Unplaced): Promise<Workflow> {
+  const library = libraryOf(workflow, await readSources(sourcesOf(workflow), workflow));
+  return withPositions(workflow, portsOf(workflow, library));
+}
+
+export function exportWorkflow(workflow: Workflow): void {
+  const href = URL.createObjectURL(new Blob([`${JSON.stringify(workflow, null, 2)}\n`], { type: "application/json" }));
+  Object.assign(document.createElement("a"), { href, download: "workflow.json" }).click();
+  setTimeout(() => URL.revokeObjectURL(href));
+}

@@ -1,0 +1,132 @@
+// Loads a manifest or a tool list. One that is faulty, or disagrees with another, changes nothing.
+import type { DiffReport } from "../../../../shared/index.ts";
+import { decodeDocument, decodeLines, documentKind, plural, recover } from "../../../../shared/internal.ts";
+import { type Answer, post } from "../../scripts/api.ts";
+import { bytesOf } from "../../scripts/files.ts";
+import { readSource, readSources } from "../checks/use-sources.ts";
+import {
+  functionsOf,
+  isSameSource,
+  packageOf,
+  type ReadSource,
+  type Source,
+  sourcesOf,
+  titleOf,
+  typesFor,
+  withoutSource,
+  withSource,
+  withSources,
+} from "../model/sources.ts";
+import { requestOf, type Workflow } from "../model/workflow.ts";
+import type { Workbench } from "../use-workbench.ts";
+import { faultNotice, type Notice, noticeOf } from "./notice.ts";
+
+/** A new version that waits for the user's word. */
+export interface Replacement {
+  readonly title: string;
+  readonly fileName: string;
+  readonly diff: DiffReport;
+  /** False when the workflow cannot be read with either version. */
+  readonly coversWorkflow: boolean;
+  readonly accept: () => void;
+}
+
+export interface Loading {
+  readonly file: File;
+  /** What it is taken for, unless its content says otherwise. */
+  readonly kind: Source["kind"];
+  readonly replacing?: ReadSource;
+  readonly propose: (replacement: Replacement) => void;
+}
+
+const MOST_NAMED = 8;
+
+export async function loadSource(bench: Workbench, loading: Loading): Promise<void> {
+  const { sheet, notify } = bench;
+  const { file, replacing, propose } = loading;
+  const refusal = `${file.name} was not loaded. `;
+  const retry = (): Promise<void> => loadSource(bench, loading);
+  let written: Source;
+  try {
+    written = sourceIn(await bytesOf(file), loading);
+  } catch (error) {
+    return notify(faultNotice(recover(error), refusal));
+  }
+  const answer = await readSource(written, sheet.workflow);
+  if (answer.kind !== "answered") return notify(noticeOf(answer, retry, refusal));
+  const source = { ...written, report: answer.body };
+  const fault = faultOf(source);
+  if (fault) return notify({ tone: "error", text: refusal + fault });
+
+  const loaded = await readSources(sourcesOf(sheet.workflow), sheet.workflow);
+  if (loaded.some((other) => isSameSource(other, source)))
+    return notify({ tone: "identical", text: `${titleOf(source)} is loaded already, in this version.` });
+  const name = packageOf(source);
+  const old = replacing ?? loaded.find((other) => name !== undefined && packageOf(other) === name);
+  const others = loaded.filter((other) => !old || !isSameSource(other, old));
+  const conflict = await conflictOf(source, others, sheet.workflow, retry);
+  if (conflict) return notify({ ...conflict, text: refusal + conflict.text });
+
+  const accept = (): void => {
+    sheet.edit((workflow) => withSource(old ? withoutSource(workflow, old) : workflow, written));
+    const names = Object.keys(answer.body.functions);
+    const listed =
+      names.length > MOST_NAMED || names.length === 0 ? plural(names.length, "function") : names.join(", ");
+    notify({ tone: "safe", text: `Loaded ${name ?? file.name}: ${listed}.` });
+  };
+  // A version that cannot be read has nothing to compare, and the new one mends it.
+  if (!old || old.report?.valid === false) return accept();
+  const versions = { old: old.content, new: source.content, types: typesFor(source, sheet.workflow) };
+  const whole = await post<DiffReport>("/diff", { ...versions, workflows: [requestOf(sheet.workflow)] });
+  const diff = whole.kind === "rejected" ? await post<DiffReport>("/diff", versions) : whole;
+  if (diff.kind !== "answered") return notify(noticeOf(diff, retry, refusal));
+  propose({ title: titleOf(old), fileName: file.name, diff: diff.body, coversWorkflow: diff === whole, accept });
+}
+
+function sourceIn(bytes: Uint8Array, { file, kind, replacing }: Loading): Source {
+  const { text } = decodeLines(bytes);
+  const seen = replacing ? undefined : documentKind(text, file.name, kind === "manifest" ? "manifest" : "tools");
+  return seen === "tools" || (seen !== "manifest" && kind === "tool list")
+    ? { kind: "tool list", content: text }
+    : { kind: "manifest", content: decodeDocument(bytes).text };
+}
+
+function faultOf(source: ReadSource): string | undefined {
+  const errors = (source.report?.problems ?? [])
+    .filter(({ severity }) => severity === "error")
+    .map(
+      ({ line, column, message, hint = "" }) => `${line ? `Line ${line}, column ${column}: ` : ""}${message}. ${hint}`,
+    );
+  if (errors.length > 0) return errors.slice(0, 3).join(" ");
+  const isNameless = source.kind === "manifest" && packageOf(source) === undefined;
+  return isNameless ? "It has no name, so no node can refer to its functions." : undefined;
+}
+
+/** Why `source` cannot stand beside `others`, if it cannot. */
+export async function conflictOf(
+  source: Source,
+  others: readonly ReadSource[],
+  { format_version, dialect, types }: Workflow,
+  retry: () => void,
+): Promise<Notice | undefined> {
+  const bare = { format_version, dialect, types, nodes: [], edges: [], manifests: [] };
+  const tryBeside = (beside: readonly Source[]): Promise<Answer<unknown>> =>
+    post("/workflows/validate", withSources(bare, [...beside, source]));
+  const sound = others.filter(({ report }) => report?.valid);
+  const together = sound.length > 0 ? await tryBeside(sound) : undefined;
+  if (!together || together.kind === "answered") return undefined;
+  if (together.kind === "unavailable") return noticeOf(together, retry);
+  for (const other of sound) {
+    const pair = await tryBeside([other]);
+    if (pair.kind === "rejected") return faultNotice(pair.detail, `It disagrees with ${titleOf(other)}. `);
+  }
+  return faultNotice(together.detail);
+}
+
+export function removeSource({ sheet, notify }: Workbench, source: ReadSource): void {
+  const given = new Set(functionsOf(source).map(([id]) => id));
+  const users = sheet.workflow.nodes.filter((node) => given.has(node.function_version_id?.normalize() ?? "")).length;
+  sheet.edit((workflow) => withoutSource(workflow, source));
+  const effect = users > 0 ? ` That leaves ${plural(users, "node")} without a function.` : "";
+  notify({ tone: users > 0 ? "warning" : "safe", text: `Removed ${titleOf(source)}.${effect} Undo brings it back.` });
+}

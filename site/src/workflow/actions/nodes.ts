@@ -1,0 +1,103 @@
+// Puts nodes on the canvas, each where there is room, and takes them off.
+import type { TypeExpression, WorkflowNode } from "../../../../shared/index.ts";
+import { plural } from "../../../../shared/internal.ts";
+import { addNode, connect, keysOf, move, remove } from "../model/edits.ts";
+import { type Box, boxOf, freePlace, freePlaceBelow, GAP, sizeOf } from "../model/geometry.ts";
+import { freeName, selectionOf } from "../model/ids.ts";
+import { arrange } from "../model/layout.ts";
+import { edgeBetween, type Port, portsOf, signatureOf, typeToFeed } from "../model/ports.ts";
+import { dialectOf, type Position, type Workflow } from "../model/workflow.ts";
+import type { Workbench } from "../use-workbench.ts";
+
+export interface Addition {
+  readonly node: WorkflowNode;
+  /** The port that it will be wired to, and so stands beside. */
+  readonly beside?: Port;
+  /** Where the wire was dropped. */
+  readonly at?: Position | undefined;
+  readonly wire?: (workflow: Workflow, key: string) => Workflow;
+}
+
+export function functionNode(id: string): WorkflowNode {
+  return { node_key: id.replace(/.*\/(?=.)/, ""), function_version_id: id };
+}
+
+export function inputNode(name: string, type_expr: TypeExpression): WorkflowNode {
+  return { node_key: name, node_kind: "input", input_spec: { label: name, type_expr } };
+}
+
+/** A new input of the port's own type. */
+export function inputFor({ workflow, library }: Workbench, port: Port): WorkflowNode {
+  const owner = workflow.nodes.find(({ node_key }) => node_key === port.node);
+  const node = inputNode(port.name, typeToFeed(port, owner && signatureOf(owner, library)));
+  return port.dialect === dialectOf(workflow)
+    ? node
+    : { ...node, input_spec: { ...node.input_spec, dialect: port.dialect } };
+}
+
+export function boxesOf({ library }: Workbench, workflow: Workflow): Map<string, Box> {
+  const ports = portsOf(workflow, library);
+  return new Map(workflow.nodes.map((node) => [node.node_key, boxOf(node, ports)]));
+}
+
+/** Gives the new node's key. Additions that share a `group` are one step for Undo. */
+export function add(bench: Workbench, addition: Addition, group?: object): string {
+  let node_key = addition.node.node_key;
+  bench.sheet.edit((workflow) => {
+    node_key = freeName(keysOf(workflow), node_key);
+    const box = placeFor(bench, addition, boxesOf(bench, workflow));
+    const grown = addNode(workflow, { ...addition.node, node_key, position: { x: box.x, y: box.y } });
+    bench.view.panTo(box);
+    return addition.wire?.(grown, node_key) ?? grown;
+  }, group);
+  return node_key;
+}
+
+/** Feeds each port from the input that has its name and its type, which is added if there is none. */
+export function feed(bench: Workbench, open: readonly Port[]): void {
+  const { sheet, view, notify } = bench;
+  const [group, before] = [{}, sheet.workflow.nodes.length];
+  const identityOf = ({ node_key, input_spec: spec }: WorkflowNode): string =>
+    JSON.stringify([spec?.label ?? node_key, spec?.type_expr, spec?.dialect]);
+  for (const port of open) {
+    const node = inputFor(bench, port);
+    const wire = (workflow: Workflow, key: string): Workflow =>
+      connect(workflow, edgeBetween(port, { node: key, name: "value" }), false);
+    const twin = sheet.workflow.nodes.find(
+      (other) => other.node_kind === "input" && identityOf(other) === identityOf(node),
+    );
+    if (twin) sheet.edit((workflow) => wire(workflow, twin.node_key), group);
+    else add(bench, { node, beside: port, wire }, group);
+  }
+  const added = sheet.workflow.nodes.length - before;
+  const shared = added < open.length ? " Ports of one name and type share an input." : "";
+  notify({ tone: "safe", text: `Fed ${plural(open.length, "port")}, with ${plural(added, "new input")}.${shared}` });
+  view.focus();
+}
+
+function placeFor(bench: Workbench, { node, beside, at }: Addition, boxes: ReadonlyMap<string, Box>): Box {
+  const { inputs = {}, outputs = {} } = signatureOf(node, bench.library) ?? { outputs: { value: 0 } };
+  const size = sizeOf(node, Object.keys(inputs).length + Object.keys(outputs).length);
+  const owner = beside && boxes.get(beside.node);
+  if (!owner) {
+    const visible = bench.view.visible();
+    const x = node.node_kind === "input" ? 0 : Math.min(300, Math.max(0, visible.width - size.width));
+    return freePlace({ x: visible.x + x, y: visible.y + GAP.y, ...size }, [...boxes.values()], visible);
+  }
+  const feeds = beside.side === "inputs";
+  const edge = at?.x ?? (feeds ? owner.x - GAP.x : owner.x + owner.width + GAP.x);
+  const wanted = { x: feeds ? edge - size.width : edge, y: at ? at.y - size.height / 2 : owner.y, ...size };
+  return at ? freePlace(wanted, [...boxes.values()]) : freePlaceBelow(wanted, [...boxes.values()]);
+}
+
+export function removeSelected({ sheet, selection, select, view }: Workbench): void {
+  sheet.edit((workflow) => remove(workflow, selection));
+  select(selectionOf());
+  view.focus();
+}
+
+export function arrangeAll(bench: Workbench): void {
+  const { sheet, library, view } = bench;
+  sheet.edit((workflow) => move(workflow, arrange(workflow.nodes, workflow.edges, portsOf(workflow, library))));
+  view.fit([...boxesOf(bench, sheet.workflow).values()]);
+}

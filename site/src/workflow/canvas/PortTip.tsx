@@ -1,0 +1,78 @@
+// The whole type of the port that has the focus, or is under the pointer.
+import { type ReactElement, type RefObject, useEffect, useState } from "react";
+import { isRecord } from "../../../../shared/internal.ts";
+import { outline, schemaIn } from "../../scripts/type-outline.ts";
+import type { Wiring } from "../actions/use-wiring.ts";
+import { namesIn, typeText } from "../model/type-text.ts";
+import type { Workbench } from "../use-workbench.ts";
+
+export function portIdAt(target: EventTarget | null): string | undefined {
+  return target instanceof Element ? target.closest<HTMLElement>("[data-port-id]")?.dataset.portId : undefined;
+}
+
+function laidOut(type: string): string {
+  const schema = schemaIn(type);
+  return schema
+    ? JSON.stringify(schema, null, 2)
+    : outline(type)
+        .map(({ text }) => text)
+        .join("\n");
+}
+
+interface Props {
+  readonly bench: Workbench;
+  readonly lit: Wiring["lit"];
+  readonly canvas: RefObject<HTMLElement | null>;
+}
+
+export function PortTip({ bench: { ports, library }, lit, canvas }: Props): ReactElement {
+  const [shown, setShown] = useState<{ id: string | undefined; isFocused?: boolean; corner?: string }>();
+  useEffect(() => {
+    const frame = canvas.current;
+    if (!frame) return undefined;
+    const show = (target: EventTarget | null): void => {
+      const id = portIdAt(target);
+      // It stands on the side of the canvas that the port is not on.
+      const { left, width } = frame.getBoundingClientRect();
+      const isLeft = target instanceof Element && target.getBoundingClientRect().left < left + width / 2;
+      setShown(
+        id ? { id, isFocused: id === portIdAt(document.activeElement), corner: isLeft ? "right" : "" } : undefined,
+      );
+    };
+    const listening = new AbortController();
+    const isInTip = (target: EventTarget | null): boolean => target instanceof Element && !!target.closest("#port-tip");
+    const hover = ({ target }: Event): void =>
+      void (isInTip(target) || show(portIdAt(target) ? target : document.activeElement));
+    frame.addEventListener("pointerover", hover, listening);
+    frame.addEventListener("pointerleave", () => show(document.activeElement), listening);
+    frame.addEventListener("focusin", ({ target }) => isInTip(target) || show(target), listening);
+    frame.addEventListener("focusout", ({ relatedTarget }) => isInTip(relatedTarget) || show(null), listening);
+    frame.addEventListener("keydown", ({ key }) => key === "Escape" && show(null), listening);
+    return () => listening.abort();
+  }, [canvas]);
+
+  const port = ports.byId.get(shown?.id ?? "");
+  if (!port) return <div id="port-tip" hidden />;
+  const declared =
+    port.dialect === "json-schema" ? [] : [...namesIn(port.text)].filter((name) => library.types.has(name));
+  const declarations = declared.map((name) => {
+    const declaration = library.types.get(name);
+    return `\n\n${name} = ${laidOut(typeText(isRecord(declaration) ? (declaration.type ?? declaration) : declaration))}`;
+  });
+  const reason = lit?.get(port.id)?.reason;
+  return (
+    <div id="port-tip" role="tooltip" className={`port-tip ${shown?.corner} ${shown?.isFocused && !lit ? "held" : ""}`}>
+      <p>
+        <b>
+          {port.node}.{port.name}
+        </b>{" "}
+        {!port.required && <span className="muted">optional</span>}
+      </p>
+      {reason && <p>{reason}</p>}
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long type scrolls */}
+      <pre tabIndex={0}>{[laidOut(port.text), ...declarations].join("")}</pre>
+      {port.declared !== port.text && <p className="muted">Declared as {port.declared}.</p>}
+      {port.description && <p className="muted">{port.description}</p>}
+    </div>
+  );
+}

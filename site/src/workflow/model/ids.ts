@@ -1,0 +1,45 @@
+// Names for what is on the canvas, and the selection that holds them.
+import type { WorkflowEdge } from "../../../../shared/index.ts";
+
+export interface Selection {
+  /** Node keys. */
+  readonly nodes: ReadonlySet<string>;
+  /** Edge ids. */
+  readonly edges: ReadonlySet<string>;
+}
+
+export function selectionOf(nodes: Iterable<string> = [], edges: Iterable<string> = []): Selection {
+  return { nodes: new Set(nodes), edges: new Set(edges) };
+}
+
+/** Distinct for distinct parts, and safe in a selector. */
+export function idOf(...parts: readonly string[]): string {
+  return parts
+    .map((part) => `_${part.replace(/[^a-zA-Z\d]/g, (character) => `-${character.charCodeAt(0)}-`)}`)
+    .join("");
+}
+
+/** In order, each by its ends. Unlike an index, that still names the edge after another is removed. */
+export function edgesById(edges: readonly WorkflowEdge[]): Map<string, WorkflowEdge> {
+  const seen = new Map<string, number>();
+  return new Map(
+    edges.map((edge) => {
+      const ends = idOf(edge.source_node_key, edge.source_port, edge.target_node_key, edge.target_port);
+      const repeats = seen.get(ends) ?? 0;
+      seen.set(ends, repeats + 1);
+      return [`${ends}_${repeats}`, edge];
+    }),
+  );
+}
+
+export function describeEdge(edge: WorkflowEdge): string {
+  return `${edge.source_node_key}.${edge.source_port} → ${edge.target_node_key}.${edge.target_port}`;
+}
+
+/** `wanted`, or else that with the first number that makes it new. */
+export function freeName(taken: Iterable<string>, wanted: string, separator = "_"): string {
+  const names = new Set(taken);
+  let name = wanted;
+  for (let count = 2; names.has(name); count++) name = `${wanted}${separator}${count}`;
+  return name;
+}

@@ -1,0 +1,108 @@
+// Lays a graph out from left to right.
+import { Graph, layout } from "@dagrejs/dagre";
+import type { WorkflowEdge, WorkflowNode } from "../../../../shared/index.ts";
+import { groupBy, isRecord } from "../../../../shared/internal.ts";
+import { type Box, boundsOf, boxOf, GAP, type Size, sizeOf } from "./geometry.ts";
+import { idOf } from "./ids.ts";
+import { type Ports, portId } from "./ports.ts";
+import type { PlacedNode, Unplaced, Workflow } from "./workflow.ts";
+
+/** Past this many nodes and edges in one part, dagre holds the page for too long and may run out of stack. */
+const MOST_FOR_DAGRE = 1500;
+const CANVAS_ASPECT = 1.8;
+
+type Boxes = Map<string, Box>;
+
+/** A position for each node, by key. Parts that no wire joins are laid out apart, or they would make one tall column. */
+export function arrange(nodes: readonly WorkflowNode[], edges: readonly WorkflowEdge[], ports: Ports): Boxes {
+  const sizes = new Map(
+    nodes.map((node) => [node.node_key, sizeOf(node, ports.byNode.get(node.node_key)?.length ?? 0)]),
+  );
+  const inner = edges.filter(({ source_node_key: a, target_node_key: b }) => a !== b && sizes.has(a) && sizes.has(b));
+  const partOf = partsOf(inner);
+  const edgesIn = groupBy(inner, (edge) => partOf(edge.source_node_key));
+  const parts = [...groupBy(sizes, ([key]) => partOf(key))].flatMap(([part, members]) => {
+    const wires = edgesIn.get(part) ?? [];
+    if (wires.length > 0 && members.length + wires.length <= MOST_FOR_DAGRE) return layered(members, wires, ports);
+    return members.map(([key, size]): Boxes => new Map([[key, { x: 0, y: 0, ...size }]]));
+  });
+  return inColumns(parts);
+}
+
+/** Gives for each key the one key that stands for all that are joined to it. */
+function partsOf(edges: readonly WorkflowEdge[]): (key: string) => string {
+  const parents = new Map<string, string>();
+  const rootOf = (key: string): string => {
+    let root = key;
+    for (let parent = parents.get(root); parent !== undefined; parent = parents.get(root)) root = parent;
+    if (root !== key) parents.set(key, root);
+    return root;
+  };
+  for (const edge of edges) {
+    const [a, b] = [rootOf(edge.source_node_key), rootOf(edge.target_node_key)];
+    if (a !== b) parents.set(b, a);
+  }
+  return rootOf;
+}
+
+function layered(sizes: readonly (readonly [string, Size])[], edges: readonly WorkflowEdge[], ports: Ports): Boxes {
+  const graph = new Graph().setGraph({ rankdir: "LR", nodesep: GAP.y, ranksep: GAP.x, edgesep: 8 });
+  for (const [key, size] of sizes) graph.setNode(idOf(key), { ...size });
+  for (const edge of edges) graph.setEdge(idOf(edge.source_node_key), idOf(edge.target_node_key), {});
+  layout(graph);
+  const boxes = new Map(
+    sizes.map(([key, size]) => {
+      const { x = 0, y = 0 } = graph.node(idOf(key));
+      return [key, { ...size, x: Math.round(x - size.width / 2), y: Math.round(y - size.height / 2) }];
+    }),
+  );
+  uncross(boxes, edges, ports);
+  return boxes;
+}
+
+/** Dagre knows no ports, so first nodes of one size that feed the same nodes trade places to match them. */
+function uncross(boxes: Boxes, edges: readonly WorkflowEdge[], ports: Ports): void {
+  const fed = new Set(edges.map((edge) => edge.target_node_key));
+  const first = [...groupBy(edges, (edge) => edge.source_node_key)].flatMap(([key, out]) => {
+    const [box, [{ target_node_key: target, target_port: port }]] = [boxes.get(key), out];
+    const row = ports.byNode.get(target)?.findIndex(({ id }) => id === portId(target, "inputs", port)) ?? 0;
+    const kind = JSON.stringify([box?.width, box?.height, out.map((edge) => edge.target_node_key)]);
+    return box && !fed.has(key) ? { key, box, row, kind } : [];
+  });
+  for (const group of groupBy(first, ({ kind }) => kind).values()) {
+    const places = group.map(({ box }) => box).sort((a, b) => a.y - b.y);
+    for (const [index, { key, box }] of group.sort((a, b) => a.row - b.row).entries())
+      boxes.set(key, places[index] ?? box);
+  }
+}
+
+function inColumns(parts: readonly Boxes[]): Boxes {
+  const measured = parts.map((part) => ({ part, bounds: boundsOf([...part.values()]) }));
+  const area = measured.reduce((sum, { bounds }) => sum + (bounds.width + GAP.x) * (bounds.height + GAP.y), 0);
+  const tallest = Math.max(...measured.map(({ bounds }) => bounds.height), 1.2 * Math.sqrt(area / CANVAS_ASPECT));
+  const placed: Boxes = new Map();
+  let [x, y, right] = [0, 0, 0];
+  for (const { part, bounds } of measured) {
+    if (y + bounds.height > tallest) [x, y] = [right + GAP.x, 0];
+    for (const [key, box] of part) placed.set(key, { ...box, x: box.x - bounds.x + x, y: box.y - bounds.y + y });
+    [y, right] = [y + bounds.height + GAP.y, Math.max(right, x + bounds.width)];
+  }
+  return placed;
+}
+
+function isPlaced(node: Unplaced["nodes"][number]): node is PlacedNode {
+  return isRecord(node.position) && Number.isFinite(node.position.x) && Number.isFinite(node.position.y);
+}
+
+/** Nodes that have a position keep it, and the others are laid out below them. */
+export function withPositions(workflow: Unplaced, ports: Ports): Workflow {
+  const loose = workflow.nodes.filter((node) => !isPlaced(node));
+  const above = boundsOf(workflow.nodes.filter(isPlaced).map((node) => boxOf(node, ports)));
+  const top = above.height && above.y + above.height + GAP.x;
+  const positions = loose.length > 0 ? arrange(loose, workflow.edges, ports) : undefined;
+  const nodes = workflow.nodes.map((node: Unplaced["nodes"][number]): PlacedNode => {
+    const { x, y } = positions?.get(node.node_key) ?? { x: 0, y: 0 };
+    return isPlaced(node) ? node : { ...node, position: { x: above.x + x, y: top + y } };
+  });
+  return { ...workflow, nodes };
+}

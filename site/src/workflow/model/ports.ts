@@ -1,0 +1,108 @@
+// The ports of each node.
+import type {
+  DialectName,
+  TypeExpression,
+  WorkflowEdge,
+  WorkflowNode,
+  WorkflowReport,
+} from "../../../../shared/index.ts";
+import { groupBy } from "../../../../shared/internal.ts";
+import { idOf } from "./ids.ts";
+import type { Library, PortSpec, Signature } from "./sources.ts";
+import { filledIn, textOf, typeText } from "./type-text.ts";
+import { dialectOf, type Unplaced } from "./workflow.ts";
+
+export type Side = "inputs" | "outputs";
+
+export interface Port {
+  readonly id: string;
+  readonly node: string;
+  readonly name: string;
+  readonly side: Side;
+  readonly dialect: DialectName;
+  /** With the types that its generic names took. Absent for a port that only a wire names. */
+  readonly type: TypeExpression | undefined;
+  readonly text: string;
+  /** As its function declares it. */
+  readonly declared: string;
+  readonly description: string | undefined;
+  readonly required: boolean;
+}
+
+export interface Ports {
+  readonly byId: ReadonlyMap<string, Port>;
+  readonly byNode: ReadonlyMap<string, readonly Port[]>;
+}
+
+export function portId(node: string, side: Side, name: string): string {
+  return idOf(node, side, name.normalize());
+}
+
+export function signatureOf(node: WorkflowNode, library: Library): Signature | undefined {
+  return node.node_kind === "input" ? undefined : library.functions.get(node.function_version_id?.normalize() ?? "");
+}
+
+/** A port that only a wire names is there too, so that the wire can be seen and removed. */
+export function portsOf(workflow: Unplaced, library: Library, resolved: WorkflowReport["resolved"] = {}): Ports {
+  const byId = new Map<string, Port>();
+  const takenAt = new Map(Object.entries(resolved));
+  const add = (node: string, side: Side, name: string, dialect: DialectName, spec?: PortSpec): void => {
+    const id = portId(node, side, name);
+    if (byId.has(id)) return;
+    const type = spec && filledIn(spec.type, new Map(Object.entries(takenAt.get(node) ?? {})));
+    byId.set(id, {
+      ...{ id, node, side, name, dialect, type, text: textOf(type, dialect), declared: textOf(spec?.type, dialect) },
+      ...{ description: spec?.description?.toString(), required: spec?.required ?? true },
+    });
+  };
+  for (const node of workflow.nodes) {
+    const { node_key: key, input_spec: spec } = node;
+    if (node.node_kind === "input")
+      add(key, "outputs", "value", spec?.dialect ?? dialectOf(workflow), { type: spec?.type_expr ?? "" });
+    const signature = signatureOf(node, library);
+    if (!signature) continue;
+    for (const side of ["inputs", "outputs"] as const)
+      for (const [name, port] of Object.entries(signature[side])) add(key, side, name, signature.dialect, port);
+  }
+  for (const edge of workflow.edges) {
+    add(edge.source_node_key, "outputs", edge.source_port, dialectOf(workflow));
+    add(edge.target_node_key, "inputs", edge.target_port, dialectOf(workflow));
+  }
+  return { byId, byNode: groupBy(byId.values(), ({ node }) => node) };
+}
+
+type End = Pick<Port, "node" | "name">;
+
+export function edgeBetween(port: Port, other: End): WorkflowEdge {
+  const [source, target] = port.side === "outputs" ? [port, other] : [other, port];
+  return {
+    source_node_key: source.node,
+    source_port: source.name,
+    target_node_key: target.node,
+    target_port: target.name,
+  };
+}
+
+/** The inputs of these nodes that need a wire and have none. Only a tool's optional inputs may go without. */
+export function openInputs(keys: Iterable<string>, ports: Ports, edges: readonly WorkflowEdge[]): Port[] {
+  const fed = new Set(edges.map((edge) => portId(edge.target_node_key, "inputs", edge.target_port)));
+  return [...keys]
+    .flatMap((key) => ports.byNode.get(key) ?? [])
+    .filter(
+      ({ id, side, required, dialect }) => side === "inputs" && !fed.has(id) && (required || dialect !== "json-schema"),
+    );
+}
+
+/** The type for a new input that feeds `port`. A generic name that has no type yet stands for its bound. */
+export function typeToFeed(port: Port, signature: Signature | undefined): TypeExpression {
+  const widest = port.dialect === "mecapy" ? "Float" : "any";
+  const variables = port.dialect === "xelf" ? (port.text.match(/@\d+/g) ?? []) : [];
+  const bounds = new Map([
+    ...variables.map((name): [string, string] => [name, widest]),
+    ...Object.entries(signature?.generics ?? {}).map(([name, bound]): [string, string] => [
+      name,
+      typeText(bound ?? widest),
+    ]),
+  ]);
+  return filledIn(port.type ?? "", bounds);
+}

@@ -1,0 +1,119 @@
+// The manifests and tool lists of a workflow, and the functions that they give it.
+import type {
+  DialectName,
+  ManifestReport,
+  ToolsReport,
+  TypeExpression,
+  WorkflowRequest,
+} from "../../../../shared/index.ts";
+import { isRecord } from "../../../../shared/internal.ts";
+import { dialectOf, type Unplaced, type Workflow } from "./workflow.ts";
+
+type ToolList = NonNullable<WorkflowRequest["tools"]>[number];
+
+export type Source =
+  { readonly kind: "manifest"; readonly content: string } | { readonly kind: "tool list"; readonly content: ToolList };
+export type SourceReport = ManifestReport | ToolsReport;
+
+/** Without a report until the worker has read it. */
+export type ReadSource = Source & { readonly report?: SourceReport | undefined };
+
+export interface PortSpec {
+  readonly type: TypeExpression;
+  readonly required?: boolean | null | undefined;
+  readonly description?: string | null;
+}
+
+export interface Signature {
+  readonly dialect: DialectName;
+  readonly generics: Readonly<Record<string, TypeExpression | null>>;
+  readonly inputs: Readonly<Record<string, PortSpec>>;
+  readonly outputs: Readonly<Record<string, PortSpec>>;
+}
+
+export interface Library {
+  readonly functions: ReadonlyMap<string, Signature>;
+  /** Each declared type's declaration, by name. */
+  readonly types: ReadonlyMap<string, unknown>;
+}
+
+export function sourcesOf({ manifests, tools }: Pick<Workflow, "manifests" | "tools">): Source[] {
+  return [
+    ...manifests.map((content): Source => ({ kind: "manifest", content })),
+    ...(tools ?? []).map((content): Source => ({ kind: "tool list", content })),
+  ];
+}
+
+export function withSources<Holder extends Unplaced>(workflow: Holder, sources: readonly Source[]): Holder {
+  const manifests = sources.flatMap((source) => (source.kind === "manifest" ? [source.content] : []));
+  const tools = sources.flatMap((source) => (source.kind === "tool list" ? [source.content] : []));
+  return { ...workflow, manifests, ...((tools.length > 0 || workflow.tools) && { tools }) };
+}
+
+export function isSameSource(a: Source, b: Source): boolean {
+  return a.kind === b.kind && JSON.stringify(a.content) === JSON.stringify(b.content);
+}
+
+export function withoutSource(workflow: Workflow, gone: Source): Workflow {
+  return withSources(
+    workflow,
+    sourcesOf(workflow).filter((source) => !isSameSource(source, gone)),
+  );
+}
+
+export function withSource(workflow: Workflow, added: Source): Workflow {
+  return withSources(workflow, [...sourcesOf(withoutSource(workflow, added)), added]);
+}
+
+/** A workflow's own `types` belong to its dialect alone. */
+export function typesFor({ kind }: Source, workflow: Pick<Workflow, "dialect" | "types">): Workflow["types"] {
+  return dialectOf(workflow) === (kind === "manifest" ? "mecapy" : "json-schema") ? workflow.types : undefined;
+}
+
+export function packageOf({ report }: ReadSource): string | undefined {
+  return report && "name" in report ? (report.name ?? undefined) : undefined;
+}
+
+/** A tool list has no name, so it goes by its first tool's. */
+export function titleOf(source: ReadSource): string {
+  const [first, second] = Object.keys(source.report?.functions ?? {});
+  const byTools = first !== undefined && source.kind === "tool list" && `${first}${second ? " and others" : ""}`;
+  return packageOf(source) ?? (byTools || source.kind);
+}
+
+export function functionsOf(source: ReadSource): [id: string, signature: Signature][] {
+  const isManifest = source.kind === "manifest";
+  return Object.entries(source.report?.functions ?? {})
+    .filter(([, { workflow_eligible }]) => workflow_eligible)
+    .map(([name, signature]) => [
+      isManifest ? `${packageOf(source)}/${name}` : name,
+      { ...signature, dialect: isManifest ? "mecapy" : "json-schema" },
+    ]);
+}
+
+export function declarationsOf({ report }: ReadSource): [name: string, declaration: unknown][] {
+  return report && "types" in report ? Object.entries(report.types) : [];
+}
+
+export function libraryOf(
+  workflow: Pick<Workflow, "dialect" | "types" | "function_versions">,
+  sources: readonly ReadSource[],
+): Library {
+  const functions = new Map(sources.flatMap(functionsOf));
+  for (const [id, version] of Object.entries(workflow.function_versions ?? {})) {
+    if (!version) functions.delete(id.normalize());
+    else
+      functions.set(id.normalize(), {
+        dialect: version.dialect ?? dialectOf(workflow),
+        generics: version.generics ?? {},
+        inputs: wellFormed(version.inputs),
+        outputs: wellFormed(version.outputs),
+      });
+  }
+  return { functions, types: new Map([...Object.entries(workflow.types ?? {}), ...sources.flatMap(declarationsOf)]) };
+}
+
+/** A workflow opens before these ports are checked. */
+function wellFormed(ports: Signature["inputs"] | null | undefined): Signature["inputs"] {
+  return Object.fromEntries(Object.entries(ports ?? {}).filter(([, port]) => isRecord(port)));
+}

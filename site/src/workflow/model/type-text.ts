@@ -1,0 +1,52 @@
+// A port's type as text: whole, in brief, and with its generic names filled in.
+import type { DialectName, TypeExpression } from "../../../../shared/index.ts";
+import { isRecord, plural } from "../../../../shared/internal.ts";
+import { outline, schemaIn } from "../../scripts/type-outline.ts";
+
+export function typeText(type: unknown): string {
+  if (typeof type === "string") return type;
+  if (!isRecord(type)) return JSON.stringify(type) ?? "?";
+  return `{${Object.entries(type)
+    .map(([field, inner]) => `${field}: ${typeText(inner)}`)
+    .join(", ")}}`;
+}
+
+export function textOf(type: unknown, dialect: DialectName): string {
+  return dialect === "json-schema" && isRecord(type) ? JSON.stringify(type) : typeText(type);
+}
+
+/** The text if it has room, or else what kind of type it is. Half a struct would say less. */
+export function inBrief(text: string, room: number): string {
+  const schema = schemaIn(text);
+  if (schema) {
+    if (isRecord(schema.properties)) return `{${plural(Object.keys(schema.properties).length, "field")}}`;
+    const saysMore = Object.keys(schema).some((key) => !["type", "title", "description"].includes(key));
+    return `${schema.type ? [schema.type].flat().join("|") : "schema"}${saysMore ? "…" : ""}`;
+  }
+  if (text.length <= room) return text;
+  if (/^(?:struct )?\{.*\}$|^<(?:rec|obj) /s.test(text))
+    return `{${plural(outline(text).filter(({ fields }) => fields?.length === 1).length, "field")}}`;
+  return text.replace(/\[.*\]$/s, "[…]");
+}
+
+const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
+const NAME = String.raw`[@\p{L}_][\p{L}\p{N}_]*`;
+
+/** A string, a field's name, and a name with a unit or options each make one token, so only a bare name is replaced. */
+const TOKEN = new RegExp(
+  String.raw`${STRING}|(?!list\b|dict\b)${NAME}(?:\??:|\[(?:${STRING}|[^\]"])*\]|\((?:${STRING}|[^)"])*\))?|list|dict`,
+  "gu",
+);
+
+export function filledIn(type: TypeExpression, taken: ReadonlyMap<string, string>): TypeExpression {
+  const fill = (part: unknown): unknown => {
+    if (typeof part === "string") return part.replace(TOKEN, (token) => taken.get(token) ?? token);
+    if (Array.isArray(part)) return part.map(fill);
+    return isRecord(part) ? Object.fromEntries(Object.entries(part).map(([key, inner]) => [key, fill(inner)])) : part;
+  };
+  return taken.size === 0 ? type : (fill(type) as TypeExpression);
+}
+
+export function namesIn(text: string): Set<string> {
+  return new Set(text.match(new RegExp(NAME, "gu")));
+}

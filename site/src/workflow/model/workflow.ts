@@ -1,0 +1,54 @@
+// The canvas as it is saved and exported: the body of POST /workflows/validate, with a version and node positions.
+import exampleManifest from "../../../../docs/examples/bracket.mecapy.yml?raw";
+import exampleWorkflow from "../../../../docs/examples/bracket.workflow.json?raw";
+import type { DialectName, WorkflowEdge, WorkflowNode, WorkflowRequest } from "../../../../shared/index.ts";
+import { checkWorkflowShape, refuse, versionFault, WORKFLOW_FORMAT_VERSION } from "../../../../shared/internal.ts";
+
+export interface Position {
+  readonly x: number;
+  readonly y: number;
+}
+
+export type PlacedNode = WorkflowNode & { readonly position: Position };
+
+/** Fields that the canvas does not know are kept, and exported again. */
+export type Workflow = Omit<WorkflowRequest, "nodes" | "edges" | "manifests"> & {
+  readonly format_version: number;
+  readonly nodes: readonly PlacedNode[];
+  readonly edges: readonly WorkflowEdge[];
+  readonly manifests: readonly string[];
+};
+
+/** A workflow from outside, whose nodes may have no positions yet. */
+export type Unplaced = Omit<Workflow, "nodes"> & {
+  readonly nodes: readonly (WorkflowNode & { readonly position?: unknown })[];
+};
+
+/** Edits that share a `group` and follow one another are one step for Undo. */
+export type Edit = (change: (workflow: Workflow) => Workflow, group?: object) => void;
+
+export const EXAMPLE: Workflow = { ...JSON.parse(exampleWorkflow), manifests: [exampleManifest] };
+
+/** Throws a PortgaugeError for what cannot be drawn. A fault in its types must not stop it from opening to be mended. */
+export function workflowIn(value: unknown): Unplaced {
+  const fault = versionFault(Object(value));
+  if (fault) refuse("invalid", ["body", "format_version"], fault);
+  checkWorkflowShape(value);
+  const request = value as WorkflowRequest;
+  return {
+    format_version: WORKFLOW_FORMAT_VERSION,
+    ...request,
+    edges: request.edges ?? [],
+    manifests: request.manifests?.map(String) ?? [],
+  };
+}
+
+/** What the worker is asked about. Moving a node changes none of it. */
+export function requestOf(workflow: Workflow): WorkflowRequest {
+  const nodes = workflow.nodes.map(({ position: _unchecked, ...node }) => node);
+  return { ...workflow, deploy: false, nodes, edges: [...workflow.edges], manifests: [...workflow.manifests] };
+}
+
+export function dialectOf({ dialect }: Pick<Workflow, "dialect">): DialectName {
+  return dialect ?? "mecapy";
+}

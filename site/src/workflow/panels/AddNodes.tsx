@@ -1,0 +1,72 @@
+// Finds a function and adds it, or adds an input.
+import { type ReactElement, useState } from "react";
+import type { WorkflowNode } from "../../../../shared/index.ts";
+import { matches } from "../../scripts/search.ts";
+import { add, functionNode, inputNode } from "../actions/nodes.ts";
+import type { Signature } from "../model/sources.ts";
+import { typeText } from "../model/type-text.ts";
+import type { Workbench } from "../use-workbench.ts";
+
+const MOST_SHOWN = 60;
+
+function searchedText(id: string, { inputs, outputs }: Signature): string {
+  const ports = [...Object.entries(inputs), ...Object.entries(outputs)];
+  return [id, ...ports.map(([name, { type }]) => `${name} ${typeText(type)}`)].join(" ");
+}
+
+export function AddNodes({ bench }: { bench: Workbench }): ReactElement {
+  const { functions } = bench.library;
+  const [query, setQuery] = useState("");
+  const found = [...functions]
+    .filter(([id, signature]) => query === "" || matches(query, searchedText(id, signature)))
+    .map(([id]) => id)
+    .sort((a, b) => Number(matches(query, b)) - Number(matches(query, a)));
+  const addNode = (node: WorkflowNode): void => void add(bench, { node });
+  const addInput = (form: FormData): void =>
+    addNode(inputNode(String(form.get("name")).trim() || "input", String(form.get("type"))));
+  return (
+    <section className="card stack" aria-labelledby="add-title">
+      <h2 id="add-title">Add a node</h2>
+      {functions.size === 0 ? (
+        <p className="muted">Load a manifest or a tool list to add its functions.</p>
+      ) : (
+        <input
+          type="search"
+          aria-label="Search functions"
+          placeholder="Search by name, port or type"
+          value={query}
+          onChange={({ target }) => setQuery(target.value)}
+          onKeyDown={({ key }) => key === "Enter" && found[0] !== undefined && addNode(functionNode(found[0]))}
+        />
+      )}
+      <div className="row functions">
+        {found.slice(0, MOST_SHOWN).map((id) => (
+          <button
+            key={id}
+            type="button"
+            className="chip"
+            aria-label={`Add ${id}`}
+            onClick={() => addNode(functionNode(id))}
+          >
+            + {id}
+          </button>
+        ))}
+        <span className="small muted" aria-live="polite">
+          {functions.size > 0 && found.length === 0 && "No function matches."}
+          {found.length > MOST_SHOWN && `Search to see the other ${found.length - MOST_SHOWN}.`}
+        </span>
+      </div>
+      <form className="two" action={addInput}>
+        <label>
+          Input name
+          <input type="text" name="name" required spellCheck={false} />
+        </label>
+        <label>
+          Input type
+          <input type="text" name="type" required spellCheck={false} placeholder="Length[mm]" />
+        </label>
+        <button type="submit">Add input</button>
+      </form>
+    </section>
+  );
+}

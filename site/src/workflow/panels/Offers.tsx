@@ -1,0 +1,111 @@
+// What a wire that was dropped on empty space could be joined to.
+import { type KeyboardEvent, type ReactElement, useEffect, useState } from "react";
+import { FITS } from "../../lib/fits.ts";
+import type { Answer } from "../../scripts/api.ts";
+import { matches } from "../../scripts/search.ts";
+import { type Addition, add, functionNode, inputFor } from "../actions/nodes.ts";
+import { noticeOf } from "../actions/notice.ts";
+import { type LooseWire, wired, wiredNotice } from "../actions/use-wiring.ts";
+import { type Judgement, judgeNewInput, type Offer, offersFor } from "../checks/judge.ts";
+import { selectionOf } from "../model/ids.ts";
+import { edgeBetween } from "../model/ports.ts";
+import { inBrief, textOf } from "../model/type-text.ts";
+import type { Workbench } from "../use-workbench.ts";
+import { Dialog } from "./controls.tsx";
+
+const MOST_SHOWN = 50;
+const LONGEST_TYPE = 28;
+
+export function Offers(props: { bench: Workbench; wire: LooseWire; onClose: () => void }): ReactElement {
+  const { bench, wire, onClose } = props;
+  const { workflow, library, notify } = bench;
+  const { from, at } = wire;
+  const [query, setQuery] = useState("");
+  const [answer, setAnswer] = useState<Answer<Offer[]>>();
+  useEffect(() => {
+    let isWanted = true;
+    setAnswer(undefined);
+    offersFor(from, workflow, library).then((offers) => isWanted && setAnswer(offers));
+    return () => {
+      isWanted = false;
+    };
+  }, [from, workflow, library]);
+
+  const take = (node: Addition["node"], name: string, judgement: Judgement): void => {
+    const join: Addition["wire"] = (current, key) =>
+      wired(current, workflow, edgeBetween(from, { node: key, name }), judgement);
+    const key = add(bench, { node, beside: from, at, wire: join });
+    bench.select(selectionOf([key]));
+    notify(wiredNotice(workflow, edgeBetween(from, { node: key, name }), judgement));
+    onClose();
+  };
+  const offers = answer?.kind === "answered" ? answer.body : [];
+  const found = offers.filter(({ functionId, port }) => matches(query, `${functionId} ${port}`));
+  const takeOffer = ({ functionId, port, judgement }: Offer): void => take(functionNode(functionId), port, judgement);
+  const input = from.side === "inputs" && from.type !== undefined ? inputFor(bench, from) : undefined;
+  const takeInput = async (node: Addition["node"]): Promise<void> => {
+    onClose();
+    const judged = await judgeNewInput(from, node, workflow);
+    if (judged.kind !== "answered") return notify(noticeOf(judged, () => takeInput(node), "Not connected. "));
+    const [judgement] = judged.body;
+    if (judgement?.allowed) take(node, "value", judgement);
+    else notify({ tone: "error", text: `Refused a new input for ${from.node}.${from.name}. ${judgement?.reason}` });
+  };
+
+  return (
+    <Dialog
+      title={`${from.side === "inputs" ? "Feed" : "Send"} ${from.node}.${from.name}`}
+      at={wire.onScreen}
+      onClose={onClose}
+    >
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: the keys come from the controls inside */}
+      <div className="stack offers" onKeyDown={moveFocus}>
+        {input && (
+          <button type="button" onClick={() => takeInput(input)}>
+            New input of type <code>{inBrief(textOf(input.input_spec?.type_expr, from.dialect), LONGEST_TYPE)}</code>
+          </button>
+        )}
+        <input
+          type="search"
+          aria-label="Search what fits"
+          placeholder="Search what fits"
+          value={query}
+          onChange={({ target }) => setQuery(target.value)}
+          onKeyDown={(event) => {
+            if (event.key !== "Enter" || !found[0]) return;
+            event.preventDefault();
+            takeOffer(found[0]);
+          }}
+        />
+        <ul className="plain-list">
+          {found.slice(0, MOST_SHOWN).map((offer) => (
+            <li key={JSON.stringify([offer.functionId, offer.port])}>
+              <button type="button" onClick={() => takeOffer(offer)}>
+                <span>
+                  {offer.functionId} <code>{offer.port}</code>
+                </span>{" "}
+                <span className={`badge ${offer.judgement.fit}`}>
+                  {FITS[offer.judgement.fit].sign} {offer.judgement.fit}
+                </span>
+              </button>
+            </li>
+          ))}
+        </ul>
+        <p className="muted" aria-live="polite">
+          {!answer && "Looking for functions that fit…"}
+          {answer && answer.kind !== "answered" && noticeOf(answer, onClose).text}
+          {answer?.kind === "answered" && found.length === 0 && "No loaded function fits."}
+          {found.length > MOST_SHOWN && `Search to see the other ${found.length - MOST_SHOWN}.`}
+        </p>
+      </div>
+    </Dialog>
+  );
+}
+
+function moveFocus(event: KeyboardEvent<HTMLElement>): void {
+  const step = event.key === "ArrowDown" ? 1 : event.key === "ArrowUp" ? -1 : 0;
+  if (step === 0) return;
+  event.preventDefault();
+  const controls = [...event.currentTarget.querySelectorAll<HTMLElement>("button, input")];
+  controls.at((controls.findIndex((control) => control.matches(":focus")) + step) % controls.length)?.focus();
+}

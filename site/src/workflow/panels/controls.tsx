@@ -1,0 +1,60 @@
+// A file button and a dialog.
+import { type ReactElement, type ReactNode, useId, useLayoutEffect, useRef } from "react";
+import type { Position } from "../model/workflow.ts";
+
+interface FileButtonProps {
+  readonly label: string;
+  /** For a screen reader, which of several it is about. */
+  readonly subject?: string;
+  readonly onFile: (file: File) => void;
+}
+
+export function FileButton({ label, subject, onFile }: FileButtonProps): ReactElement {
+  const take = (picker: HTMLInputElement): void => {
+    const file = picker.files?.[0];
+    if (file) onFile(file);
+    // The same file may be chosen again once it is mended.
+    picker.value = "";
+  };
+  return (
+    <label className="button">
+      {label}
+      {subject && <span className="unseen"> {subject}</span>}
+      <input className="unseen" type="file" onChange={({ target }) => take(target)} />
+    </label>
+  );
+}
+
+interface DialogProps {
+  readonly title: string;
+  /** Opens it as a menu at this point of the screen. */
+  readonly at?: Position;
+  readonly onClose: () => void;
+  readonly children: ReactNode;
+}
+
+export function Dialog({ title, at, onClose, children }: DialogProps): ReactElement {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const titleId = useId();
+  // Closing it before it is removed gives the focus back to where it was.
+  useLayoutEffect(() => {
+    const shown = dialog.current;
+    shown?.showModal();
+    return () => shown?.close();
+  }, []);
+  return (
+    <dialog
+      ref={dialog}
+      aria-labelledby={titleId}
+      className={at && "menu"}
+      style={at && { left: `min(${at.x}px, 100vw - 23rem)`, top: `max(0px, min(${at.y}px, 100dvh - 23rem))` }}
+      onCancel={onClose}
+      onPointerDown={({ target }) => target === dialog.current && onClose()}
+    >
+      <div className="stack">
+        <h2 id={titleId}>{title}</h2>
+        {children}
+      </div>
+    </dialog>
+  );
+}

@@ -1,0 +1,130 @@
+// Text fields whose text is part of the workflow.
+import { type ChangeEvent, type ReactElement, useId, useRef, useState } from "react";
+
+const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
+
+/** Gives what is typed a group for Undo: a word and the marks after it, or one run of deleting. */
+function useTypingGroup(): { groupOf: (event: ChangeEvent) => object; end: () => void } {
+  const run = useRef<{ inputType: string; isPastWord: boolean }>(undefined);
+  const groupOf = ({ nativeEvent }: ChangeEvent): object => {
+    const { inputType = "", data = null } = nativeEvent instanceof InputEvent ? nativeEvent : {};
+    const isInWord = WORD_CHARACTER.test(data ?? "");
+    const isByKey = /^(?:insert(?:Composition)?Text|deleteContent\w+)$/.test(inputType);
+    const isWhole = inputType === "insertText" && (data?.length ?? 0) > 2;
+    const last = run.current;
+    const goesOn = last?.inputType === inputType && isByKey && !isWhole && !(last.isPastWord && isInWord);
+    run.current = Object.assign(goesOn ? last : { inputType }, { isPastWord: isWhole || !isInWord });
+    return run.current;
+  };
+  return { groupOf, end: () => Object.assign(run, { current: undefined }) };
+}
+
+interface FieldProps<Value> {
+  readonly label: string;
+  readonly value: Value;
+  readonly onChange: (value: Value, group: object) => void;
+}
+
+export function TextField({ label, value, onChange }: FieldProps<string>): ReactElement {
+  const { groupOf, end } = useTypingGroup();
+  const id = useId();
+  return (
+    <div>
+      <label htmlFor={id}>{label}</label>
+      <textarea
+        id={id}
+        rows={1}
+        spellCheck={false}
+        autoCapitalize="off"
+        data-undoable
+        value={value}
+        onChange={(event) => onChange(event.target.value, groupOf(event))}
+        onBlur={end}
+      />
+    </div>
+  );
+}
+
+/** Text that is not JSON is kept as a string, and so is a number that JSON could not hold again. */
+function jsonOrText(text: string): unknown {
+  if (text.trim() === "") return undefined;
+  try {
+    let fits = true;
+    const value: unknown = JSON.parse(text, (_, part) => {
+      fits &&= typeof part !== "number" || Number.isFinite(part);
+      return part;
+    });
+    return fits ? value : text;
+  } catch {
+    return text;
+  }
+}
+
+type ParsedFieldProps<Value> = FieldProps<Value> & {
+  readonly parse: (text: string) => Value;
+  readonly write: (value: Value) => string;
+};
+
+/** Each value is shown as it was typed, also when Undo comes back to it. */
+export function ParsedField<Value>({ label, value, parse, write, onChange }: ParsedFieldProps<Value>): ReactElement {
+  const [typed, setTyped] = useState<ReadonlyMap<string, string>>(new Map());
+  const change = (text: string, group: object): void => {
+    const next = parse(text);
+    setTyped(new Map(typed).set(write(next), text));
+    onChange(next, group);
+  };
+  return <TextField label={label} value={typed.get(write(value)) ?? write(value)} onChange={change} />;
+}
+
+export function JsonField(props: FieldProps<unknown>): ReactElement {
+  return <ParsedField {...props} parse={jsonOrText} write={(value) => JSON.stringify(value) ?? ""} />;
+}
+
+interface NameFieldProps {
+  readonly label: string;
+  readonly name: string;
+  readonly taken: () => readonly string[];
+  readonly onRename: (name: string) => void;
+}
+
+/** A name changes on Enter or on leaving the field, since on the way it may be another's. */
+export function NameField({ label, name, taken, onRename }: NameFieldProps): ReactElement {
+  const [draft, setDraft] = useState<string>();
+  const [fault, setFault] = useState<string>();
+  const id = useId();
+  const reset = (): void => {
+    setDraft(undefined);
+    setFault(undefined);
+  };
+  const commit = (): void => {
+    const wanted = draft?.trim();
+    if (wanted === undefined || wanted === name) reset();
+    else if (wanted === "") setFault("A name cannot be empty.");
+    else if (taken().includes(wanted)) setFault(`The name ${wanted} is taken.`);
+    else {
+      reset();
+      onRename(wanted);
+    }
+  };
+  return (
+    <div className="name-field">
+      <label htmlFor={id}>{label}</label>
+      <input
+        id={id}
+        type="text"
+        spellCheck={false}
+        data-undoable={draft === undefined ? "" : undefined}
+        aria-invalid={fault !== undefined}
+        value={draft ?? name}
+        onChange={({ target }) => setDraft(target.value)}
+        onBlur={commit}
+        onKeyDown={({ key }) => (key === "Enter" ? commit() : key === "Escape" && reset())}
+      />
+      {fault && (
+        <span className="small fault" role="alert">
+          {fault}
+        </span>
+      )}
+    </div>
+  );
+}

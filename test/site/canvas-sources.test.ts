@@ -1,0 +1,62 @@
+// The manifests and tool lists of a workflow on the canvas.
+
+import { expect } from "vitest";
+import { example } from "../support/helpers.ts";
+import { expectAccessible, file, status, test, textOf } from "./browser.ts";
+import { call, connect, exported, importing, openCanvas, press, report } from "./canvas.ts";
+
+const listed = (page) => expect.poll(() => page.locator(".source b").allInnerTexts());
+const load = (page, label, name, content = example(name)) => page.getByLabel(label).setInputFiles(file(name, content));
+
+test("a new version of a manifest shows what it breaks before it replaces the old", async ({ open }) => {
+  const page = await openCanvas(open);
+  await load(page, "Load manifest", "bracket.v2.mecapy.yml");
+  await textOf(page.getByRole("dialog")).toMatch(/BREAKING[\s\S]*Breaks in this workflow[\s\S]*moment.reach/i);
+  await expectAccessible(page);
+  await press(page, "Keep the old version");
+  expect((await exported(page)).manifests).toEqual([example("bracket.mecapy.yml")]);
+  await load(page, "Replace bracket", "bracket.v2.mecapy.yml");
+  await press(page, "Replace it");
+  await report(page).toContain("INVALID");
+  expect((await exported(page)).manifests).toEqual([example("bracket.v2.mecapy.yml")]);
+});
+
+test("a manifest that declares a name differently is refused, and one that agrees is not", async ({ open }) => {
+  const page = await openCanvas(open);
+  const declaring = (parent) =>
+    `name: other\ntypes: {Tension: {parent: ${parent}}}\nfunctions: {f: {inputs: {t: {type: Tension}}}}`;
+  await load(page, "Load manifest", "other.yml", declaring("Stress"));
+  await status(page).toMatch(/not loaded. It disagrees with bracket.*declare Tension differently/);
+  await listed(page).toEqual(["bracket"]);
+  await load(page, "Load manifest", "other.yml", declaring("Force"));
+  await listed(page).toEqual(["bracket", "other"]);
+});
+
+test("an import whose manifests disagree opens, wires nothing, and is mended by removing one", async ({ open }) => {
+  const page = await openCanvas(open);
+  const declaring = (name, parent) =>
+    `name: ${name}\ntypes: {T: {parent: ${parent}}}\nfunctions: {f: {inputs: {i: {type: T}}, outputs: {o: {type: T}}}}`;
+  const manifests = [declaring("a", "Force"), declaring("b", "Mass")];
+  await importing(page, { manifests, nodes: [call("a", "a/f"), call("b", "b/f")] });
+  await connect(page, "a.o", "b.i");
+  await status(page).toMatch(/Not connected.*declare T differently/);
+  await press(page, "Remove b");
+  await status(page).toContain("leaves 1 node without a function");
+  await report(page).toContain("b/f");
+  await press(page, "Undo");
+  await listed(page).toEqual(["a", "b"]);
+});
+
+test("a tool list is loaded, refused where it differs, and replaced after its changes are seen", async ({ open }) => {
+  const page = await openCanvas(open);
+  await load(page, "Load tool list", "store.v1.tools.json");
+  await listed(page).toEqual(["bracket", "find_bolt and others"]);
+  await importing(page, JSON.parse(example("store.workflow.json")));
+  await report(page).toContain("✓ VALID");
+  await load(page, "Load tool list", "store.v2.tools.json");
+  await status(page).toMatch(/not loaded. It disagrees with find_bolt/);
+  await load(page, "Replace find_bolt", "store.v2.tools.json");
+  await textOf(page.getByRole("dialog")).toMatch(/BREAKING[\s\S]*For example/);
+  await press(page, "Replace it");
+  expect((await exported(page)).tools).toEqual([example("store.v2.tools.json")]);
+});
