@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect } from "vitest";
 import { ROOT } from "../../cli/tasks/tools.ts";
+import { getUnits } from "../../shared/index.ts";
 import { expectAccessible, origin, status, test, textOf } from "./browser.ts";
 
 const SITE = join(ROOT, "dist/site");
@@ -13,15 +14,20 @@ const BUILT = globSync("**/index.html", { cwd: SITE }).map(
 );
 /** Type pages share one template, so one of each kind stands for the rest. */
 const DISTINCT = [
-  ...BUILT.filter((path) => !/^\/catalog\/[A-Z]/.test(path)),
+  ...BUILT.filter((path) => !/^\/catalog\/([A-Z]|[^/]+\/.)/.test(path)),
   "/catalog/Force/",
   "/catalog/Float/",
   "/catalog/Torsor/",
+  "/catalog/facet/struct/",
+  "/catalog/xelf/func/",
   "/no-such-page",
 ];
 const BUSY = [
   "/try/?source={diamter: Length[mm], n: Float}&target={diameter: Length, n: Force}",
   "/try/?source=list[Lenght]&target=Force[]",
+  '/try/?dialect=json-schema&source={"type": "strin"}&target={"minimum": 3, "const": null}',
+  "/try/?tab=compare",
+  "/units/?unit=ton",
 ];
 
 describe("axe finds nothing, light or dark, and nothing overflows at 390 px", () => {
@@ -60,6 +66,7 @@ test.for([
   ["/matrix/", 10],
   ["/", 40],
   ["/try/", 40],
+  ["/units/", 40],
 ])("%s loads at most %i KB of gzipped script", async ([path, limit], { open }) => {
   const page = await open(path);
   await page.waitForLoadState("networkidle");
@@ -89,8 +96,8 @@ test("the catalog reads without scripts, and filters with them", async ({ open }
 
   const page = await open("/catalog/");
   for (const [words, names] of [
-    ["ksi", ["Stress"]],
-    ["kg/m3", ["Density"]],
+    ["ksi", ["Numeric", "Float", "Stress"]],
+    ["kg/m3", ["Numeric", "Float", "Density"]],
     ["count of bolts", ["Numeric", "Integer"]],
     ["zzz", []],
   ]) {
@@ -104,6 +111,55 @@ test("a type's page leads to the playground", async ({ open }) => {
   await textOf(page.locator("main")).toMatch(/Ancestors\s+Numeric\s+Float[\s\S]*kg·m·s⁻²[\s\S]*"x-unit": "N"/);
   await page.locator("section", { hasText: "can be fed by" }).getByRole("link", { name: "Float" }).click();
   await status(page).toContain("Float is wider than Force");
+});
+
+test.for(["/", "/catalog/"])("%s draws one tree from Numeric down to Force", async (path, { open }) => {
+  const page = await open(path);
+  const above = page.locator("li", { has: page.getByRole("link", { name: "Force", exact: true }) });
+  expect(await above.locator("> .entry a").allInnerTexts()).toEqual(["Numeric", "Float", "Force"]);
+});
+
+test.for([
+  ["xelf", "bits", /Ancestors\s+num\s+int[\s\S]*<bits shop.perm>/, "num"],
+  ["facet", "image", /FACET catalog[\s\S]*image can feed/i, "any"],
+  ["json-schema", "integer", /Ancestors\s+number/, "number"],
+])("%s's %s has a page, which leads to the playground", async ([dialect, name, text, fed], { open }) => {
+  const page = await open(`/catalog/${dialect}/`);
+  await page.getByRole("link", { name, exact: true }).click();
+  await textOf(page.locator("main")).toMatch(text);
+  await page.locator("section", { hasText: "can feed" }).getByRole("link", { name: fed, exact: true }).click();
+  await status(page).toContain("ALLOWED");
+});
+
+test("the units are all listed by dimension, without scripts", async ({ open }) => {
+  const page = await open("/units/", { javaScriptEnabled: false });
+  expect((await page.locator("tbody th").allInnerTexts()).sort()).toEqual(
+    getUnits()
+      .units.map(({ symbol }) => symbol)
+      .sort(),
+  );
+  await textOf(page.locator("#force")).toMatch(/kg·m·s⁻²[\s\S]*lbf[\s\S]*4.4482216152605/);
+});
+
+test("a typed spelling is shown as each port reads it, with its conversion", async ({ open }) => {
+  const page = await open("/units/");
+  for (const [unit, to, reading] of [
+    ["lb", "", /Mass\[lb\][\s\S]*0.45359237[\s\S]*Force\[lbf\][\s\S]*4.4482216152605/],
+    ["degC", "°F", /multiply by 1.8, then add 32/],
+    ["kN/mm", "", /^In a declared type.*kg·s⁻²[\s\S]*multiply by 1,?000,?000/],
+    ["N/mm^2", "MPa", /Stress[\s\S]*no conversion is needed/],
+    ["mm", "kg", /^(?![\s\S]*multiply)[\s\S]*kg/],
+    ["<b>x", "", /<b>x/],
+    ["ton", "", /^On a port of Mass\s+"ton" may mean/],
+  ]) {
+    await page.getByLabel("Unit", { exact: true }).fill(unit);
+    await page.getByLabel("Convert to").fill(to);
+    await status(page).toMatch(reading);
+  }
+  await page.getByRole("button", { name: "Use short_ton" }).first().click();
+  await status(page).toContain("907.18474");
+  await page.reload();
+  await status(page).toContain("907.18474");
 });
 
 test("a matrix cell gives its reason, by pointer and by keyboard, under headers that stay", async ({ open }) => {

@@ -4,13 +4,16 @@ import { example } from "../support/helpers.ts";
 import { file, status, test, textOf } from "./browser.ts";
 
 const CHECK = "**/types/check-connection";
+const marked = (page) => expect.poll(() => page.locator(".cm-lintRange-error:visible").allInnerTexts());
+const editor = (page, name) => page.locator(`.cm-content[aria-label^="${name}"]`);
+const bringBack = (page) => page.getByRole("button", { name: "Bring back what you typed" }).click();
 
 test("the front page answers above the fold, as one types or clicks", async ({ open }) => {
   const page = await open("/");
   await status(page).toMatch(/REFUSED[\s\S]*Force and Length are siblings under Float/);
   const { y, height } = await page.getByRole("status").boundingBox();
   expect(y + height).toBeLessThan(800);
-  await page.getByLabel("Target").fill("Float");
+  await page.getByLabel("Target", { exact: true }).fill("Float");
   await status(page).toMatch(/ALLOWED[\s\S]*\d+ ms/);
   await page.getByRole("button", { name: "Millimetres into metres" }).click();
   await status(page).toContain("target = source × 0.001");
@@ -24,7 +27,7 @@ test("the state is in the address, through swap, strict and a reload", async ({ 
   await status(page).toMatch(/REFUSED[\s\S]*checked[\s\S]*Counterexample/);
   await page.reload();
   await status(page).toMatch(/REFUSED[\s\S]*checked/);
-  await page.getByLabel("Dialect").selectOption("xelf");
+  await page.getByLabel("Dialect", { exact: true }).selectOption("xelf");
   expect(await page.getByLabel("Source").inputValue()).toBe("list[Force]");
 });
 
@@ -62,9 +65,9 @@ test("a late answer never replaces a newer one", async ({ open }) => {
   await status(page).toContain("siblings");
   const held = Promise.withResolvers();
   await page.route(CHECK, (route) => held.resolve(route), { times: 1 });
-  await page.getByLabel("Target").fill("Mass");
+  await page.getByLabel("Target", { exact: true }).fill("Mass");
   const late = await held.promise;
-  await page.getByLabel("Target").fill("Float");
+  await page.getByLabel("Target", { exact: true }).fill("Float");
   await status(page).toContain("ALLOWED");
   await Promise.all([page.waitForEvent("requestfinished"), late.continue()]);
   await page.evaluate("new Promise((done) => setTimeout(done, 100))");
@@ -77,7 +80,7 @@ test.for([
 ])("when the worker is %s, the page says so and retries", async ([words, fail], { open }) => {
   const page = await open("/try/");
   await page.route(CHECK, fail);
-  await page.getByLabel("Target").fill("Numeric");
+  await page.getByLabel("Target", { exact: true }).fill("Numeric");
   await status(page).toContain(words);
   await page.unroute(CHECK);
   await page.getByRole("button", { name: "Retry" }).click();
@@ -113,9 +116,15 @@ test("the Value tab opens by keyboard, and keeps its text over a reload", async 
 test("a chosen, pasted or dropped document has its faults marked on their lines", async ({ open }) => {
   const page = await open("/try/");
   await page.getByRole("tab", { name: "Document" }).click();
+  await page.locator(".cm-content").waitFor();
   const faulty = example("bracket.mecapy.yml").replace("Stress[MPa]", "Stres");
   await page.getByLabel("Open a file").setInputFiles(file("mecapy.yml", Buffer.from(`\ufeff${faulty}`, "utf16le")));
-  await status(page).toMatch(/47 +type: Stres\n47:15 error unknown_type.*Did you mean Stress/);
+  await status(page).toMatch(/47:15 error unknown_type[\s\S]*Did you mean Stress/);
+  await page.getByRole("button", { name: "47:15" }).click();
+  await marked(page).toEqual(["Stres"]);
+  await page.keyboard.type("Stress");
+  await status(page).toContain("✓ VALID");
+  await marked(page).toEqual([]);
   await page.getByLabel("Paste or drop").fill("@vars\n  a: $b\n");
   await status(page).toContain("2:6 error F401");
   const dataTransfer = await page.evaluateHandle((text) => {
@@ -134,10 +143,108 @@ test("the arrow keys, Home and End move between the tabs, and wrap", async ({ op
     ["ArrowLeft", "Document"],
     ["ArrowRight", "Connection"],
     ["ArrowRight", "Value"],
+    ["ArrowRight", "Compare"],
     ["End", "Document"],
     ["Home", "Connection"],
   ]) {
     await page.keyboard.press(key);
     expect(await page.getByRole("tab", { selected: true }).innerText(), key).toBe(name);
   }
+});
+
+test.for([
+  ["A unit mistake", /multiply by 0.001/],
+  ["A schema that does not fit", /REFUSED[\s\S]*Counterexample[\s\S]*"M\d{3}"/],
+  ["A breaking change", /BREAKING[\s\S]*major[\s\S]*"reach"/],
+])("the front page's first screen shows %s, and a click runs it", async ([name, answer], { open }) => {
+  const page = await open("/", { viewport: { width: 390, height: 800 } });
+  const { y, height } = await page.locator(".showcase > li", { hasText: name }).boundingBox();
+  expect(y + height).toBeLessThan(800);
+  await page.getByRole("link", { name }).click();
+  await status(page).toMatch(answer);
+});
+
+test.for(["FACET", "Facet", "facet"])("a link's dialect %s is read", async (dialect, { open }) => {
+  const page = await open(`/try/?source=int&target=true&dialect=${dialect}&target_dialect=JSON_Schema`);
+  await status(page).toContain("ALLOWED");
+  expect(page.url()).toContain("dialect=facet&target_dialect=json-schema");
+});
+
+test("a link's unknown dialect is named", async ({ open }) => {
+  const page = await open("/try/?source=int&target=int&dialect=<b>fact");
+  await textOf(page.locator("#link-fault")).toContain("“<b>fact”");
+});
+
+test("each side has its dialect, which goes with it and with its declarations through a swap", async ({ open }) => {
+  const page = await open(`/try/?source=Count&target=Float&types={"Count": {"parent": "Integer"}}`);
+  await status(page).toContain("ALLOWED");
+  await page.getByLabel("Target dialect").selectOption("json-schema");
+  await editor(page, "Target").fill('{"type": "integer", "minimum": 1}');
+  await status(page).toMatch(/REFUSED[\s\S]*Counterexample/);
+  await page.getByRole("button", { name: "Swap" }).click();
+  await status(page).toContain("ALLOWED");
+  await page.reload();
+  await status(page).toContain("ALLOWED");
+  expect(await page.getByLabel("Target", { exact: true }).inputValue()).toBe("Count");
+  await textOf(page.locator("#curl")).toContain('"source_dialect":"json-schema"');
+});
+
+test("the editor is fetched for a schema alone, and marks its fault in place", async ({ open }) => {
+  const page = await open("/try/");
+  const fetched = () => page.evaluate("performance.getEntries().some(({ name }) => name.includes('code-editor'))");
+  await status(page).toContain("siblings");
+  expect(await fetched()).toBe(false);
+  await page.getByLabel("Dialect", { exact: true }).selectOption("json-schema");
+  await editor(page, "Source").fill('{"title": "🔩",\n "description": "🔩", "type": "strin"}');
+  await marked(page).toEqual(['"strin"']);
+  await status(page).toContain("Did you mean string?");
+  expect(await fetched()).toBe(true);
+  await page.keyboard.press("Tab");
+  await textOf(page.locator(":focus")).toContain("Swap");
+});
+
+test("without the editor's script, the text area still works", async ({ open }) => {
+  const page = await open("/try/");
+  await page.route("**/code-editor*", (route) => route.abort());
+  await page.getByRole("tab", { name: "Document" }).click();
+  await page.getByLabel("Paste or drop").fill("@vars\n  a: $b\n");
+  await status(page).toContain("2:6 error F401");
+});
+
+test("typed text that an example replaces comes back, also after a reload", async ({ open }) => {
+  const page = await open("/try/?tab=document");
+  await editor(page, "Paste").fill("name: first");
+  await page.getByRole("button", { name: "Example manifest" }).click();
+  await status(page).toContain("wall_moment");
+  await page.getByRole("button", { name: "Example FACET document" }).click();
+  await page.reload();
+  await editor(page, "Paste").fill("name: second");
+  for (const text of ["name: first", "name: second"]) {
+    await bringBack(page);
+    await textOf(editor(page, "Paste")).toBe(text);
+  }
+
+  await page.getByRole("tab", { name: "Connection" }).click();
+  await page.getByLabel("Source").fill("{mine: Mass}");
+  await page.getByRole("button", { name: "Into a JSON Schema" }).click();
+  await status(page).toContain("at least 1");
+  await bringBack(page);
+  await status(page).toContain("mine: Mass");
+});
+
+test("Compare says what a version breaks, and marks it in the new text", async ({ open }) => {
+  const page = await open("/try/?tab=compare");
+  await status(page).toMatch(/BREAKING[\s\S]*multiply by 0.001/);
+  await page.getByRole("button", { name: "Line 20" }).click();
+  await marked(page).toHaveLength(1);
+  await editor(page, "Old version").fill('{"type": "integer"}');
+  await status(page).toContain("The old version is a schema, and the new one is a manifest");
+  await page.getByLabel("Open the new file").setInputFiles(file("new.json", '\ufeff{"type": "number"}'));
+  await status(page).toContain("✓ COMPATIBLE");
+  await page.getByLabel("Bare schemas describe").selectOption("output");
+  await status(page).toMatch(/BREAKING[\s\S]*For example/);
+  await page.getByRole("button", { name: "Two tool lists" }).click();
+  await status(page).toContain("find_bolt");
+  await bringBack(page);
+  await textOf(editor(page, "Old version")).toBe('{"type": "integer"}');
 });

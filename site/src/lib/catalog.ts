@@ -1,40 +1,36 @@
 // The catalogs as the pages need them, at build time.
 import { type CatalogEntry, type DialectName, getCatalog } from "../../../shared/index.ts";
-import { playgroundLink } from "./question.ts";
+import { groupBy, listOf } from "../../../shared/internal.ts";
 
 export interface Branch {
   readonly entry: CatalogEntry;
   readonly children: readonly Branch[];
 }
 
-/** A category's entries as trees. A root may have its parent in another category. */
-export function treesOf(dialect: DialectName): { readonly category: string; readonly roots: readonly Branch[] }[] {
-  const { types, categories } = getCatalog({ dialect });
-  return categories.map((category) => {
-    const members = types.filter((entry) => entry.category === category);
-    const branch = (entry: CatalogEntry): Branch => ({
-      entry,
-      children: members.filter(({ parent }) => parent === entry.name).map(branch),
-    });
-    return {
-      category,
-      roots: members.filter(({ parent }) => !members.some(({ name }) => name === parent)).map(branch),
-    };
+/** The whole trees, under the category of their roots. `title` names every category that they reach into. */
+export function treesOf(dialect: DialectName): { readonly title: string; readonly roots: readonly Branch[] }[] {
+  const { types } = getCatalog({ dialect });
+  const branch = (entry: CatalogEntry): Branch => ({
+    entry,
+    children: types.filter(({ parent }) => parent === entry.name).map(branch),
   });
+  const roots = types.filter(({ parent }) => parent === null).map(branch);
+  return Array.from(groupBy(roots, ({ entry }) => entry.category).values(), (group) => ({
+    title: listOf([...new Set(group.flatMap(entriesOf).map(({ category }) => category))], "and"),
+    roots: group,
+  }));
+}
+
+export function entriesOf({ entry, children }: Branch): CatalogEntry[] {
+  return [entry, ...children.flatMap(entriesOf)];
 }
 
 export function catalogLink(dialect: DialectName): string {
   return dialect === "mecapy" ? "/catalog/" : `/catalog/${dialect}/`;
 }
 
-/** Only the default catalog's types have pages. The others open in the playground. */
-export function entryLink(
-  { name, expression }: Pick<CatalogEntry, "name" | "expression">,
-  dialect: DialectName,
-): string {
-  return dialect === "mecapy"
-    ? `/catalog/${name}/`
-    : playgroundLink({ source: expression, target: dialect === "json-schema" ? "{}" : "any", dialect });
+export function entryLink(name: string, dialect: DialectName): string {
+  return `${catalogLink(dialect)}${name}/`;
 }
 
 /** The unit or the structure, in a few characters. */

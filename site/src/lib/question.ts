@@ -4,7 +4,10 @@ import type { DialectName } from "../../../shared/index.ts";
 export interface Question {
   readonly source: string;
   readonly target: string;
+  /** Of the declarations, and of each side that has none of its own. */
   readonly dialect?: DialectName;
+  readonly source_dialect?: DialectName | undefined;
+  readonly target_dialect?: DialectName | undefined;
   readonly strict?: boolean;
   /** Declarations, as JSON text. */
   readonly types?: string;
@@ -21,30 +24,60 @@ export const DIALECTS = Object.keys(DIALECT_LABELS) as DialectName[];
 /** Servers refuse very long addresses, but never see a fragment. */
 const LONGEST_QUERY = 6000;
 
-export function playgroundLink({ source, target, dialect = "mecapy", strict, types }: Question): string {
+const DIALECT_KEYS = ["dialect", "source_dialect", "target_dialect"] as const;
+
+export function dialectsOf(question: Question): Record<"source" | "target", DialectName> {
+  const { dialect = "mecapy", source_dialect = dialect, target_dialect = dialect } = question;
+  return { source: source_dialect, target: target_dialect };
+}
+
+export function playgroundLink(question: Question, tab?: string): string {
+  const { source, target, dialect = "mecapy", source_dialect, target_dialect, strict, types } = question;
   const query = new URLSearchParams({
-    source,
-    target,
-    dialect,
+    ...{ source, target, dialect },
+    ...(source_dialect && { source_dialect }),
+    ...(target_dialect && { target_dialect }),
     ...(strict && { strict: "true" }),
     ...(types && { types }),
+    ...(tab && { tab }),
   }).toString();
   return `/try/${query.length > LONGEST_QUERY ? "#" : "?"}${query}`;
 }
 
+export function queryIn({ search, hash }: { readonly search: string; readonly hash: string }): URLSearchParams {
+  return new URLSearchParams(search || hash.slice(1));
+}
+
+/** In any letter case, and with or without its hyphen. */
+function dialectNamed(written: string | null): DialectName | undefined {
+  const lettersOf = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, "");
+  return DIALECTS.find((name) => lettersOf(name) === lettersOf(written ?? ""));
+}
+
+export function unknownDialectsIn(query: URLSearchParams): string[] {
+  return DIALECT_KEYS.map((key) => query.get(key) ?? "").filter((name) => name !== "" && !dialectNamed(name));
+}
+
 /** A link without `v` is version 1, the only one so far. */
-export function questionIn({ search, hash }: { readonly search: string; readonly hash: string }): Question | undefined {
-  const query = new URLSearchParams(search || hash.slice(1));
-  const dialect = DIALECTS.find((name) => name === query.get("dialect"));
+export function questionIn(query: URLSearchParams): Question | undefined {
+  const [dialect, source_dialect, target_dialect] = DIALECT_KEYS.map((key) => dialectNamed(query.get(key)));
   if (!query.has("source") && !query.has("target")) return dialect && EXAMPLES[dialect][0];
   return {
     source: query.get("source") ?? "",
     target: query.get("target") ?? "",
-    dialect: dialect ?? "mecapy",
+    ...{ dialect: dialect ?? "mecapy", source_dialect, target_dialect },
     strict: ["true", "1"].includes(query.get("strict") ?? ""),
     types: query.get("types") ?? "",
   };
 }
+
+/** What takes an example's place on the side whose dialect is changed. */
+export const NUMBER_IN: Readonly<Record<DialectName, string>> = {
+  mecapy: "Float",
+  "json-schema": '{"type": "number"}',
+  facet: "float",
+  xelf: "real",
+};
 
 export type Example = Question & { readonly title: string };
 
@@ -55,6 +88,12 @@ export const EXAMPLES: Readonly<Record<DialectName, readonly [Example, ...Exampl
     { title: "A misspelt field", source: "{diamter: Length, load: Force}", target: "{diameter: Length, load: Force}" },
     { title: "Risky", source: "list[Force]", target: "Force3" },
     { title: "Safe", source: "Force3", target: "list[Float]" },
+    {
+      title: "Into a JSON Schema",
+      target_dialect: "json-schema",
+      source: "{grade: String, count: Integer}",
+      target: '{"type": "object", "properties": {"count": {"type": "integer", "minimum": 1}}}',
+    },
   ],
   "json-schema": [
     {

@@ -3,6 +3,7 @@
 import type { ErrorDetail, Problem, ValueReport, Verdict } from "../../../shared/index.ts";
 import { formatPath, plural } from "../../../shared/internal.ts";
 import { FITS } from "../lib/fits.ts";
+import type { CodeField } from "./code-field.ts";
 import { button, type Child, element } from "./dom.ts";
 import { outline } from "./type-outline.ts";
 
@@ -93,19 +94,18 @@ function side(title: string, type: string, problems: readonly Problem[], key: "s
 }
 
 /** A fault in `field`, marked where it is, with its suggestions as buttons. */
-export function faultView(
-  { msg, type, offset, length = 0, suggestions = [] }: ErrorDetail,
-  field: HTMLTextAreaElement | undefined,
-): HTMLElement {
-  field?.setAttribute("aria-invalid", "true");
-  const title = element("strong", "", field?.labels[0]?.textContent ?? "Cannot check");
-  if (!field || offset === undefined) return element("div", "banner error", element("p", "", title, ` ${msg}`));
-  const text = field.value;
+export function faultView(fault: ErrorDetail, field: CodeField | undefined): HTMLElement {
+  const { msg, hint, type, line, column, offset, length = 0, suggestions = [] } = fault;
+  field?.addMark({ severity: "error", message: msg, hint, line, column });
+  const title = element("strong", "", field?.label ?? "Cannot check");
+  if (!field || offset === undefined)
+    return element("div", "banner error", element("p", "", title, ` ${msg}`), hint && element("p", "small", hint));
+  const { text } = field;
   const [before, after] = [text.slice(0, offset), text.slice(offset + length)];
   const take = (suggestion: string) => (): void => {
-    if (field.value !== text) return;
-    field.value = type === "syntax" ? suggestion : before + suggestion + after;
-    field.dispatchEvent(new Event("input", { bubbles: true }));
+    if (field.text !== text) return;
+    field.text = type === "syntax" ? suggestion : before + suggestion + after;
+    field.area.dispatchEvent(new Event("input", { bubbles: true }));
     field.focus();
   };
   return element(

@@ -10,16 +10,23 @@ export type Answer<Body> =
 const PATIENCE_MS = 15_000;
 
 /** Sends bytes as a file, a string as JSON text, and anything else as JSON. */
-export async function post<Body>(path: string, request: unknown): Promise<Answer<Body>> {
-  const started = performance.now();
+export function post<Body>(path: string, request: unknown): Promise<Answer<Body>> {
   const isFile = request instanceof Blob;
+  return send(path, {
+    method: "POST",
+    headers: { "content-type": isFile ? "application/octet-stream" : "application/json" },
+    body: isFile || typeof request === "string" ? request : JSON.stringify(request),
+  });
+}
+
+export function get<Body>(path: string): Promise<Answer<Body>> {
+  return send(path, {});
+}
+
+async function send<Body>(path: string, request: RequestInit): Promise<Answer<Body>> {
+  const started = performance.now();
   try {
-    const response = await fetch(path, {
-      method: "POST",
-      headers: { "content-type": isFile ? "application/octet-stream" : "application/json" },
-      body: isFile || typeof request === "string" ? request : JSON.stringify(request),
-      signal: AbortSignal.timeout(PATIENCE_MS),
-    });
+    const response = await fetch(path, { ...request, signal: AbortSignal.timeout(PATIENCE_MS) });
     if (response.status === 429)
       return unavailable(`Too many requests. Wait ${Number(response.headers.get("retry-after")) || 10} seconds.`);
     if (response.status === 413 || response.status === 422)

@@ -1,21 +1,20 @@
 // Narrows the catalog's trees to the types that match, with the ancestors that lead to them.
 import { byId } from "./dom.ts";
+import { matches } from "./search.ts";
 
 const field = byId("filter", HTMLInputElement);
 const items = [...document.querySelectorAll<HTMLElement>("[data-search]")];
 
-/** So that m2 finds m², and N*m finds N·m. */
-function fold(text: string): string {
-  return text.normalize("NFKC").toLowerCase().replace(/[·*^]/g, "");
-}
-
 function filter(): void {
-  const words = fold(field.value).split(/\s+/).filter(Boolean);
-  const matches = items.filter((item) => words.every((word) => fold(item.dataset.search ?? "").includes(word)));
+  const found = items.filter((item) => matches(field.value, item.dataset.search ?? ""));
   for (const part of [...items, ...document.querySelectorAll<HTMLElement>("[data-category]")])
-    part.hidden = !matches.some((match) => part.contains(match));
+    part.hidden = !found.some((match) => part.contains(match));
   byId("filter-count", HTMLElement).textContent =
-    words.length === 0 ? "" : matches.length === 0 ? "No type matches." : `${matches.length} of ${items.length} types`;
+    field.value.trim() === ""
+      ? ""
+      : found.length === 0
+        ? "No type matches."
+        : `${found.length} of ${items.length} types`;
 }
 
 byId("filter-row", HTMLElement).hidden = false;

@@ -1,25 +1,30 @@
 // Makes the Source and Target form answer as one types.
 import type { ConnectionRequest, DialectName, Verdict } from "../../../shared/index.ts";
 import { expressionOf, parseJson } from "../../../shared/internal.ts";
-import { DIALECTS, EXAMPLES, type Question } from "../lib/question.ts";
+import { DIALECT_LABELS, DIALECTS, dialectsOf, EXAMPLES, NUMBER_IN, type Question } from "../lib/question.ts";
 import { faultView, verdictView } from "./answer-views.ts";
 import { post } from "./api.ts";
+import { CodeField } from "./code-field.ts";
 import { completeNames } from "./completion.ts";
 import { button, byId, element, fill } from "./dom.ts";
 import { liveAnswer } from "./live-answer.ts";
+import { setAside } from "./set-aside.ts";
 
+const SIDES = ["source", "target"] as const;
 const form = byId("connection", HTMLFormElement);
 const fields = {
-  source: byId("source", HTMLTextAreaElement),
-  target: byId("target", HTMLTextAreaElement),
-  types: byId("types", HTMLTextAreaElement),
+  source: new CodeField(byId("source", HTMLTextAreaElement)),
+  target: new CodeField(byId("target", HTMLTextAreaElement)),
+  types: new CodeField(byId("types", HTMLTextAreaElement)),
 };
-const dialectField = byId("dialect", HTMLSelectElement);
+const dialectFields = { source: byId("dialect", HTMLSelectElement), target: byId("target-dialect", HTMLSelectElement) };
 const strictField = byId("strict", HTMLInputElement);
 const NAMES: Record<DialectName, string[]> = JSON.parse(form.dataset.names ?? "{}");
+/** Declarations are in one dialect. Where the sides differ, they go with their side through a swap. */
+let declaringSide: (typeof SIDES)[number] = "source";
 
-export function dialectIn(select: HTMLSelectElement): DialectName {
-  return DIALECTS.find((name) => name === select.value) ?? "mecapy";
+export function dialectIn(select: HTMLSelectElement, otherwise: DialectName = "mecapy"): DialectName {
+  return DIALECTS.find((name) => name === select.value) ?? otherwise;
 }
 
 export function namesOf(dialect: DialectName): readonly string[] {
@@ -27,64 +32,90 @@ export function namesOf(dialect: DialectName): readonly string[] {
 }
 
 /** Throws a PortgaugeError when the declarations are not JSON. */
-export function requestFor({ source, target, dialect = "mecapy", strict, types = "" }: Question): ConnectionRequest {
+export function requestFor(question: Question): ConnectionRequest {
+  const { source, target, dialect = "mecapy", source_dialect, target_dialect, strict, types = "" } = question;
+  const sides = dialectsOf(question);
   return {
-    source: expressionOf(source, dialect, "source"),
-    target: expressionOf(target, dialect, "target"),
+    source: expressionOf(source, sides.source, "source"),
+    target: expressionOf(target, sides.target, "target"),
     ...(dialect !== "mecapy" && { dialect }),
+    ...(source_dialect && { source_dialect }),
+    ...(target_dialect && { target_dialect }),
     ...(strict && { strict }),
     ...(types.trim() !== "" && { types: parseJson(types, ["body", "types"]) as ConnectionRequest["types"] }),
   };
 }
 
-export function currentQuestion(): Required<Question> {
+export function currentQuestion(): Question {
+  const source = dialectIn(dialectFields.source);
+  const sides = { source, target: dialectIn(dialectFields.target, source) };
+  const dialect = sides[declaringSide];
   return {
-    source: fields.source.value,
-    target: fields.target.value,
-    dialect: dialectIn(dialectField),
-    strict: strictField.checked,
-    types: fields.types.value,
+    ...{ source: fields.source.text, target: fields.target.text, dialect },
+    ...(sides.source !== dialect && { source_dialect: sides.source }),
+    ...(sides.target !== dialect && { target_dialect: sides.target }),
+    ...{ strict: strictField.checked, types: fields.types.text },
   };
+}
+
+function write(question: Question): void {
+  const sides = dialectsOf(question);
+  for (const side of SIDES) fields[side].text = question[side];
+  fields.types.text = question.types ?? "";
+  dialectFields.source.value = sides.source;
+  dialectFields.target.value = sides.target === sides.source ? "" : sides.target;
+  declaringSide = sides.source === (question.dialect ?? "mecapy") ? "source" : "target";
+  strictField.checked = question.strict ?? false;
+  byId("declarations", HTMLDetailsElement).open ||= fields.types.text !== "";
 }
 
 export function startConnectionForm(initial: Question | undefined, onChange: (question: Question) => void): void {
   let holdsExample = initial === undefined;
   const refresh = liveAnswer<Verdict>(byId("verdict", HTMLElement), {
+    fields: Object.values(fields),
     ask: () => {
       const question = currentQuestion();
-      for (const field of Object.values(fields)) field.removeAttribute("aria-invalid");
       onChange(question);
       const isComplete = question.source.trim() !== "" && question.target.trim() !== "";
       return isComplete ? post("/types/check-connection", requestFor(question)) : "Give a source and a target type.";
     },
     showAnswer: verdictView,
     showFault: (fault) => {
-      const field = Object.values(fields).find(({ id }) => id === fault.loc[1]);
+      const field = Object.values(fields).find(({ area }) => area.id === fault.loc[1]);
       // An offset inside an object form is not an offset in the field's text.
       const { offset: _inner, ...unplaced } = fault;
       return faultView(fault.loc.length > 2 ? unplaced : fault, field);
     },
   });
-  const poseExample = (example: Question): void => {
-    holdsExample = true;
-    pose({ ...currentQuestion(), ...example });
-  };
-  const showExamples = (): void => {
-    const chips = EXAMPLES[dialectIn(dialectField)].map((example) =>
-      button(example.title, () => poseExample(example), "chip"),
-    );
-    fill(byId("examples", HTMLElement), element("span", "small muted", "Try"), ...chips);
-  };
-  const pose = ({ source, target, dialect = "mecapy", strict = false, types = "" }: Question): void => {
-    [fields.source.value, fields.target.value, fields.types.value, dialectField.value, strictField.checked] = [
-      source,
-      target,
-      types,
-      dialect,
-      strict,
-    ];
-    byId("declarations", HTMLDetailsElement).open ||= types !== "";
+  const pose = (question: Question): void => {
+    write(question);
+    const sides = dialectsOf(question);
+    for (const side of SIDES) fields[side].useEditor(sides[side] === "json-schema");
+    const declaredIn = sides.source === sides.target ? "" : `, in ${DIALECT_LABELS[sides[declaringSide]]}`;
+    byId("declared-in", HTMLElement).textContent = declaredIn;
+    showExamples(sides.source);
     refresh();
+  };
+  const keepTyped = setAside<Question>(byId("connection-typed", HTMLElement), {
+    typed: () => (holdsExample || fields.source.text + fields.target.text === "" ? undefined : currentQuestion()),
+    bringBack: (question) => {
+      holdsExample = false;
+      pose(question);
+    },
+  });
+  const poseExample = (example: Question): void => {
+    keepTyped();
+    holdsExample = true;
+    pose({ strict: strictField.checked, types: fields.types.text, ...example });
+  };
+  let offeredIn: DialectName | undefined;
+  const showExamples = (dialect: DialectName): void => {
+    if (offeredIn === dialect) return;
+    offeredIn = dialect;
+    // The front page has no way to choose a dialect.
+    const offered = EXAMPLES[dialect].filter((example) => "full" in form.dataset || !example.target_dialect);
+    const chips = offered.map((example) => button(example.title, () => poseExample(example), "chip"));
+    fill(byId("examples", HTMLElement), element("span", "small muted", "Try"), ...chips);
   };
 
   form.addEventListener("input", ({ target }) => {
@@ -92,15 +123,28 @@ export function startConnectionForm(initial: Question | undefined, onChange: (qu
     refresh();
   });
   form.addEventListener("submit", (event) => event.preventDefault());
-  byId("swap", HTMLElement).addEventListener("click", () =>
-    pose({ ...currentQuestion(), source: fields.target.value, target: fields.source.value }),
-  );
-  dialectField.addEventListener("change", () => {
-    // An example gives way to one of the new dialect. What the visitor typed stays.
-    if (holdsExample) poseExample(EXAMPLES[dialectIn(dialectField)][0]);
-    showExamples();
+  byId("swap", HTMLElement).addEventListener("click", () => {
+    const question = currentQuestion();
+    const sides = dialectsOf(question);
+    pose({
+      ...question,
+      source: question.target,
+      target: question.source,
+      source_dialect: sides.target,
+      target_dialect: sides.source,
+    });
   });
-  for (const field of [fields.source, fields.target]) completeNames(field, () => namesOf(dialectIn(dialectField)));
+  // An example gives way to one of the new dialect. What the visitor typed stays.
+  dialectFields.source.addEventListener("change", () => {
+    const [question, dialect] = [currentQuestion(), dialectIn(dialectFields.source)];
+    if (!holdsExample) pose(question);
+    else if (dialectFields.target.value === "") poseExample(EXAMPLES[dialect][0]);
+    else pose({ ...question, source: NUMBER_IN[dialect] });
+  });
+  dialectFields.target.addEventListener("change", () => {
+    const question = currentQuestion();
+    pose(holdsExample ? { ...question, target: NUMBER_IN[dialectsOf(question).target] } : question);
+  });
+  for (const side of SIDES) completeNames(fields[side].area, () => namesOf(dialectsOf(currentQuestion())[side]));
   pose(initial ?? currentQuestion());
-  showExamples();
 }

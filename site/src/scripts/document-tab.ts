@@ -1,66 +1,45 @@
-// The playground's Document tab: a manifest, a tool list or a FACET document, with its faults on their lines.
+// The playground's Document tab: a manifest, a tool list or a FACET document, with its faults marked in place.
 import exampleManifest from "../../../docs/examples/bracket.mecapy.yml?raw";
 import exampleFacet from "../../../docs/examples/fasteners.facet?raw";
 import type { FacetReport, ManifestReport, Problem } from "../../../shared/index.ts";
-import { LIMITS } from "../../../shared/index.ts";
-import { decodeDocument, documentKind } from "../../../shared/internal.ts";
+import { decodeDocument, documentKind, recover } from "../../../shared/internal.ts";
 import { faultView, validityBanner } from "./answer-views.ts";
 import { post } from "./api.ts";
-import { byId, type Child, element, fill, remember } from "./dom.ts";
+import { CodeField } from "./code-field.ts";
+import { button, byId, type Child, element, fill, remember } from "./dom.ts";
+import { bytesOf, takeFiles } from "./files.ts";
 import { liveAnswer } from "./live-answer.ts";
+import { setAside } from "./set-aside.ts";
 
-const CONTEXT_LINES = 2;
-const field = byId("document-text", HTMLTextAreaElement);
-const picker = byId("document-file", HTMLInputElement);
-const panel = byId("document-panel", HTMLElement);
+const EXAMPLES = { "example-manifest": exampleManifest, "example-facet": exampleFacet };
+const field = new CodeField(byId("document-text", HTMLTextAreaElement));
 const region = byId("document-answer", HTMLElement);
 /** Until it is edited, a file is sent as its own bytes, so that its encoding is judged too. */
 let openFile: File | undefined;
 
 const refresh = liveAnswer<ManifestReport | FacetReport>(region, {
+  fields: [field],
   ask: () => {
-    if (field.value.trim() === "") return "Faults will be marked here, on their lines.";
-    const kind = documentKind(field.value, openFile?.name ?? "", "manifest");
+    if (field.text.trim() === "") return "Faults will be marked in the text, and listed here.";
+    const kind = documentKind(field.text, openFile?.name ?? "", "manifest");
     if (kind === "workflow") return "This looks like a workflow. Import it on the Workflow page.";
-    return post(`/${kind === "manifest" ? "manifests" : kind}/validate`, openFile ?? { text: field.value });
+    return post(`/${kind === "manifest" ? "manifests" : kind}/validate`, openFile ?? { text: field.text });
   },
-  showAnswer: (report, milliseconds) => [
-    validityBanner(report, milliseconds),
-    markedLines(report.problems),
-    report.valid && contents(report),
-  ],
+  showAnswer: (report, milliseconds) => {
+    field.mark(report.problems);
+    return [
+      validityBanner(report, milliseconds),
+      report.problems.length > 0 && element("ul", "plain-list problems", ...report.problems.map(problemView)),
+      report.valid && contents(report),
+    ];
+  },
   showFault: (fault) => faultView(fault, undefined),
 });
 
-function markedLines(problems: readonly Problem[]): Child {
-  const lines = decodeDocument(field.value).text.split("\n");
-  const near = problems.flatMap(({ line = 1 }) =>
-    Array.from({ length: 2 * CONTEXT_LINES + 1 }, (_, step) => line - CONTEXT_LINES + step),
-  );
-  const shown = [...new Set(near)].filter((line) => line >= 1 && line <= lines.length);
-  const rows = shown.flatMap((line, index) => {
-    const here = problems.filter((problem) => problem.line === line);
-    const characters = [...(lines[line - 1] ?? "").slice(0, 2000)];
-    const start = (here[0]?.column ?? characters.length + 1) - 1;
-    const rest = characters.slice(start).join("");
-    const word = /^[$@]?[\p{L}\p{N}_]+|^./u.exec(rest)?.[0] ?? "";
-    const number = element("span", "number", `${String(line).padStart(3)}  `);
-    return [
-      index > 0 && shown[index - 1] !== line - 1 && element("span", "number", "  ⋮"),
-      element(
-        "span",
-        here[0]?.severity ?? "",
-        number,
-        characters.slice(0, start).join(""),
-        word !== "" && element("mark", "", word),
-        rest.slice(word.length),
-      ),
-      ...here.map(({ severity, code, message, hint = "", column }) =>
-        element("span", `note ${severity}`, `${line}:${column} ${severity} ${code}: ${message}. ${hint}`),
-      ),
-    ];
-  });
-  return rows.length > 0 && element("pre", "listing", ...rows);
+function problemView(problem: Problem): HTMLElement {
+  const { line = 1, column = 1, severity, code, message, hint = "" } = problem;
+  const jump = button(`${line}:${column} ${severity} ${code}`, () => field.focus(problem), `badge ${severity}`);
+  return element("li", "", jump, ` ${message}. `, element("span", "muted", hint));
 }
 
 function contents(report: ManifestReport | FacetReport): Child {
@@ -79,38 +58,35 @@ function contents(report: ManifestReport | FacetReport): Child {
 }
 
 function show(text: string, file?: File): void {
-  field.value = text;
+  field.text = text;
   openFile = file;
   refresh();
 }
 
-async function load(file: File | undefined): Promise<void> {
-  if (!file) return;
-  if (file.size <= LIMITS.bodyBytes) return show(decodeDocument(new Uint8Array(await file.arrayBuffer())).text, file);
-  fill(
-    region,
-    faultView(
-      { loc: [], type: "limit", msg: `${file.name} is larger than the limit of ${LIMITS.bodyBytes / 2 ** 20} MiB` },
-      undefined,
-    ),
-  );
+const keepTyped = setAside<string>(byId("document-typed", HTMLElement), {
+  typed: () =>
+    openFile || field.text.trim() === "" || Object.values(EXAMPLES).includes(field.text) ? undefined : field.text,
+  bringBack: show,
+});
+
+function replaceWith(text: string, file?: File): void {
+  keepTyped();
+  show(text, file);
 }
 
-remember(field);
-field.addEventListener("input", () => {
+remember(field.area);
+field.useEditor(true);
+field.area.addEventListener("input", () => {
   openFile = undefined;
   refresh();
 });
-picker.addEventListener("change", () => load(picker.files?.[0]));
-picker.addEventListener("click", () => Object.assign(picker, { value: "" }));
-panel.addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
-panel.addEventListener("drop", (event) => {
-  const file = event.dataTransfer?.files[0];
-  if (file) event.preventDefault();
-  load(file);
+for (const [id, text] of Object.entries(EXAMPLES))
+  byId(id, HTMLElement).addEventListener("click", () => replaceWith(text));
+takeFiles(byId("document-file", HTMLInputElement), byId("document-panel", HTMLElement), async (file) => {
+  try {
+    replaceWith(decodeDocument(await bytesOf(file)).text, file);
+  } catch (error) {
+    fill(region, ...recover(error).map((fault) => faultView(fault, undefined)));
+  }
 });
-byId("example-manifest", HTMLElement).addEventListener("click", () => show(exampleManifest));
-byId("example-facet", HTMLElement).addEventListener("click", () => show(exampleFacet));
-// A file may have been chosen while this script was still loading.
-if (picker.files?.length) load(picker.files[0]);
-else refresh();
+refresh();

@@ -3,9 +3,12 @@
 import type { ErrorDetail } from "../../../shared/index.ts";
 import { recover } from "../../../shared/internal.ts";
 import type { Answer } from "./api.ts";
+import type { CodeField } from "./code-field.ts";
 import { button, type Child, element, fill } from "./dom.ts";
 
 export interface LiveCheck<Body> {
+  /** Their marks are cleared before each answer is drawn. */
+  readonly fields?: readonly CodeField[];
   /** Sends what is typed, or gives a prompt when there is nothing to send. May throw a PortgaugeError. */
   readonly ask: () => Promise<Answer<Body>> | string;
   readonly showAnswer: (body: Body, milliseconds: number) => Child[];
@@ -33,6 +36,7 @@ export function liveAnswer<Body>(region: HTMLElement, check: LiveCheck<Body>): (
       answer = { kind: "rejected", detail: recover(error) };
     }
     if (turn !== latest) return;
+    for (const field of check.fields ?? []) field.mark([]);
     fill(region, ...view(answer));
     region.removeAttribute("aria-busy");
   };

@@ -1,18 +1,31 @@
 // The playground: the form with its state in the address, and tabs whose scripts load when they are opened.
-import { playgroundLink, questionIn } from "../lib/question.ts";
-import { requestFor, startConnectionForm } from "./connection-form.ts";
+import { playgroundLink, queryIn, questionIn, unknownDialectsIn } from "../lib/question.ts";
+import { currentQuestion, requestFor, startConnectionForm } from "./connection-form.ts";
 import { byId } from "./dom.ts";
 import { showSnippets, startCopyButtons } from "./snippets.ts";
 
-startConnectionForm(questionIn(location), (question) => {
-  history.replaceState(null, "", playgroundLink(question));
+const asked = queryIn(location);
+let openTab: string | undefined;
+
+function showInAddress(): void {
+  history.replaceState(null, "", playgroundLink(currentQuestion(), openTab));
+}
+
+startConnectionForm(questionIn(asked), (question) => {
+  showInAddress();
   showSnippets(requestFor(question));
 });
 startCopyButtons();
 
+const [unknown] = unknownDialectsIn(asked);
+if (unknown !== undefined) {
+  const textContent = `The link names the dialect “${unknown}”, which there is none of. Choose one below.`;
+  Object.assign(byId("link-fault", HTMLElement), { textContent, hidden: false });
+}
+
 const tabs = [...document.querySelectorAll<HTMLElement>('[role="tab"]')];
 
-function open(chosen: HTMLElement): void {
+function open(chosen: HTMLElement, example?: string | null): void {
   for (const tab of tabs) {
     const panel = byId(tab.getAttribute("aria-controls") ?? "", HTMLElement);
     panel.hidden = tab !== chosen;
@@ -21,8 +34,11 @@ function open(chosen: HTMLElement): void {
     // The page has one status region: the answer of the tab that is open.
     for (const answer of panel.querySelectorAll(".answer")) answer.role = tab === chosen ? "status" : null;
   }
-  if (chosen.id === "value-tab") import("./value-tab.ts");
-  if (chosen.id === "document-tab") import("./document-tab.ts");
+  openTab = chosen === tabs[0] ? undefined : chosen.id.replace("-tab", "");
+  showInAddress();
+  if (openTab === "value") import("./value-tab.ts");
+  if (openTab === "compare") import("./compare-tab.ts").then(({ showExample }) => showExample(example));
+  if (openTab === "document") import("./document-tab.ts");
 }
 
 for (const [index, tab] of tabs.entries()) {
@@ -42,3 +58,6 @@ for (const [index, tab] of tabs.entries()) {
     next.focus();
   });
 }
+
+const linked = tabs.find(({ id }) => id === `${asked.get("tab")?.toLowerCase()}-tab`);
+if (linked) open(linked, asked.get("example"));

@@ -1,4 +1,4 @@
-// Lays a normalized type out with one field on each line. It follows brackets and field names, which all dialects share.
+// Lays a normalized type out with one field on each line.
 import { isRecord } from "../../../shared/internal.ts";
 
 export interface OutlineLine {
@@ -7,9 +7,39 @@ export interface OutlineLine {
   readonly fields: readonly string[] | undefined;
 }
 
+const LONGEST_LINE = 44;
 const TOKEN = /("(?:[^"\\]|\\.)*"|[\p{L}_][\p{L}\p{M}\p{N}_.-]*)(\??[:;])?|./gsu;
 
 export function outline(type: string): OutlineLine[] {
+  const schema = schemaIn(type);
+  return schema ? schemaOutline(schema) : fieldOutline(type);
+}
+
+/** A part of a schema that has properties or is long gets a line for each keyword. */
+function schemaOutline(value: unknown, lead = "", tail = "", path: readonly string[] = []): OutlineLine[] {
+  const indent = "  ".repeat(path.length);
+  const names = path.filter((_, index) => path[index - 1] === "properties");
+  const fields = path.length === 0 || path.at(-2) === "properties" ? names : undefined;
+  const flat = JSON.stringify(value, null, 1)
+    .replace(/(?<=[[{])\n *|\n *(?=[\]}])/g, "")
+    .replace(/\n */g, " ");
+  const isShort = flat.length <= LONGEST_LINE && !flat.includes('"properties"') && path.at(-1) !== "properties";
+  if (typeof value !== "object" || value === null || isShort) return [{ text: indent + lead + flat + tail, fields }];
+  const [entries, isList] = [Object.entries(value), Array.isArray(value)];
+  return [
+    { text: indent + lead + (isList ? "[" : "{"), fields },
+    ...entries.flatMap(([key, inner], index) =>
+      schemaOutline(inner, isList ? "" : `${JSON.stringify(key)}: `, index < entries.length - 1 ? "," : "", [
+        ...path,
+        key,
+      ]),
+    ),
+    { text: indent + (isList ? "]" : "}") + tail, fields: undefined },
+  ];
+}
+
+/** Follows brackets and field names, which the other dialects share. */
+function fieldOutline(type: string): OutlineLine[] {
   let line: OutlineLine = { text: "", fields: [] };
   const lines = [line];
   /** For each open bracket, the field being read directly inside it. */

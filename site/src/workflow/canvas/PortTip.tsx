@@ -1,7 +1,7 @@
 // The whole type of the port that has the focus, or is under the pointer.
 import { type ReactElement, type RefObject, useEffect, useState } from "react";
 import { isRecord } from "../../../../shared/internal.ts";
-import { outline, schemaIn } from "../../scripts/type-outline.ts";
+import { outline } from "../../scripts/type-outline.ts";
 import type { Wiring } from "../actions/use-wiring.ts";
 import { namesIn, typeText } from "../model/type-text.ts";
 import type { Workbench } from "../use-workbench.ts";
@@ -11,12 +11,9 @@ export function portIdAt(target: EventTarget | null): string | undefined {
 }
 
 function laidOut(type: string): string {
-  const schema = schemaIn(type);
-  return schema
-    ? JSON.stringify(schema, null, 2)
-    : outline(type)
-        .map(({ text }) => text)
-        .join("\n");
+  return outline(type)
+    .map(({ text }) => text)
+    .join("\n");
 }
 
 interface Props {

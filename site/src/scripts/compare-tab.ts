@@ -1,0 +1,83 @@
+// The playground's Compare tab: what a new version of a manifest, a tool list or a schema breaks.
+import type { DiffReport } from "../../../shared/index.ts";
+import { decodeLines, recover } from "../../../shared/internal.ts";
+import { VERSION_EXAMPLES, type Versions } from "../lib/versions.ts";
+import { faultView } from "./answer-views.ts";
+import { post } from "./api.ts";
+import { CodeField } from "./code-field.ts";
+import { diffView, toneOf } from "./diff-view.ts";
+import { byId, fill, remember } from "./dom.ts";
+import { bytesOf, takeFiles } from "./files.ts";
+import { liveAnswer } from "./live-answer.ts";
+import { setAside } from "./set-aside.ts";
+
+const SIDES = ["old", "new"] as const;
+const fields = {
+  old: new CodeField(byId("compare-old", HTMLTextAreaElement)),
+  new: new CodeField(byId("compare-new", HTMLTextAreaElement)),
+};
+const roleField = byId("compare-role", HTMLSelectElement);
+const region = byId("compare-answer", HTMLElement);
+const examples = new Map(Object.entries(VERSION_EXAMPLES));
+/** Texts that came from an example or a file, and so can be had again. */
+const untyped = new Set(["", ...[...examples.values()].flatMap(Object.values)]);
+
+function current(): Versions {
+  return { old: fields.old.text, new: fields.new.text };
+}
+
+const refresh = liveAnswer<DiffReport>(region, {
+  fields: Object.values(fields),
+  ask: () =>
+    SIDES.some((side) => fields[side].text.trim() === "")
+      ? "Give two versions of a manifest, a tool list or a JSON Schema."
+      : post("/diff", { ...current(), role: roleField.value }),
+  showAnswer: (report, milliseconds) => {
+    const changes = report.changes.map((change) => ({ ...change, severity: toneOf(change.level) }));
+    for (const side of SIDES) {
+      const marks = [...(side === "new" ? changes : []), ...report.warnings.filter(({ file }) => file === side)];
+      fields[side].mark(marks.filter(({ line }) => line !== undefined));
+    }
+    return diffView(report, milliseconds, (change) => fields.new.focus({ ...change, severity: "" }));
+  },
+  showFault: (fault) =>
+    faultView(fault, fault.loc[1] === "old" || fault.loc[1] === "new" ? fields[fault.loc[1]] : undefined),
+});
+
+function show(versions: Versions): void {
+  for (const side of SIDES) fields[side].text = versions[side];
+  refresh();
+}
+
+const keepTyped = setAside<Versions>(byId("compare-typed", HTMLElement), {
+  typed: () => (SIDES.every((side) => untyped.has(fields[side].text)) ? undefined : current()),
+  bringBack: show,
+});
+
+export function showExample(name: string | null | undefined): void {
+  const example = examples.get(name ?? "");
+  if (!example) return;
+  keepTyped();
+  show(example);
+}
+
+remember(roleField);
+for (const side of SIDES) {
+  const field = fields[side];
+  remember(field.area);
+  field.useEditor(true);
+  takeFiles(byId(`compare-${side}-file`, HTMLInputElement), byId(`compare-${side}-side`, HTMLElement), async (file) => {
+    try {
+      const { text } = decodeLines(await bytesOf(file));
+      if (!untyped.has(field.text)) keepTyped();
+      untyped.add(text);
+      show({ ...current(), [side]: text });
+    } catch (error) {
+      fill(region, ...recover(error).map((fault) => faultView(fault, undefined)));
+    }
+  });
+}
+for (const chip of document.querySelectorAll<HTMLElement>("[data-versions]"))
+  chip.addEventListener("click", () => showExample(chip.dataset.versions));
+byId("compare-panel", HTMLElement).addEventListener("input", refresh);
+show(current().old + current().new === "" ? VERSION_EXAMPLES.manifests : current());

@@ -1,0 +1,36 @@
+// Keeps typed text that an example or a file replaces, until the tab is closed.
+import { button, fill } from "./dom.ts";
+
+export interface Replaceable<State> {
+  /** What is there now, if it is the visitor's own. */
+  readonly typed: () => State | undefined;
+  readonly bringBack: (state: State) => void;
+}
+
+/** Puts a button in `slot` while anything is kept. Gives the function to call before replacing. */
+export function setAside<State>(slot: HTMLElement, { typed, bringBack }: Replaceable<State>): () => void {
+  const key = `portgauge.1.${slot.id}`;
+  let kept: State[] = [];
+  const keep = (states: readonly (State | undefined)[]): void => {
+    const texts = new Set(states.flatMap((state) => (state === undefined ? [] : JSON.stringify(state))));
+    kept = Array.from(texts, (text) => JSON.parse(text));
+    fill(slot, kept.length > 0 && restore);
+    try {
+      sessionStorage.setItem(key, JSON.stringify(kept));
+    } catch {
+      // Storage is full or turned off, and the text is kept as long as the page is.
+    }
+  };
+  // What is typed by then joins the far end, so the button goes round all that was kept.
+  const restore = button("Bring back what you typed", () => {
+    const last = kept.at(-1);
+    keep([typed(), ...kept.slice(0, -1)]);
+    if (last !== undefined) bringBack(last);
+  });
+  try {
+    keep(JSON.parse(sessionStorage.getItem(key) ?? "[]"));
+  } catch {
+    keep([]);
+  }
+  return () => keep([...kept, typed()]);
+}
