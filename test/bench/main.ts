@@ -1,6 +1,7 @@
 // `npm run bench`, or `npm run bench -- peers startup` for some parts. A missed target is reported, and fails nothing.
 import { cpus } from "node:os";
 import { bundleWorker } from "../../cli/tasks/bundle.ts";
+import { canvas } from "./canvas.ts";
 import { usualCost, worstCost } from "./cost.ts";
 import { growth } from "./growth.ts";
 import { imports } from "./imports.ts";
@@ -9,7 +10,18 @@ import { peers } from "./peers.ts";
 import { schemas } from "./schemas.ts";
 import { startup, throughput } from "./server.ts";
 
-const PARTS = { peers, schemas, manifest, imports, growth, throughput, startup, usual: usualCost, worst: worstCost };
+const PARTS = {
+  peers,
+  schemas,
+  manifest,
+  imports,
+  growth,
+  throughput,
+  startup,
+  usual: usualCost,
+  worst: worstCost,
+  canvas,
+};
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no part "${unknown}"; choose from ${Object.keys(PARTS).join(", ")}`);

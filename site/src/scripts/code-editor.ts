@@ -42,9 +42,24 @@ function rangeOf(doc: Text, { line = 1, column = 1 }: Mark): { from: number; to:
 }
 
 /** Left to itself, Chrome carries the replaced text's colours over in an inline style, which the policy refuses. */
-function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
-  if (inputType !== "insertText" || data === null || view.state.selection.main.empty) return false;
-  view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+function typeOverSelection({ inputType, data: insert }: InputEvent, view: EditorView): boolean {
+  const shadowRoots = view.root instanceof ShadowRoot ? [view.root] : [];
+  const [range] = getSelection()?.getComposedRanges?.({ shadowRoots }) ?? [];
+  if (inputType !== "insertText" || insert === null || !range || range.collapsed) return false;
+  // The editor hears of a new selection a moment after the page has it.
+  const { from, to } = view.state.selection.main.empty
+    ? {
+        from: view.posAtDOM(range.startContainer, range.startOffset),
+        to: view.posAtDOM(range.endContainer, range.endOffset),
+      }
+    : view.state.selection.main;
+  const text = view.state.toText(insert);
+  view.dispatch({
+    changes: { from, to, insert: text },
+    selection: { anchor: from + text.length },
+    userEvent: "input.type",
+    scrollIntoView: true,
+  });
   return true;
 }
 
