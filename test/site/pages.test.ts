@@ -131,9 +131,14 @@ test.for([
   await status(page).toContain("ALLOWED");
 });
 
+test("a reference in a catalog entry is resolved, and so does not go with every type", async ({ open }) => {
+  const page = await open("/catalog/xelf/func/");
+  expect(await page.locator("section", { hasText: "can feed" }).getByRole("link").allInnerTexts()).toEqual(["any"]);
+});
+
 test("the units are all listed by dimension, without scripts", async ({ open }) => {
   const page = await open("/units/", { javaScriptEnabled: false });
-  expect((await page.locator("tbody th").allInnerTexts()).sort()).toEqual(
+  expect((await page.locator("tbody th a").allInnerTexts()).sort()).toEqual(
     getUnits()
       .units.map(({ symbol }) => symbol)
       .sort(),

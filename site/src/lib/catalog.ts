@@ -1,5 +1,5 @@
 // The catalogs as the pages need them, at build time.
-import { type CatalogEntry, type DialectName, getCatalog } from "../../../shared/index.ts";
+import { type CatalogEntry, type Declarations, type DialectName, getCatalog } from "../../../shared/index.ts";
 import { groupBy, listOf } from "../../../shared/internal.ts";
 
 export interface Branch {
@@ -42,4 +42,16 @@ export function shapeOf({ name, unit, kind, length, element_type, fields, expres
       .map(([field, type]) => `${field}: ${type}`)
       .join(", ")}}`;
   return unit ?? (expression === name ? "" : expression);
+}
+
+/** Some of xelf's entries are written with a reference. Left unresolved, it would seem to go with any type. */
+const XELF_REFERENCES = {
+  "shop.perm": { bits: { read: 1, write: 2 } },
+  "shop.size": { enum: ["small", "large"] },
+  "shop.item": { obj: "<rec id:int name:str>" },
+};
+
+export function declarationsFor(...expressions: readonly string[]): Declarations | undefined {
+  const named = Object.entries(XELF_REFERENCES).filter(([name]) => expressions.some((text) => text.includes(name)));
+  return named.length > 0 ? Object.fromEntries(named) : undefined;
 }

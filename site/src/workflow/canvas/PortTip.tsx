@@ -23,7 +23,7 @@ interface Props {
 }
 
 export function PortTip({ bench: { ports, library }, lit, canvas }: Props): ReactElement {
-  const [shown, setShown] = useState<{ id: string | undefined; isFocused?: boolean; corner?: string }>();
+  const [shown, setShown] = useState<{ id: string | undefined; isByKeyboard?: boolean; corner?: string }>();
   useEffect(() => {
     const frame = canvas.current;
     if (!frame) return undefined;
@@ -33,7 +33,9 @@ export function PortTip({ bench: { ports, library }, lit, canvas }: Props): Reac
       const { left, width } = frame.getBoundingClientRect();
       const isLeft = target instanceof Element && target.getBoundingClientRect().left < left + width / 2;
       setShown(
-        id ? { id, isFocused: id === portIdAt(document.activeElement), corner: isLeft ? "right" : "" } : undefined,
+        id
+          ? { id, isByKeyboard: id === portIdAt(frame.querySelector(":focus-visible")), corner: isLeft ? "right" : "" }
+          : undefined,
       );
     };
     const listening = new AbortController();
@@ -58,7 +60,11 @@ export function PortTip({ bench: { ports, library }, lit, canvas }: Props): Reac
   });
   const reason = lit?.get(port.id)?.reason;
   return (
-    <div id="port-tip" role="tooltip" className={`port-tip ${shown?.corner} ${shown?.isFocused && !lit ? "held" : ""}`}>
+    <div
+      id="port-tip"
+      role="tooltip"
+      className={`port-tip ${shown?.corner} ${shown?.isByKeyboard && !lit ? "held" : ""}`}
+    >
       <p>
         <b>
           {port.node}.{port.name}

@@ -26,11 +26,6 @@ export function Inspector({ bench }: { bench: Workbench }): ReactElement | null 
       <h2>{node?.node_key ?? (wire ? describeEdge(wire[1]) : several)}</h2>
       {node && <NodeFields bench={bench} node={node} />}
       {wire && <AliasField key={wire[0]} bench={bench} id={wire[0]} edge={wire[1]} />}
-      {open.length > 0 && (
-        <button type="button" onClick={() => feed(bench, open)}>
-          Feed {plural(open.length, "open port")} from inputs
-        </button>
-      )}
       <div className="row">
         {nodes.length > 0 && (
           <button type="button" onClick={() => paste(bench, copied(bench))}>
@@ -41,6 +36,11 @@ export function Inspector({ bench }: { bench: Workbench }): ReactElement | null 
           Remove {node ? "node" : wire ? "wire" : several}
         </button>
       </div>
+      {open.length > 0 && (
+        <button type="button" onClick={() => feed(bench, open)}>
+          Feed {plural(open.length, "open port")} from inputs
+        </button>
+      )}
     </section>
   );
 }
