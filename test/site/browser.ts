@@ -57,3 +57,11 @@ export async function expectAccessible(page) {
     expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(width);
   }
 }
+
+export const editor = (page, name) => page.locator(`.cm-content[aria-label^="${name}"]`);
+
+/** `fill` selects by script, and an update of the code editor can undo that before the text arrives. */
+export async function retype(page, name, text) {
+  await editor(page, name).press("ControlOrMeta+a");
+  await page.keyboard.insertText(text);
+}

@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect } from "vitest";
 import { ROOT } from "../../cli/tasks/tools.ts";
 import { getUnits } from "../../shared/index.ts";
-import { expectAccessible, origin, status, test, textOf } from "./browser.ts";
+import { expectAccessible, origin, retype, status, test, textOf } from "./browser.ts";
 
 const SITE = join(ROOT, "dist/site");
 const BUILT = globSync("**/index.html", { cwd: SITE }).map(
@@ -39,7 +39,7 @@ describe("axe finds nothing, light or dark, and nothing overflows at 390 px", ()
     await status(page).toContain("INVALID");
     await expectAccessible(page);
     await page.getByRole("tab", { name: "Document" }).click();
-    await page.getByLabel("Paste or drop").fill("functions:\n  f:\n    inputs: {a: {type: Lenght}}\n  g: {}");
+    await retype(page, "Paste", "functions:\n  f:\n    inputs: {a: {type: Lenght}}\n  g: {}");
     await status(page).toContain("INVALID");
     await expectAccessible(page);
   });

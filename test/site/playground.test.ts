@@ -1,11 +1,10 @@
 import { execSync } from "node:child_process";
 import { expect } from "vitest";
 import { example } from "../support/helpers.ts";
-import { file, status, test, textOf } from "./browser.ts";
+import { editor, file, retype, status, test, textOf } from "./browser.ts";
 
 const CHECK = "**/types/check-connection";
 const marked = (page) => expect.poll(() => page.locator(".cm-lintRange-error:visible").allInnerTexts());
-const editor = (page, name) => page.locator(`.cm-content[aria-label^="${name}"]`);
 const bringBack = (page) => page.getByRole("button", { name: "Bring back what you typed" }).click();
 
 test("the front page answers above the fold, as one types or clicks", async ({ open }) => {
@@ -125,7 +124,7 @@ test("a chosen, pasted or dropped document has its faults marked on their lines"
   await page.keyboard.type("Stress");
   await status(page).toContain("✓ VALID");
   await marked(page).toEqual([]);
-  await page.getByLabel("Paste or drop").fill("@vars\n  a: $b\n");
+  await retype(page, "Paste", "@vars\n  a: $b\n");
   await status(page).toContain("2:6 error F401");
   const dataTransfer = await page.evaluateHandle((text) => {
     const transfer = new DataTransfer();
@@ -179,7 +178,7 @@ test("each side has its dialect, which goes with it and with its declarations th
   const page = await open(`/try/?source=Count&target=Float&types={"Count": {"parent": "Integer"}}`);
   await status(page).toContain("ALLOWED");
   await page.getByLabel("Target dialect").selectOption("json-schema");
-  await editor(page, "Target").fill('{"type": "integer", "minimum": 1}');
+  await retype(page, "Target", '{"type": "integer", "minimum": 1}');
   await status(page).toMatch(/REFUSED[\s\S]*Counterexample/);
   await page.getByRole("button", { name: "Swap" }).click();
   await status(page).toContain("ALLOWED");
@@ -195,7 +194,7 @@ test("the editor is fetched for a schema alone, and marks its fault in place", a
   await status(page).toContain("siblings");
   expect(await fetched()).toBe(false);
   await page.getByLabel("Dialect", { exact: true }).selectOption("json-schema");
-  await editor(page, "Source").fill('{"title": "🔩",\n "description": "🔩", "type": "strin"}');
+  await retype(page, "Source", '{"title": "🔩",\n "description": "🔩", "type": "strin"}');
   await marked(page).toEqual(['"strin"']);
   await status(page).toContain("Did you mean string?");
   expect(await fetched()).toBe(true);
@@ -213,12 +212,12 @@ test("without the editor's script, the text area still works", async ({ open }) 
 
 test("typed text that an example replaces comes back, also after a reload", async ({ open }) => {
   const page = await open("/try/?tab=document");
-  await editor(page, "Paste").fill("name: first");
+  await retype(page, "Paste", "name: first");
   await page.getByRole("button", { name: "Example manifest" }).click();
   await status(page).toContain("wall_moment");
   await page.getByRole("button", { name: "Example FACET document" }).click();
   await page.reload();
-  await editor(page, "Paste").fill("name: second");
+  await retype(page, "Paste", "name: second");
   for (const text of ["name: first", "name: second"]) {
     await bringBack(page);
     await textOf(editor(page, "Paste")).toBe(text);
@@ -237,7 +236,7 @@ test("Compare says what a version breaks, and marks it in the new text", async (
   await status(page).toMatch(/BREAKING[\s\S]*multiply by 0.001/);
   await page.getByRole("button", { name: "Line 20" }).click();
   await marked(page).toHaveLength(1);
-  await editor(page, "Old version").fill('{"type": "integer"}');
+  await retype(page, "Old version", '{"type": "integer"}');
   await status(page).toContain("The old version is a schema, and the new one is a manifest");
   await page.getByLabel("Open the new file").setInputFiles(file("new.json", '\ufeff{"type": "number"}'));
   await status(page).toContain("✓ COMPATIBLE");

@@ -3,7 +3,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { json } from "@codemirror/lang-json";
 import { yaml } from "@codemirror/lang-yaml";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
-import { type Diagnostic, lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { type Diagnostic, diagnosticCount, lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { Annotation, Compartment, EditorState, type Extension, type Text } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { SITE_LOOK } from "./code-look.ts";
@@ -111,14 +111,17 @@ export function mountEditor(area: HTMLTextAreaElement, label: string): CodeEdito
       });
     },
     mark: (marks) => {
-      const diagnostics = marks.map(
-        (mark): Diagnostic => ({
-          ...rangeOf(view.state.doc, mark),
-          severity: mark.severity === "error" || mark.severity === "warning" ? mark.severity : "info",
-          message: `${mark.message}. ${mark.hint ?? ""}`,
-        }),
-      );
-      view.dispatch(setDiagnostics(view.state, diagnostics));
+      const diagnostics = marks
+        .filter(({ line }) => line !== undefined)
+        .map(
+          (mark): Diagnostic => ({
+            ...rangeOf(view.state.doc, mark),
+            severity: mark.severity === "error" || mark.severity === "warning" ? mark.severity : "info",
+            message: `${mark.message}. ${mark.hint ?? ""}`,
+          }),
+        );
+      // Any update puts back a selection that the page has changed and the editor has not yet heard of.
+      if (diagnostics.length + diagnosticCount(view.state) > 0) view.dispatch(setDiagnostics(view.state, diagnostics));
     },
     focus: (at) => {
       const { from, to } = at ? rangeOf(view.state.doc, at) : view.state.selection.main;

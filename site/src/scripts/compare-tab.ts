@@ -36,7 +36,7 @@ const refresh = liveAnswer<DiffReport>(region, {
     const changes = report.changes.map((change) => ({ ...change, severity: toneOf(change.level) }));
     for (const side of SIDES) {
       const marks = [...(side === "new" ? changes : []), ...report.warnings.filter(({ file }) => file === side)];
-      fields[side].mark(marks.filter(({ line }) => line !== undefined));
+      fields[side].mark(marks);
     }
     return diffView(report, milliseconds, (change) => fields.new.focus({ ...change, severity: "" }));
   },
