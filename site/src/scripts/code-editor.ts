@@ -85,8 +85,10 @@ export function mountEditor(area: HTMLTextAreaElement, label: string): CodeEdito
       }),
       EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
       // The page opens a dropped file, since its encoding may be any.
-      EditorView.domEventHandlers({ drop: ({ dataTransfer }) => Boolean(dataTransfer?.files.length) }),
-      EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
+      EditorView.domEventHandlers({
+        drop: ({ dataTransfer }) => Boolean(dataTransfer?.files.length),
+        beforeinput: typeOverSelection,
+      }),
       EditorView.updateListener.of(({ docChanged, state, transactions }) => {
         if (!docChanged || transactions.some((change) => change.annotation(fromOutside))) return;
         area.value = state.doc.toString();

@@ -4,7 +4,6 @@ import { bytesOf } from "../../scripts/files.ts";
 import { readSources } from "../checks/use-sources.ts";
 import { sourcesUsed } from "../model/fragments.ts";
 import { withPositions } from "../model/layout.ts";
-import { portsOf } from "../model/ports.ts";
 import { libraryOf, sourcesOf, withSources } from "../model/sources.ts";
 import { dialectOf, type Unplaced, type Workflow, workflowIn } from "../model/workflow.ts";
 import type { Shelf } from "../store/shelf.ts";
@@ -37,7 +36,7 @@ export async function importWorkflow(file: File, shelf: Shelf, { sources, notify
 /** A node's height depends on its function's ports, so the sources are read first. */
 export async function laidOut(workflow: Unplaced): Promise<Workflow> {
   const library = libraryOf(workflow, await readSources(sourcesOf(workflow), workflow));
-  return withPositions(workflow, portsOf(workflow, library));
+  return withPositions(workflow, library);
 }
 
 export function exportWorkflow(workflow: Workflow): void {

@@ -1,10 +1,12 @@
 // The workflow as React Flow's nodes and edges. What has not changed keeps its identity, and is not drawn again.
+
 import type { Edge, Node } from "@xyflow/react";
 import { faultsIn } from "../../../../shared/internal.ts";
 import { type Checked, reportOf } from "../checks/use-report.ts";
 import { boxOf } from "../model/geometry.ts";
 import { edgesById, idOf, type Selection } from "../model/ids.ts";
 import { type Port, type Ports, portId } from "../model/ports.ts";
+import { isSame } from "../model/same.ts";
 import type { Workflow } from "../model/workflow.ts";
 
 export type CanvasNode = Node<{ key: string; subtitle: string; ports: readonly Port[]; faulty: boolean }, "ports">;
@@ -14,10 +16,6 @@ export interface Drawing {
   readonly ports: Ports;
   readonly checked: Checked | undefined;
   readonly selection: Selection;
-}
-
-function isSame(a: unknown, b: unknown): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
 }
 
 export function nodesOf({ workflow, ports, checked, selection }: Drawing, drawn: readonly CanvasNode[]): CanvasNode[] {

@@ -9,7 +9,6 @@ import type { Sheet } from "../store/sheet.ts";
 export interface Checked {
   readonly id: string;
   readonly request: string;
-  readonly attempt: object;
   readonly answer: Answer<WorkflowReport>;
   /** The ids of the edges that the report's indexes stand for. */
   readonly edgeIds: readonly string[];
@@ -29,7 +28,7 @@ export function useReport(
     const timer = setTimeout(async () => {
       const answer = await post<WorkflowReport>("/workflows/validate", request);
       if (!isWanted) return;
-      setChecked({ id, request, attempt, answer, edgeIds: [...edgesById(JSON.parse(request).edges).keys()] });
+      setChecked({ id, request, answer, edgeIds: [...edgesById(JSON.parse(request).edges).keys()] });
     }, TYPING_PAUSE_MS);
     return () => {
       isWanted = false;

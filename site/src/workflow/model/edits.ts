@@ -1,7 +1,7 @@
 // The changes that can be made to a workflow. Each gives a new one.
 import type { WorkflowEdge } from "../../../../shared/index.ts";
 import { edgesById, freeName, type Selection } from "./ids.ts";
-import { portId } from "./ports.ts";
+import { targetOf } from "./ports.ts";
 import type { PlacedNode, Position, Workflow } from "./workflow.ts";
 
 /** A key that a dangling edge names is taken too, or the edge would join the new node. */
@@ -68,10 +68,6 @@ export function setAlias(workflow: Workflow, id: string, alias: string): Workflo
     return other !== id ? edge : alias === "" ? bare : { ...bare, alias };
   });
   return { ...workflow, edges };
-}
-
-function targetOf(edge: WorkflowEdge): string {
-  return portId(edge.target_node_key, "inputs", edge.target_port);
 }
 
 export function edgesBeside(workflow: Workflow, edge: WorkflowEdge): WorkflowEdge[] {

@@ -30,7 +30,7 @@ export function boundsOf(boxes: readonly Box[]): Box {
   return { x, y, width, height: Math.max(...boxes.map((box) => box.y + box.height)) - y };
 }
 
-export function contains(outer: Box, inner: Box): boolean {
+function contains(outer: Box, inner: Box): boolean {
   const [x, y] = [inner.x - outer.x, inner.y - outer.y];
   return x >= 0 && y >= 0 && x + inner.width <= outer.width && y + inner.height <= outer.height;
 }

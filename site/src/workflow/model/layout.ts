@@ -1,10 +1,12 @@
 // Lays a graph out from left to right.
+
 import { Graph, layout } from "@dagrejs/dagre";
 import type { WorkflowEdge, WorkflowNode } from "../../../../shared/index.ts";
 import { groupBy, isRecord } from "../../../../shared/internal.ts";
 import { type Box, boundsOf, boxOf, GAP, type Size, sizeOf } from "./geometry.ts";
 import { idOf } from "./ids.ts";
-import { type Ports, portId } from "./ports.ts";
+import { type Ports, portId, portsOf } from "./ports.ts";
+import type { Library } from "./sources.ts";
 import type { PlacedNode, Unplaced, Workflow } from "./workflow.ts";
 
 /** Past this many nodes and edges in one part, dagre holds the page for too long and may run out of stack. */
@@ -95,13 +97,15 @@ function isPlaced(node: Unplaced["nodes"][number]): node is PlacedNode {
 }
 
 /** Nodes that have a position keep it, and the others are laid out below them. */
-export function withPositions(workflow: Unplaced, ports: Ports): Workflow {
+export function withPositions(workflow: Unplaced, library: Library): Workflow {
+  if (workflow.nodes.every(isPlaced)) return { ...workflow, nodes: workflow.nodes };
+  const ports = portsOf(workflow, library);
   const loose = workflow.nodes.filter((node) => !isPlaced(node));
   const above = boundsOf(workflow.nodes.filter(isPlaced).map((node) => boxOf(node, ports)));
   const top = above.height && above.y + above.height + GAP.x;
-  const positions = loose.length > 0 ? arrange(loose, workflow.edges, ports) : undefined;
+  const positions = arrange(loose, workflow.edges, ports);
   const nodes = workflow.nodes.map((node: Unplaced["nodes"][number]): PlacedNode => {
-    const { x, y } = positions?.get(node.node_key) ?? { x: 0, y: 0 };
+    const { x, y } = positions.get(node.node_key) ?? { x: 0, y: 0 };
     return isPlaced(node) ? node : { ...node, position: { x: above.x + x, y: top + y } };
   });
   return { ...workflow, nodes };

@@ -38,6 +38,10 @@ export function portId(node: string, side: Side, name: string): string {
   return idOf(node, side, name.normalize());
 }
 
+export function targetOf(edge: WorkflowEdge): string {
+  return portId(edge.target_node_key, "inputs", edge.target_port);
+}
+
 export function signatureOf(node: WorkflowNode, library: Library): Signature | undefined {
   return node.node_kind === "input" ? undefined : library.functions.get(node.function_version_id?.normalize() ?? "");
 }
@@ -85,7 +89,7 @@ export function edgeBetween(port: Port, other: End): WorkflowEdge {
 
 /** The inputs of these nodes that need a wire and have none. Only a tool's optional inputs may go without. */
 export function openInputs(keys: Iterable<string>, ports: Ports, edges: readonly WorkflowEdge[]): Port[] {
-  const fed = new Set(edges.map((edge) => portId(edge.target_node_key, "inputs", edge.target_port)));
+  const fed = new Set(edges.map(targetOf));
   return [...keys]
     .flatMap((key) => ports.byNode.get(key) ?? [])
     .filter(

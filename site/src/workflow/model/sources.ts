@@ -1,4 +1,5 @@
 // The manifests and tool lists of a workflow, and the functions that they give it.
+
 import type {
   DialectName,
   ManifestReport,
@@ -7,6 +8,7 @@ import type {
   WorkflowRequest,
 } from "../../../../shared/index.ts";
 import { isRecord } from "../../../../shared/internal.ts";
+import { isSame } from "./same.ts";
 import { dialectOf, type Unplaced, type Workflow } from "./workflow.ts";
 
 type ToolList = NonNullable<WorkflowRequest["tools"]>[number];
@@ -51,7 +53,7 @@ export function withSources<Holder extends Unplaced>(workflow: Holder, sources: 
 }
 
 export function isSameSource(a: Source, b: Source): boolean {
-  return a.kind === b.kind && JSON.stringify(a.content) === JSON.stringify(b.content);
+  return a.kind === b.kind && isSame(a.content, b.content);
 }
 
 export function withoutSource(workflow: Workflow, gone: Source): Workflow {

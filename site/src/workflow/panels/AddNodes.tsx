@@ -1,4 +1,5 @@
 // Finds a function and adds it, or adds an input.
+
 import { type ReactElement, useState } from "react";
 import type { WorkflowNode } from "../../../../shared/index.ts";
 import { matches } from "../../scripts/search.ts";
@@ -6,6 +7,7 @@ import { add, functionNode, inputNode } from "../actions/nodes.ts";
 import type { Signature } from "../model/sources.ts";
 import { typeText } from "../model/type-text.ts";
 import type { Workbench } from "../use-workbench.ts";
+import { SearchBox } from "./controls.tsx";
 
 const MOST_SHOWN = 60;
 
@@ -21,6 +23,7 @@ export function AddNodes({ bench }: { bench: Workbench }): ReactElement {
     .filter(([id, signature]) => query === "" || matches(query, searchedText(id, signature)))
     .map(([id]) => id)
     .sort((a, b) => Number(matches(query, b)) - Number(matches(query, a)));
+  const [first] = found;
   const addNode = (node: WorkflowNode): void => void add(bench, { node });
   const addInput = (form: FormData): void =>
     addNode(inputNode(String(form.get("name")).trim() || "input", String(form.get("type"))));
@@ -30,13 +33,12 @@ export function AddNodes({ bench }: { bench: Workbench }): ReactElement {
       {functions.size === 0 ? (
         <p className="muted">Load a manifest or a tool list to add its functions.</p>
       ) : (
-        <input
-          type="search"
-          aria-label="Search functions"
+        <SearchBox
+          label="Search functions"
           placeholder="Search by name, port or type"
-          value={query}
-          onChange={({ target }) => setQuery(target.value)}
-          onKeyDown={({ key }) => key === "Enter" && found[0] !== undefined && addNode(functionNode(found[0]))}
+          query={query}
+          onQuery={setQuery}
+          takeFirst={first === undefined ? undefined : () => addNode(functionNode(first))}
         />
       )}
       <div className="row functions">

@@ -11,7 +11,7 @@ import { selectionOf } from "../model/ids.ts";
 import { edgeBetween } from "../model/ports.ts";
 import { inBrief, textOf } from "../model/type-text.ts";
 import type { Workbench } from "../use-workbench.ts";
-import { Dialog } from "./controls.tsx";
+import { Dialog, SearchBox } from "./controls.tsx";
 
 const MOST_SHOWN = 50;
 const LONGEST_TYPE = 28;
@@ -41,6 +41,7 @@ export function Offers(props: { bench: Workbench; wire: LooseWire; onClose: () =
   };
   const offers = answer?.kind === "answered" ? answer.body : [];
   const found = offers.filter(({ functionId, port }) => matches(query, `${functionId} ${port}`));
+  const [first] = found;
   const takeOffer = ({ functionId, port, judgement }: Offer): void => take(functionNode(functionId), port, judgement);
   const input = from.side === "inputs" && from.type !== undefined ? inputFor(bench, from) : undefined;
   const takeInput = async (node: Addition["node"]): Promise<void> => {
@@ -65,17 +66,11 @@ export function Offers(props: { bench: Workbench; wire: LooseWire; onClose: () =
             New input of type <code>{inBrief(textOf(input.input_spec?.type_expr, from.dialect), LONGEST_TYPE)}</code>
           </button>
         )}
-        <input
-          type="search"
-          aria-label="Search what fits"
-          placeholder="Search what fits"
-          value={query}
-          onChange={({ target }) => setQuery(target.value)}
-          onKeyDown={(event) => {
-            if (event.key !== "Enter" || !found[0]) return;
-            event.preventDefault();
-            takeOffer(found[0]);
-          }}
+        <SearchBox
+          label="Search what fits"
+          query={query}
+          onQuery={setQuery}
+          takeFirst={first && (() => takeOffer(first))}
         />
         <ul className="plain-list">
           {found.slice(0, MOST_SHOWN).map((offer) => (

@@ -1,9 +1,11 @@
 // Which workflow is open, and what can be done to it as a whole.
+
 import { type ReactElement, useState } from "react";
 import { plural } from "../../../../shared/internal.ts";
 import { exportWorkflow, importWorkflow } from "../actions/files.ts";
 import { arrangeAll } from "../actions/nodes.ts";
 import { emptied } from "../model/edits.ts";
+import { isSame } from "../model/same.ts";
 import { EXAMPLE } from "../model/workflow.ts";
 import type { Sheet } from "../store/sheet.ts";
 import type { Shelf } from "../store/shelf.ts";
@@ -77,7 +79,7 @@ export function EditBar({ shelf, bench }: { shelf: Shelf; bench: Workbench }): R
   const { sheet, workflow, notify } = bench;
   // Undo ends with the page, so what is cleared is kept as a workflow of its own.
   const clear = (): void => {
-    const isWorthKeeping = workflow.nodes.length > 0 && JSON.stringify(workflow) !== JSON.stringify(EXAMPLE);
+    const isWorthKeeping = workflow.nodes.length > 0 && !isSame(workflow, EXAMPLE);
     const copy = isWorthKeeping && shelf.add(`${sheet.name} before Clear`, workflow);
     sheet.edit(emptied);
     bench.view.fit([]);

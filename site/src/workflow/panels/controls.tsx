@@ -1,4 +1,4 @@
-// A file button and a dialog.
+// A file button, a search box and a dialog.
 import { type ReactElement, type ReactNode, useId, useLayoutEffect, useRef } from "react";
 import type { Position } from "../model/workflow.ts";
 
@@ -22,6 +22,32 @@ export function FileButton({ label, subject, onFile }: FileButtonProps): ReactEl
       {subject && <span className="unseen"> {subject}</span>}
       <input className="unseen" type="file" onChange={({ target }) => take(target)} />
     </label>
+  );
+}
+
+interface SearchBoxProps {
+  readonly label: string;
+  readonly placeholder?: string;
+  readonly query: string;
+  readonly onQuery: (query: string) => void;
+  /** What Enter does, while something is found. */
+  readonly takeFirst: (() => void) | undefined;
+}
+
+export function SearchBox({ label, placeholder = label, query, onQuery, takeFirst }: SearchBoxProps): ReactElement {
+  return (
+    <input
+      type="search"
+      aria-label={label}
+      placeholder={placeholder}
+      value={query}
+      onChange={({ target }) => onQuery(target.value)}
+      onKeyDown={(event) => {
+        if (event.key !== "Enter" || !takeFirst) return;
+        event.preventDefault();
+        takeFirst();
+      }}
+    />
   );
 }
 

@@ -1,4 +1,5 @@
 // One named workflow in this tab: saved on each change, in step with other tabs, and with a way back.
+import { isSame } from "../model/same.ts";
 import type { Edit, Workflow } from "../model/workflow.ts";
 import { readText, type Saved, savedIn, textOf, writeText } from "./storage.ts";
 
@@ -75,7 +76,7 @@ export class Sheet implements Saved {
   }
 
   #step(next: Workflow, group: object | undefined): boolean {
-    if (JSON.stringify(next) === JSON.stringify(this.workflow)) return false;
+    if (isSame(next, this.workflow)) return false;
     if (!group || group !== this.#group) this.#past = [...this.#past.slice(1 - MOST_UNDONE), this.workflow];
     [this.workflow, this.#future, this.#group] = [next, [], group];
     return true;

@@ -1,5 +1,7 @@
 // All of this browser's workflows, and the one that is open in this tab.
+
 import { freeName } from "../model/ids.ts";
+import { isSame } from "../model/same.ts";
 import { EXAMPLE, type Workflow } from "../model/workflow.ts";
 import { Sheet } from "./sheet.ts";
 import { erase, keyOf, lastOpened, readText, rememberOpened, savedIds, savedIn, singleCanvas } from "./storage.ts";
@@ -55,7 +57,7 @@ export class Shelf {
 
   /** A copy that nobody has changed, or else a new one. */
   example(): Sheet {
-    const untouched = this.sheets.find(({ workflow }) => JSON.stringify(workflow) === JSON.stringify(EXAMPLE));
+    const untouched = this.sheets.find(({ workflow }) => isSame(workflow, EXAMPLE));
     return untouched ?? this.add("Example", EXAMPLE);
   }
 
@@ -92,8 +94,10 @@ export class Shelf {
     if (!canvas) return undefined;
     return this.#unlessUnreadable(canvas.key, () => {
       const [workflow, earlier] = [canvas.read(), this.#sheets.get(canvas.id)];
-      const isKept = JSON.stringify(earlier?.workflow) === JSON.stringify(workflow);
-      const sheet = earlier && isKept ? earlier : this.add("My workflow", workflow, earlier ? undefined : canvas.id);
+      const sheet =
+        earlier && isSame(earlier.workflow, workflow)
+          ? earlier
+          : this.add("My workflow", workflow, earlier ? undefined : canvas.id);
       if (sheet.state === "saved") canvas.erase();
       return sheet;
     });
