@@ -19,6 +19,8 @@ export default defineConfig(({ mode }) => ({
         test: {
           name: "served",
           include: ["test/{site,worker/served}/**/*.test.ts"],
+          // `npm test` sets this when no browser can be had.
+          exclude: process.env.PORTGAUGE_SKIP_TESTS?.split(",") ?? [],
           globalSetup: "test/support/serve-all.ts",
           expect: { poll: { timeout: 15_000 } },
           ...patient,

@@ -14,7 +14,9 @@ export const OFFLINE = {
   WRANGLER_HIDE_BANNER: "true",
 };
 
-export function launch(tool: "astro" | "wrangler", args: readonly string[], quiet = false): ChildProcess {
+type Tool = "astro" | "vitest" | "wrangler";
+
+export function launch(tool: Tool, args: readonly string[], quiet = false): ChildProcess {
   const folder = join(ROOT, "node_modules", tool);
   const { bin }: { bin: Record<string, string> } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   return spawn(process.execPath, [join(folder, bin[tool] ?? ""), ...args], {
@@ -24,7 +26,7 @@ export function launch(tool: "astro" | "wrangler", args: readonly string[], quie
   });
 }
 
-export async function run(tool: "astro" | "wrangler", args: readonly string[], quiet = false): Promise<void> {
+export async function run(tool: Tool, args: readonly string[], quiet = false): Promise<void> {
   const [status] = await once(launch(tool, args, quiet), "exit");
   if (status !== 0) throw new Error(`${tool} ${args[0]} failed`);
 }

@@ -1,7 +1,8 @@
 // Frame times of the canvas with 200 nodes, in the installed browser.
+
+import { launchBrowser } from "../../cli/tasks/browser.ts";
 import { buildSite } from "../../cli/tasks/build.ts";
 import { serve } from "../../cli/tasks/serve.ts";
-import { launchBrowser } from "../support/find-browser.ts";
 import { line, percentile } from "./measure.ts";
 
 const NODES = 200;

@@ -1,7 +1,7 @@
 // One browser for a test file, and a fresh page for each test that may not err or leave the origin.
 import axe from "axe-core";
 import { afterAll, test as base, beforeAll, expect, inject } from "vitest";
-import { launchBrowser } from "../support/find-browser.ts";
+import { launchBrowser } from "../../cli/tasks/browser.ts";
 
 export const origin = inject("origin");
 let browser = null;

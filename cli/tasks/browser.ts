@@ -1,0 +1,95 @@
+// Finds a browser for the tests and the benchmark: an installed one, or else one from Debian or from its makers.
+import { existsSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { type Browser, chromium } from "playwright-core";
+import { libraryPath, runQuietly, unpackFromDebian } from "./debian.ts";
+import { ROOT } from "./tools.ts";
+
+/** One place to get a browser from. `get` gives the path of its program, or throws. */
+export interface BrowserSource {
+  readonly name: string;
+  readonly get: () => Promise<string>;
+}
+
+export type FoundBrowser = { readonly path: string } | { readonly causes: readonly string[] };
+
+/** Without these the browser calls home. */
+const FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "msedge"];
+const USUAL_PLACES = [
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "/Applications/Chromium.app/Contents/MacOS/Chromium",
+  "/Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge",
+  "C:/Program Files/Google/Chrome/Application/chrome.exe",
+  "C:/Program Files (x86)/Microsoft/Edge/Application/msedge.exe",
+];
+const CACHE = join(ROOT, "node_modules/.cache/portgauge/chromium");
+
+/** The first browser that starts or, failing that, why each source gave none. */
+export async function findBrowser(sources: readonly BrowserSource[] = usualSources()): Promise<FoundBrowser> {
+  const causes: string[] = [];
+  for (const { name, get } of sources) {
+    try {
+      const path = await get();
+      await (await launchAt(path)).close();
+      return { path };
+    } catch (error) {
+      causes.push(`${name}: ${error instanceof Error ? error.message.split("\n")[0] : error}`);
+    }
+  }
+  return { causes };
+}
+
+export async function launchBrowser(): Promise<Browser> {
+  // `npm test` has found one already, and says where in CHROME_PATH.
+  const found = process.env.CHROME_PATH ? { path: process.env.CHROME_PATH } : await findBrowser();
+  if ("causes" in found) throw new Error(`No browser could be had. ${found.causes.join(". ")}`);
+  return launchAt(found.path);
+}
+
+function launchAt(executablePath: string): Promise<Browser> {
+  return chromium.launch({ executablePath, args: FLAGS });
+}
+
+/** A browser that the user names is the only one tried. */
+function usualSources(): BrowserSource[] {
+  const { CHROME_PATH: named, PATH = "" } = process.env;
+  if (named) return [{ name: "CHROME_PATH", get: async () => named }];
+  const onPath = PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  const installed = [...onPath, ...USUAL_PLACES, chromium.executablePath()].filter((path) => existsSync(path));
+  return [
+    ...installed.map((path) => ({ name: path, get: async () => path })),
+    { name: "Debian's Chromium", get: fromDebian },
+    { name: "Chrome for Testing", get: fromMakers },
+  ];
+}
+
+async function fromDebian(): Promise<string> {
+  const launcher = join(CACHE, "chromium");
+  if (!existsSync(launcher)) console.log("No browser is installed, so one is fetched for the tests…");
+  const root = await unpackFromDebian(["chromium", "fonts-dejavu-core"], CACHE);
+  // A bare machine has no fonts and no settings for them, and text would be drawn with no size.
+  const fonts = '<dir prefix="relative">root/usr/share/fonts</dir><cachedir prefix="xdg">fontconfig</cachedir>';
+  writeFileSync(join(CACHE, "fonts.conf"), `<fontconfig>${fonts}</fontconfig>\n`);
+  const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+  const script = [
+    "#!/bin/sh",
+    `export LD_LIBRARY_PATH=${quoted(libraryPath(root))} FONTCONFIG_FILE=${quoted(join(CACHE, "fonts.conf"))}`,
+    `exec ${quoted(join(root, "usr/lib/chromium/chromium"))} "$@"`,
+  ];
+  writeFileSync(launcher, `${script.join("\n")}\n`, { mode: 0o755 });
+  return launcher;
+}
+
+/** Google's own build, which Playwright downloads into its cache in the user's home. */
+async function fromMakers(): Promise<string> {
+  const installer = join(ROOT, "node_modules/playwright-core/cli.js");
+  await runQuietly(process.execPath, [installer, "install", "--no-shell", "chromium"]);
+  return chromium.executablePath();
+}

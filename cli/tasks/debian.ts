@@ -1,0 +1,54 @@
+// Unpacks Debian's packages into a folder of ours. That changes nothing on the machine, and so needs no password.
+import { execFile } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+
+const MOST_MINUTES = 10;
+
+/** Gives the folder that stands for `/`. It holds the packages, and those of their dependencies that the machine lacks. */
+export async function unpackFromDebian(packages: readonly string[], folder: string): Promise<string> {
+  const root = join(folder, "root");
+  if (existsSync(root)) return root;
+  // Other systems with apt have other packages: Ubuntu's chromium only points to a snap.
+  const release = existsSync("/etc/os-release") ? readFileSync("/etc/os-release", "utf8") : "";
+  if (!/^ID="?debian"?$/m.test(release)) throw new Error("this machine does not run Debian");
+
+  const work = join(folder, "work");
+  const [lists, archives, unpacked] = [join(work, "lists"), join(work, "archives"), join(work, "root")];
+  for (const path of [lists, archives]) mkdirSync(join(path, "partial"), { recursive: true });
+  const settings = [`Dir::State::Lists=${lists}`, `Dir::Cache=${work}`, "Debug::NoLocking=true"];
+  const apt = (...args: string[]): Promise<void> =>
+    runQuietly("apt-get", [...settings.flatMap((setting) => ["-o", setting]), "-qq", ...args]);
+  try {
+    await apt("update");
+    await apt("install", "--download-only", "--reinstall", "--no-install-recommends", ...packages);
+    for (const name of readdirSync(archives))
+      if (name.endsWith(".deb")) await runQuietly("dpkg-deb", ["--extract", join(archives, name), unpacked]);
+    // The last step, so that a run which is cut off leaves nothing that looks whole.
+    renameSync(unpacked, root);
+    return root;
+  } finally {
+    rmSync(work, { recursive: true, force: true });
+  }
+}
+
+/** The folders of shared libraries under `root`, as `LD_LIBRARY_PATH` lists them. */
+export function libraryPath(root: string): string {
+  const parents = ["usr/lib", "lib"].map((path) => join(root, path)).filter((path) => existsSync(path));
+  const folders = parents.flatMap((parent) =>
+    readdirSync(parent).flatMap((name) => (name.includes("-linux-") ? join(parent, name) : [])),
+  );
+  return folders.flatMap((path) => [path, join(path, "pulseaudio")]).join(":");
+}
+
+/** Throws with the last line that the program complained of. */
+export async function runQuietly(program: string, args: readonly string[]): Promise<void> {
+  try {
+    await promisify(execFile)(program, args, { timeout: MOST_MINUTES * 60_000 });
+  } catch (error) {
+    const { stderr = "", stdout = "", message }: { stderr?: string; stdout?: string; message: string } = Object(error);
+    const lines = `${stdout}\n${stderr}`.split("\n").filter((line) => /^(?:E|Error):/.test(line));
+    throw new Error(lines.at(-1) ?? message.split("\n")[0]);
+  }
+}
