@@ -29,15 +29,17 @@ const WIDEST_LINE = 120;
 const DOUBLE_WIDTH = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u;
 
 export function showDiagnostics(out: Terminal, own: Source, diagnostics: readonly Diagnostic[]): void {
-  const ownLines = own.text.split("\n");
+  const readers = new Map<Source, LineReader>();
   for (const { severity, code, message, line, column = 1, hint, counterexample, elsewhere } of diagnostics) {
-    const [source, lines] = elsewhere ? [elsewhere, elsewhere.text.split("\n")] : [own, ownLines];
+    const source = elsewhere ?? own;
+    const charactersAt = readers.get(source) ?? lineReader(source.text);
+    readers.set(source, charactersAt);
     const colour = COLOURS[severity];
     const place = line === undefined ? source.name : `${source.name}:${line}:${column}`;
     const gutter = " ".repeat(String(line ?? "").length + 1);
     out.line(`${out.paint("bold", `${place}:`)} ${out.paint(colour, `${severity}[${code}]:`)} ${plain(message)}`);
     if (line !== undefined) {
-      const { shown, indent, marked } = excerpt(lines[line - 1] ?? "", column);
+      const { shown, indent, marked } = excerpt(charactersAt(line), column);
       out.line(`${out.paint("blue", ` ${line} |`)} ${plain(shown)}`);
       out.line(`${out.paint("blue", `${gutter} |`)} ${" ".repeat(indent)}${out.paint(colour, "^".repeat(marked))}`);
     }
@@ -48,12 +50,24 @@ export function showDiagnostics(out: Terminal, own: Source, diagnostics: readonl
   }
 }
 
+/** Gives the characters of the line with this number. */
+type LineReader = (line: number) => readonly string[];
+
+/** A minified file has thousands of faults on one line, so each line is taken apart once. */
+function lineReader(text: string): LineReader {
+  const lines = text.split("\n");
+  const known = new Map<number, readonly string[]>();
+  return (line) => {
+    const characters = known.get(line) ?? [...(lines[line - 1] ?? "")];
+    known.set(line, characters);
+    return characters;
+  };
+}
+
 /** The part of a line around `column`, and where the word there stands in it. */
-function excerpt(line: string, column: number): { shown: string; indent: number; marked: number } {
+function excerpt(line: readonly string[], column: number): { shown: string; indent: number; marked: number } {
   const from = line.length > WIDEST_LINE ? Math.max(0, column - WIDEST_LINE / 2) : 0;
-  const rest = /[\ud800-\udbff]/.test(line)
-    ? [...line].slice(from, from + WIDEST_LINE)
-    : [...line.slice(from, from + WIDEST_LINE)];
+  const rest = line.slice(from, from + WIDEST_LINE);
   const before = [...(from > 0 ? ["…"] : []), ...rest.slice(0, column - 1 - from)];
   const after = rest.slice(column - 1 - from).join("");
   return {

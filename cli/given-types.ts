@@ -1,13 +1,29 @@
 // Reads the types that a command is given, as arguments or in files.
-import { type DialectName, parseType } from "../shared/index.ts";
-import { Budget, decodeLines, looksLikeSchema, openSchema, recover } from "../shared/internal.ts";
+import { type DialectName, type ErrorDetail, parseType } from "../shared/index.ts";
+import {
+  apparentKind,
+  Budget,
+  decodeLines,
+  isForeignSchema,
+  looksLikeSchema,
+  openData,
+  recover,
+} from "../shared/internal.ts";
 import type { Source } from "./diagnostics.ts";
 import { readSource } from "./files.ts";
-import type { Options } from "./options.ts";
+import { type Options, UsageError } from "./options.ts";
 
 export interface GivenType extends Source {
   readonly dialect: DialectName;
 }
+
+const TO_COMPARE = "To compare two versions of it, use portgauge diff.";
+const ADVICE = {
+  "a tool list": TO_COMPARE,
+  "a manifest": TO_COMPARE,
+  "a workflow": "To check it, use portgauge validate.",
+  "an OpenAPI document": "Give one of its schemas, in a file of its own.",
+};
 
 export async function givenType(
   role: string,
@@ -18,21 +34,32 @@ export async function givenType(
   if (!files) return { name: role, text: word, dialect: stated ?? "mecapy" };
   const file = await readSource(word);
   const { text } = decodeLines(file.bytes);
-  const dialect = stated ?? (isSchemaAlone(text) ? "json-schema" : "mecapy");
+  // What reads as MecaPy stays MecaPy, the default.
+  const asMecapy = stated === undefined ? faultsOf(() => parseType({ type: text })) : [];
+  const value = stated === "json-schema" || asMecapy.length > 0 ? valueIn(text) : undefined;
+  const kind = apparentKind(value);
+  if (kind !== undefined && kind !== "a JSON Schema")
+    throw new UsageError(`${file.name} is ${kind}, and not one type. ${ADVICE[kind]}`);
+  // A schema that does not parse is still read as one, so that its real fault is told.
+  const isSchema = looksLikeSchema(value) || (value === undefined && asMecapy.length > 0 && isForeignSchema(text));
+  const dialect = stated ?? (isSchema ? "json-schema" : "mecapy");
   return { name: file.name, text: dialect === "json-schema" ? text : file.text.trimEnd(), dialect };
 }
 
-/** What reads as MecaPy stays MecaPy, the default. */
-function isSchemaAlone(text: string): boolean {
-  const holds = (test: () => unknown): boolean => {
-    try {
-      return Boolean(test());
-    } catch (error) {
-      recover(error);
-      return false;
-    }
-  };
-  return (
-    holds(() => looksLikeSchema(openSchema(text, [], new Budget()).value)) && !holds(() => parseType({ type: text }))
-  );
+/** Nothing, if the text is neither JSON nor YAML. */
+function valueIn(text: string): unknown {
+  let value: unknown;
+  faultsOf(() => {
+    value = openData({ text, encoding: "UTF-8" }, [], new Budget()).value;
+  });
+  return value;
+}
+
+function faultsOf(read: () => unknown): readonly ErrorDetail[] {
+  try {
+    read();
+    return [];
+  } catch (error) {
+    return recover(error);
+  }
 }

@@ -35,6 +35,13 @@ async function main(args: readonly string[]): Promise<number> {
   );
 }
 
+// A write fails after it was made, so only now is it known whether all the output arrived.
+process.once("beforeExit", () => {
+  if (!stdout.failure) return;
+  stderr.line(`portgauge: Cannot write to standard output: ${plain(stdout.failure.message)}`);
+  process.exitCode = 2;
+});
+
 try {
   process.exitCode = await main(process.argv.slice(2));
 } catch (error) {

@@ -4,14 +4,18 @@ const CODES = { bold: 1, red: 31, green: 32, yellow: 33, blue: 34, cyan: 36 };
 export type Style = keyof typeof CODES;
 
 export class Terminal {
+  /** The first write that failed, as on a full disk. */
+  failure: Error | undefined;
   readonly #stream: NodeJS.WriteStream;
   readonly #coloured: boolean;
 
   constructor(stream: NodeJS.WriteStream) {
     this.#stream = stream;
     this.#coloured = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-    // A reader such as `head` may close the pipe early.
-    stream.on("error", () => {});
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      // A reader such as `head` may close the pipe early, having had all that it wants.
+      if (error.code !== "EPIPE") this.failure ??= error;
+    });
   }
 
   paint(style: Style, text: string): string {

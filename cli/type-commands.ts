@@ -26,7 +26,8 @@ export async function check(words: readonly string[], options: Options): Promise
       types,
     });
     if (options.format === "json") stdout.json(verdict);
-    else showVerdict(verdict);
+    // A key of --types that is not read has been shown at its place in that file.
+    else showVerdict({ ...verdict, problems: verdict.problems.filter(({ code }) => code !== "unknown_key") });
     const isWarned = fails || (options.errorOnWarnings && verdict.problems.length > 0);
     return verdict.compatibility === "ALLOWED" && !isWarned ? 0 : 1;
   });

@@ -1,7 +1,7 @@
 // The Hono app: each row of the route table behind one handler.
 import type { Context } from "hono";
 import { Hono } from "hono/tiny";
-import { bodyOf } from "./body.ts";
+import { bytesOf, jsonIn } from "./body.ts";
 import type { ApiSchema } from "./client-types.ts";
 import type { Site } from "./not-found.ts";
 import { queryOf } from "./query.ts";
@@ -47,7 +47,13 @@ function handlerFor(path: string, { get, post }: Route): (context: Context<Env>)
         const result = await operation.run(queryOf(url, path) as never, url);
         return operation.live ? json(result, 200, NO_STORE) : await cacheable(result, request);
       }
-      const input = (await bodyOf(context.req, operation.takesFile ?? false)) as never;
+      const bytes = await bytesOf(context.req);
+      if (operation.takesFile) {
+        const { answerFile } = await import("./file-body.ts");
+        const check = operation.run as Parameters<typeof answerFile>[2];
+        return json(await answerFile(bytes, request.headers.get("content-type") ?? "", check));
+      }
+      const input = jsonIn(bytes) as never;
       const result = await operation.run(input);
       return json(result, operation.statusOf?.(result as never, input));
     } catch (error) {

@@ -15,13 +15,12 @@ export class BodyRefused extends PortgaugeError {
   }
 }
 
-const JSON_CONTENT = /^\s*application\/json\s*(;|$)/i;
 /** Other values, such as `utf-8`, are sent by mistake with plain bodies, and a proxy may unpack gzip and keep the header. */
 const COMPRESSION = /\b(?:deflate|br|zstd|compress|dc[bz])\b/i;
 /** A sender that is cut off mid-body sees a broken connection, not the 413. Up to this much is read and dropped. */
 const MOST_DRAINED = 8 * LIMITS.bodyBytes;
 
-export async function bodyOf(request: HonoRequest, takesFile: boolean): Promise<unknown> {
+export async function bytesOf(request: HonoRequest): Promise<Uint8Array> {
   const { raw } = request;
   const { headers } = raw;
   const declared = headers.get("content-length");
@@ -35,7 +34,10 @@ export async function bodyOf(request: HonoRequest, takesFile: boolean): Promise<
   const compression = compressionOf(bytes, headers.get("content-encoding"));
   if (compression)
     throw new BodyRefused(415, "unsupported_encoding", `The body is compressed with ${compression}; send it unpacked`);
-  if (takesFile && !JSON_CONTENT.test(headers.get("content-type") ?? "")) return { text: bytes };
+  return bytes;
+}
+
+export function jsonIn(bytes: Uint8Array): unknown {
   const { text, encoding } = decode(bytes);
   return parseJson(text, ["body"], encoding);
 }

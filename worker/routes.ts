@@ -21,7 +21,7 @@ export interface Operation<Input = never, Result = unknown> {
   readonly summary: string;
   /** Checks its own input. A GET is given its address too. */
   readonly run: (input: Input, url?: URL) => Result;
-  /** The body may be a file's own bytes. */
+  /** The body may be a file's own bytes, and the answer is a report on that file. */
   readonly takesFile?: boolean;
   /** For an answer that is not always a 200. */
   readonly statusOf?: (result: never, input: Input) => number;

@@ -57,8 +57,7 @@ export function formatPath(path: Path): string {
 
 /** A message with its place in front, when that is not the root. */
 export function placed(path: Path, message: string): string {
-  if (path.length === 0) return message;
-  return path.length === 1 && path[0] === "*" ? `In each element: ${message}` : `At ${formatPath(path)}: ${message}`;
+  return path.length === 0 ? message : `At ${formatPath(path)}: ${message}`;
 }
 
 export function describeValue(value: unknown): string {

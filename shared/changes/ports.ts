@@ -1,7 +1,7 @@
 // Compares the ports of two versions of one function.
+
 import type { Path } from "../base/json.ts";
 import { listOf, quote, shorten } from "../base/words.ts";
-import { SAFE } from "../compare/findings.ts";
 import { needsEdge, type Port, type Side, type Signature } from "../documents/signature.ts";
 import { variablesIn } from "../model/rewrite.ts";
 import type { Type } from "../model/type.ts";
@@ -11,6 +11,7 @@ import type { Found } from "./change.ts";
 import { swapChanges } from "./descriptions.ts";
 import { GenericCall } from "./generics.ts";
 import { type NameChanges, nameChanges, renamedTo } from "./names.ts";
+import { toolChanges } from "./tools.ts";
 import { harmless, type Judged, judgeChange } from "./types.ts";
 import { SIDE_WORDS } from "./words.ts";
 
@@ -34,7 +35,25 @@ export class PortChanges {
     this.#call = new GenericCall(old, next, scopes);
   }
 
-  *on(side: Side): Iterable<Found> {
+  on(side: Side): Found[] {
+    const [old, next] = [this.#old.schemas?.[side], this.#next.schemas?.[side]];
+    const ofPorts = [...this.#ofPorts(side)];
+    if (old && next) return toolChanges({ name: this.#name, side, old, next, ofPorts }, this.#scopes);
+    // With ports, their coming or going says it all.
+    if (!(old ?? next) || ofPorts.length > 0 || !this.#old.typed || !this.#next.typed) return ofPorts;
+    return [
+      {
+        level: old ? "breaking" : "compatible",
+        code: "type_changed",
+        function: this.#name,
+        side: SIDE_WORDS[side],
+        message: `The ${SIDE_WORDS[side]} schema of ${quote(this.#name)} is ${old ? "gone" : "new"}`,
+        at: next?.path ?? this.#next.path,
+      },
+    ];
+  }
+
+  *#ofPorts(side: Side): Iterable<Found> {
     const [old, next] = [this.#old[side], this.#next[side]];
     const names = nameChanges(old, next);
     for (const [name, port] of old) if (!next.has(name)) yield this.#removed(side, name, port, names);
@@ -44,7 +63,6 @@ export class PortChanges {
       if (before) yield* this.#kept(side, name, before, port);
       else yield this.#added(side, name, port);
     }
-    yield* this.#besidesPorts(side);
   }
 
   #removed(side: Side, name: string, { type }: Port, names: NameChanges): Found {
@@ -106,39 +124,6 @@ export class PortChanges {
     const tie = side === "inputs" && judged?.level !== "breaking" && this.#call.ties.get(name);
     if (tie) return { level: "breaking", reason: tie };
     return judged ?? (keepsNames ? undefined : harmless(side));
-  }
-
-  /** What a tool's schema says of no one port, such as a `oneOf` at its top. */
-  *#besidesPorts(side: Side): Iterable<Found> {
-    const [old, next] = [this.#old.schemas?.[side], this.#next.schemas?.[side]];
-    const about = { code: "type_changed", function: this.#name, side: SIDE_WORDS[side] } as const;
-    const subject = `The ${SIDE_WORDS[side]} schema of ${quote(this.#name)}`;
-    if (!old || !next) {
-      // With ports, their coming or going says it all.
-      if ((old ?? next) && this.#old[side].size + this.#next[side].size === 0 && this.#old.typed && this.#next.typed)
-        yield {
-          level: old ? "breaking" : "compatible",
-          ...about,
-          message: `${subject} is ${old ? "gone" : "new"}`,
-          at: next?.path ?? this.#next.path,
-        };
-      return;
-    }
-    const names = [...new Set([old, next].flatMap(({ type }) => [...type.parts.fields().keys()]))];
-    const [oldRest, nextRest] = [old.type.parts.besides(names), next.type.parts.besides(names)];
-    if (oldRest.text(this.#scopes.budget) === nextRest.text(this.#scopes.budget)) return;
-    // One side stays whole, so that a counterexample is a value that it really has.
-    const [before, after] = side === "inputs" ? [old.type, nextRest] : [oldRest, next.type];
-    const judged = judgeChange(before, after, side, this.#scope) ?? harmless(side);
-    const [source, target] = side === "inputs" ? [next.type, oldRest] : [old.type, nextRest];
-    const scope = this.#scope;
-    if (judged.level === "compatible" && this.#scopes.rankOf({ type: source, scope }, { type: target, scope }) <= SAFE)
-      return;
-    const { reason, level, ...evidence } = judged;
-    yield {
-      ...{ level, ...about, old: scope.print(old.type), new: scope.print(next.type) },
-      ...{ message: `${subject} changed beside its ports. ${reason}`, ...evidence, at: next.path },
-    };
   }
 
   /** A schema is too long to quote, and a declared name may hide the change. */

@@ -39,7 +39,7 @@ export function judgeChange(old: Type, next: Type, side: Side, scope: Scope): Ju
   const counterexample = findCounterexample(source, target, findings, budget);
   return {
     level: isRisky ? "risky" : "breaking",
-    reason: inVersionWords(reasonAgainst(problems, truncated) ?? "", side),
+    reason: inVersionWords(reasonAgainst(problems, truncated, findings) ?? "", side),
     ...problemReport(problems, truncated),
     ...(counterexample && { counterexample }),
   };

@@ -1,19 +1,21 @@
 // Opens one side of a diff, and tells from its content what it is.
+
 import type { Budget } from "../base/budget.ts";
 import { PortgaugeError, recover, refuse } from "../base/errors.ts";
 import { isRecord, type Path } from "../base/json.ts";
 import { LIMITS } from "../base/limits.ts";
 import type { Problem } from "../base/problems.ts";
+import { noteOn } from "../base/unknown-keys.ts";
 import { describeValue } from "../base/words.ts";
-import { KEYWORDS } from "../dialects/json-schema/keywords.ts";
+import { asserts, KEYWORDS } from "../dialects/json-schema/keywords.ts";
 import type { Manifest } from "../documents/manifest/manifest.ts";
 import { validManifest } from "../documents/manifest/read.ts";
 import type { Port } from "../documents/signature.ts";
-import { looksLikeTools, openJsonOrFile } from "../documents/tools/list.ts";
+import { openJsonOrFile } from "../documents/tools/list.ts";
 import { type ToolList, validTools } from "../documents/tools/read.ts";
-import { noteOn } from "../documents/unknown-keys.ts";
 import { warningsOn } from "../explain/warnings.ts";
 import type { Scope } from "../scope/scope.ts";
+import { apparentKind, looksLikeTools } from "../text/apparent-kind.ts";
 import { type Data, type Locator, withPlaces } from "../text/data.ts";
 import { openDocument } from "../text/file-content.ts";
 import { placesInAnyOrder } from "../text/places.ts";
@@ -53,12 +55,15 @@ function kindOf(value: unknown, loc: Path): Opened["kind"] {
   if (typeof value === "boolean") return "schema";
   if (Array.isArray(value)) return "tool list";
   if (!isRecord(value)) return unknown(value === undefined || value === null ? "empty" : describeValue(value));
+  const seemsToBe = apparentKind(value);
   if (Array.isArray(value.nodes)) return unknown("a workflow");
+  if (seemsToBe === "an OpenAPI document") return unknown(seemsToBe);
   if (value.functions !== undefined) return "manifest";
   if (looksLikeTools(value) || value.tools !== undefined) return "tool list";
   const keys = Object.keys(value).filter((key) => !key.startsWith("x-") || KEYWORDS.has(key));
-  const asserts = (key: string): boolean => !["annotation", "frame", undefined].includes(KEYWORDS.get(key)?.shape);
-  if (keys.some(asserts) || keys.every((key) => KEYWORDS.has(key))) return "schema";
+  const isOfSchema = (key: string): boolean => asserts(key) || KEYWORDS.get(key)?.shape === "shelf";
+  if (keys.some(isOfSchema) || keys.every((key) => KEYWORDS.has(key))) return "schema";
+  if (seemsToBe === "a tool list") return "tool list";
   return keys.some((key) => MANIFEST_KEYS.includes(key))
     ? "manifest"
     : unknown("an object without functions, tools or a keyword");

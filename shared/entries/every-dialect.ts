@@ -7,7 +7,7 @@ import { mecapy } from "../dialects/mecapy/index.ts";
 import { xelf } from "../dialects/xelf/index.ts";
 import type { ValueReport } from "../explain/values.ts";
 import type { CatalogEntryRequest, CatalogRequest } from "../operations/catalog.ts";
-import * as connections from "../operations/connections.ts";
+import type * as connections from "../operations/connections.ts";
 import * as versions from "../operations/diff.ts";
 import * as edges from "../operations/edges.ts";
 import * as types from "../operations/types.ts";
@@ -17,7 +17,8 @@ import type { Dialect, DialectName, Dialects } from "../scope/dialect.ts";
 import type { WorkflowReport } from "../workflow/report.ts";
 import type { WorkflowRequest } from "../workflow/request.ts";
 import * as catalogs from "./every-catalog.ts";
-import { unwrapBatch, unwrapPair, unwrapType, type WithSchemas } from "./standard-schemas.ts";
+import * as withLibraries from "./standard-schemas.ts";
+import { unwrapType, type WithSchemas } from "./standard-schemas.ts";
 
 const BY_NAME: Readonly<Record<DialectName, Dialect>> = { mecapy, facet, xelf, "json-schema": jsonSchema };
 
@@ -31,7 +32,7 @@ export const everyDialect: Dialects = (name = "mecapy") => BY_NAME[name];
  * // "Force and Length are siblings under Float"
  */
 export function checkConnection(request: WithSchemas<connections.ConnectionRequest>): connections.Verdict {
-  return connections.checkConnection(unwrapPair(request), everyDialect);
+  return withLibraries.checkConnection(request, everyDialect);
 }
 
 /**
@@ -41,7 +42,7 @@ export function checkConnection(request: WithSchemas<connections.ConnectionReque
  * checkConnections({ pairs: [{ source: "Force", target: "Float" }] }).results;
  */
 export function checkConnections(request: WithSchemas<connections.BatchRequest>): connections.BatchResult {
-  return connections.checkConnections(unwrapBatch(request), everyDialect);
+  return withLibraries.checkConnections(request, everyDialect);
 }
 
 /**
@@ -81,7 +82,7 @@ export function parseType(request: WithSchemas<types.TypeRequest>): types.TypeRe
  * validateValue({ type: "Vector3", value: [1, 2] }).problems[0]?.code; // "wrong_length"
  */
 export function validateValue(request: WithSchemas<types.ValueRequest>): ValueReport {
-  return types.validateValue(unwrapType<types.ValueRequest>(request), everyDialect);
+  return withLibraries.validateValue(request, everyDialect);
 }
 
 /**

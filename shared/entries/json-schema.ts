@@ -1,12 +1,14 @@
 // `portgauge/json-schema`: the `/types` functions, for JSON Schema alone.
+
 import { catalog } from "../dialects/json-schema/catalog.ts";
 import { jsonSchema } from "../dialects/json-schema/index.ts";
 import * as catalogs from "../operations/catalog.ts";
-import * as connections from "../operations/connections.ts";
+import type * as connections from "../operations/connections.ts";
 import * as types from "../operations/types.ts";
 import type { Catalog, CatalogEntry, ValueReport } from "./common.ts";
 import { only } from "./only.ts";
-import { unwrapBatch, unwrapPair, unwrapType, type WithSchemas } from "./standard-schemas.ts";
+import * as withLibraries from "./standard-schemas.ts";
+import { unwrapType, type WithSchemas } from "./standard-schemas.ts";
 
 export * from "./common.ts";
 
@@ -14,12 +16,12 @@ const dialects = only(jsonSchema);
 
 /** Says whether a source type can feed a target type and, if not, why. */
 export function checkConnection(request: WithSchemas<connections.ConnectionRequest>): connections.Verdict {
-  return connections.checkConnection(unwrapPair(request), dialects);
+  return withLibraries.checkConnection(request, dialects);
 }
 
 /** Checks many pairs at once, as an editor does when a drag starts. */
 export function checkConnections(request: WithSchemas<connections.BatchRequest>): connections.BatchResult {
-  return connections.checkConnections(unwrapBatch(request), dialects);
+  return withLibraries.checkConnections(request, dialects);
 }
 
 /** Lists a dialect's named types, and after them any that the request declares. */
@@ -39,7 +41,7 @@ export function parseType(request: WithSchemas<types.TypeRequest>): types.TypeRe
 
 /** Checks a JSON value against a type. */
 export function validateValue(request: WithSchemas<types.ValueRequest>): ValueReport {
-  return types.validateValue(unwrapType<types.ValueRequest>(request), dialects);
+  return withLibraries.validateValue(request, dialects);
 }
 
 /** Writes a type as JSON Schema. */

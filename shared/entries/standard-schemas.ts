@@ -1,9 +1,17 @@
 // Lets a caller of the library give a schema of Zod, ArkType and the like where a type goes.
+
 import { refuse } from "../base/errors.ts";
 import { isRecord, type Path } from "../base/json.ts";
-import { isStandardSchema, jsonSchemaOf, type Role } from "../dialects/json-schema/standard.ts";
-import type { BatchRequest, ConnectionRequest } from "../operations/connections.ts";
-import type { TypeRequest } from "../operations/types.ts";
+import { LIMITS } from "../base/limits.ts";
+import { problemReport } from "../base/problems.ts";
+import { isStandardSchema, jsonSchemaOf, outcomeOf, type Role } from "../dialects/json-schema/standard.ts";
+import type { ValueReport } from "../explain/values.ts";
+import type { BatchRequest, BatchResult, ConnectionRequest, Verdict } from "../operations/connections.ts";
+import * as connections from "../operations/connections.ts";
+import type { TypeRequest, ValueRequest } from "../operations/types.ts";
+import * as types from "../operations/types.ts";
+import type { Dialects } from "../scope/dialect.ts";
+import { confirmed, problemOf } from "./confirm.ts";
 
 type AnySchema = string | boolean | object;
 
@@ -19,19 +27,41 @@ export type WithSchemas<Request> = {
 /** A source gives what its schema puts out, and a target takes what its schema lets in. */
 const SIDES: Readonly<Record<string, Role>> = { source: "output", target: "input" };
 
-export function unwrapPair(request: WithSchemas<ConnectionRequest>): ConnectionRequest {
-  return unwrap(request, SIDES, ["body"], request) as ConnectionRequest;
+export function checkConnection(request: WithSchemas<ConnectionRequest>, dialects: Dialects): Verdict {
+  const plain = unwrap(request, SIDES, ["body"], request) as ConnectionRequest;
+  const verdict = connections.checkConnection(plain, dialects);
+  return plain === request ? verdict : confirmed(verdict, request, plain, dialects);
+}
+
+export function checkConnections(request: WithSchemas<BatchRequest>, dialects: Dialects): BatchResult {
+  const written: unknown[] = isRecord(request) && Array.isArray(request.pairs) ? request.pairs : [];
+  const pairs = written.map((pair, index) => unwrap(pair, SIDES, ["body", "pairs", index], request));
+  if (pairs.every((pair, index) => pair === written[index]))
+    return connections.checkConnections(request as BatchRequest, dialects);
+  const plain = { ...request, pairs, dialect: request.dialect ?? "json-schema" } as BatchRequest;
+  const results = connections.checkConnections(plain, dialects).results.map((result, index) => {
+    const [given, pair] = [request.pairs[index], plain.pairs[index]];
+    return "fit" in result && given && pair && given !== pair
+      ? confirmed(result, given, { ...plain, ...pair }, dialects)
+      : result;
+  });
+  return { results };
+}
+
+/** The library has the last word on a value, since its JSON Schema may leave rules out. */
+export function validateValue(request: WithSchemas<ValueRequest>, dialects: Dialects): ValueReport {
+  const report = types.validateValue(unwrapType<ValueRequest>(request), dialects);
+  const outcome = isStandardSchema(request.type) ? outcomeOf(request.type, request.value) : undefined;
+  if (!outcome || "value" in outcome === report.valid) return report;
+  const problems = ("issues" in outcome ? outcome.issues : []).map(problemOf);
+  return {
+    valid: !report.valid,
+    ...problemReport(problems.slice(0, LIMITS.problems), problems.length > LIMITS.problems),
+  };
 }
 
 export function unwrapType<Request extends TypeRequest>(request: WithSchemas<Request>): Request {
   return unwrap(request, { type: "input" }, ["body"], request) as Request;
-}
-
-export function unwrapBatch(request: WithSchemas<BatchRequest>): BatchRequest {
-  const written: unknown[] = isRecord(request) && Array.isArray(request.pairs) ? request.pairs : [];
-  const pairs = written.map((pair, index) => unwrap(pair, SIDES, ["body", "pairs", index], request));
-  const isPlain = pairs.every((pair, index) => pair === written[index]);
-  return (isPlain ? request : { ...request, pairs, dialect: request.dialect ?? "json-schema" }) as BatchRequest;
 }
 
 /** Such a schema makes JSON Schema the default dialect. */

@@ -1,7 +1,7 @@
 // Puts the findings of a comparison in words.
 
 import { charged, type Problem } from "../base/problems.ts";
-import { plural, quoteUnlessIdentifier, shorten } from "../base/words.ts";
+import { placed, plural, quoteUnlessIdentifier, shorten } from "../base/words.ts";
 import { type Finding, INCOMPATIBLE, pathOf, type Refusal } from "../compare/findings.ts";
 import { rankOf } from "../compare/relate.ts";
 import type { Type } from "../model/type.ts";
@@ -47,6 +47,14 @@ export function explain(finding: Finding, scope: Scope, strict: boolean): Proble
   if (hint !== undefined) problem.hint = hint;
   if (advice?.conversion) problem.conversion = advice.conversion;
   return charged(problem, scope.budget);
+}
+
+/** The problem's message with its place in front. Only its finding knows whether a `"*"` is an element or a field. */
+export function withPlace({ path, message }: Problem, finding: Finding | undefined): string {
+  if (!finding || path.length !== 1 || path[0] !== "*") return placed(path, message);
+  const container = finding.proven ? finding.proven.container : finding.trail?.container.kind;
+  if (container === undefined) return message;
+  return `In each ${container === "array" || container === "list" ? "element" : container === "dict" ? "entry" : "field"}: ${message}`;
 }
 
 function fieldType(struct: Type, name: string, scope: Scope): string | undefined {

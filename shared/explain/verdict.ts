@@ -1,12 +1,12 @@
 // Joins the walk, the words and the counterexample into the answer to "can this feed that?".
 
 import type { Problem, ProblemReport } from "../base/problems.ts";
-import { placed, plural } from "../base/words.ts";
+import { plural } from "../base/words.ts";
 import { type Counterexample, findCounterexample } from "../compare/counterexample.ts";
-import { type Fit, fitOf, type Relation } from "../compare/findings.ts";
+import { type Finding, type Fit, fitOf, type Relation } from "../compare/findings.ts";
 import type { Type } from "../model/type.ts";
 import type { Scope } from "../scope/scope.ts";
-import { explain } from "./findings.ts";
+import { explain, withPlace } from "./findings.ts";
 
 export interface CoreVerdict extends ProblemReport {
   readonly compatibility: "ALLOWED" | "REFUSED";
@@ -19,6 +19,8 @@ export interface CoreVerdict extends ProblemReport {
   /** A small value that is valid for the source and not for the target. */
   readonly counterexample?: Counterexample;
 }
+
+export const MAY_BE_ABSENT = "The source is optional and may give nothing, but the target is required";
 
 const LONGEST_PAIR_NAMED = 80;
 
@@ -34,7 +36,7 @@ export function verdictOf(source: Side, target: Side, relation: Relation, scope:
   const problems = relation.findings.map((finding) => explain(finding, scope, strict));
   const verdict: { -readonly [Key in keyof CoreVerdict]: CoreVerdict[Key] } = {
     compatibility: isRefused(fit, strict) ? "REFUSED" : "ALLOWED",
-    reason: reasonAgainst(problems, relation.truncated) ?? reasonFor(fit, source, target),
+    reason: reasonAgainst(problems, relation.truncated, relation.findings) ?? reasonFor(fit, source, target),
     source: source.text,
     target: target.text,
     fit,
@@ -51,11 +53,19 @@ export function isRefused(fit: Fit, strict: boolean): boolean {
   return fit === "incompatible" || (strict && fit === "checked");
 }
 
-/** The gravest problem with its place, and how many others there are. */
-export function reasonAgainst(problems: readonly Problem[], truncated: boolean): string | undefined {
-  const gravest = problems.find(({ code }) => code !== "narrowing") ?? problems[0];
+/** The gravest problem with its place, and how many others there are. `findings` are what the problems were made from. */
+export function reasonAgainst(
+  problems: readonly Problem[],
+  truncated: boolean,
+  findings: readonly Finding[] = [],
+): string | undefined {
+  const at = Math.max(
+    problems.findIndex(({ code }) => code !== "narrowing"),
+    0,
+  );
+  const gravest = problems[at];
   if (!gravest) return undefined;
-  const reason = placed(gravest.path, gravest.message);
+  const reason = withPlace(gravest, findings[at]);
   if (problems.length === 1) return reason;
   return `${reason} (and ${truncated ? "over " : ""}${plural(problems.length - 1, "more problem")})`;
 }

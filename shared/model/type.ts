@@ -203,6 +203,8 @@ export interface SchemaParts {
   values(): Schema;
   /** The schema without what it says of these fields one by one. */
   besides(names: readonly string[]): Schema;
+  /** The schema without the values that have one of these fields, where it says nothing of that field. */
+  withoutUnmentioned(names: readonly string[]): Schema;
 }
 
 export interface SchemaField {

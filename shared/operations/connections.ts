@@ -4,10 +4,12 @@ import * as v from "valibot";
 import { type ErrorDetail, recover } from "../base/errors.ts";
 import type { Path } from "../base/json.ts";
 import { LIMITS } from "../base/limits.ts";
+import type { Problem } from "../base/problems.ts";
 import { both, checkCount, checkRequest, described } from "../base/request.ts";
 import { relate } from "../compare/relate.ts";
 import type { XelfGrade } from "../dialects/xelf/grade.ts";
 import { type CoreVerdict, type Side, verdictOf } from "../explain/verdict.ts";
+import { declarationWarnings, withWarnings } from "../explain/warnings.ts";
 import type { Dialect, Dialects, Foreign } from "../scope/dialect.ts";
 import { dialect, portType, sideDialect, strict, types } from "../scope/request-fields.ts";
 import { Scope, scopeFor } from "../scope/scope.ts";
@@ -42,21 +44,27 @@ export interface BatchResult {
   readonly results: readonly (Verdict | { readonly detail: readonly ErrorDetail[] })[];
 }
 
+const MOST_WARNING_TEXT = LIMITS.bodyBytes;
+
 export function checkConnection(request: ConnectionRequest, dialects: Dialects): Verdict {
   const checked = checkRequest(ConnectionRequest, request);
   const setting = settingOf(checked, dialects);
   setting.source.budget.reserve = 0;
-  return judge(checked, ["body"], setting);
+  return withWarnings(judge(checked, ["body"], setting), setting.warnings);
 }
 
 export function checkConnections(request: BatchRequest, dialects: Dialects): BatchResult {
   checkCount(request, "pairs", LIMITS.pairs);
   const checked = checkRequest(BatchRequest, request);
   const setting = settingOf(checked, dialects);
+  const { warnings } = setting;
+  // Each verdict repeats the warnings about `types`, until that would swell the answer.
+  const mostWarned = warnings.length > 0 ? Math.ceil(MOST_WARNING_TEXT / JSON.stringify(warnings).length) : Infinity;
   const results = checked.pairs.map((pair, index) => {
     const loc = ["body", "pairs", index];
     try {
-      return judge(checkRequest(Pair, pair, loc), loc, setting);
+      const verdict = judge(checkRequest(Pair, pair, loc), loc, setting);
+      return index < mostWarned ? withWarnings(verdict, warnings) : { ...verdict, truncated: true as const };
     } catch (error) {
       return { detail: recover(error) };
     }
@@ -70,6 +78,8 @@ interface Setting {
   /** The dialect that compares the two, if they differ. */
   readonly bridge: Dialect | undefined;
   readonly strict: boolean;
+  /** About the request's `types`. */
+  readonly warnings: readonly Problem[];
 }
 
 function settingOf(request: v.InferOutput<typeof Options>, dialects: Dialects): Setting {
@@ -80,7 +90,13 @@ function settingOf(request: v.InferOutput<typeof Options>, dialects: Dialects): 
   };
   const [source, target] = [scopeOf("source_dialect"), scopeOf("target_dialect")];
   const bridge = source.dialect === target.dialect ? undefined : dialects("json-schema");
-  return { source, target, bridge, strict: request.strict ?? false };
+  return {
+    source,
+    target,
+    bridge,
+    strict: request.strict ?? false,
+    warnings: declarationWarnings(request.types, scope),
+  };
 }
 
 function judge(pair: Pair, loc: Path, setting: Setting): Verdict {

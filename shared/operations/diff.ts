@@ -1,4 +1,5 @@
 // What does this new version break?
+
 import * as v from "valibot";
 import { Budget } from "../base/budget.ts";
 import { refuse } from "../base/errors.ts";
@@ -13,6 +14,7 @@ import { type Functions, functionChanges } from "../changes/functions.ts";
 import { ROLES, schemaChanges } from "../changes/schemas.ts";
 import { openVersion, readVersion, type Version } from "../changes/version.ts";
 import type { JsonOrFile } from "../documents/tools/list.ts";
+import { declarationWarnings } from "../explain/warnings.ts";
 import type { Dialects } from "../scope/dialect.ts";
 import { types } from "../scope/request-fields.ts";
 import { openScope } from "../scope/scope.ts";
@@ -93,7 +95,7 @@ export function diff(request: DiffRequest, dialects: Dialects): DiffReport {
     bump: level === "breaking" ? "major" : level === "none" ? level : "minor",
     changes,
     broken,
-    warnings,
+    warnings: [...warnings, ...declarationWarnings(checked.types, scope)].slice(0, LIMITS.problems),
   };
 }
 

@@ -23,7 +23,7 @@ export function checkEdges(request: EdgesRequest, dialects: Dialects): EdgesResu
   checkCount(request, "candidates", LIMITS.pairs);
   const asked = checkRequest(EdgeQuestions, request).candidates;
   const graph = readGraph(request, dialects, new Budget());
-  const candidates = new Candidates(graph, request.edges ?? [], request.strict ?? false);
+  const candidates = new Candidates(graph, request);
   const results = asked.map((edge, index) => {
     try {
       return candidates.judge(edge, ["body", "candidates", index]);

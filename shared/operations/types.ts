@@ -3,9 +3,10 @@
 import * as v from "valibot";
 import { PortgaugeError, recover } from "../base/errors.ts";
 import type { JsonObject } from "../base/json.ts";
+import type { ProblemReport } from "../base/problems.ts";
 import { checkNesting, checkRequest, documented } from "../base/request.ts";
 import { judgeValue, type ValueReport } from "../explain/values.ts";
-import { withWarnings } from "../explain/warnings.ts";
+import { declarationWarnings, withWarnings, withWarningsOn } from "../explain/warnings.ts";
 import { writeSchema } from "../model/write-schema.ts";
 import type { Dialects } from "../scope/dialect.ts";
 import { dialect, portType, types } from "../scope/request-fields.ts";
@@ -17,12 +18,13 @@ export type TypeRequest = v.InferInput<typeof TypeRequest>;
 export const ValueRequest = v.object({ ...TypeRequest.entries, value: documented(v.unknown(), "Any JSON value.") });
 export type ValueRequest = v.InferInput<typeof ValueRequest>;
 
-export interface TypeResult {
+/** `problems` is there only when a key of the request's `types` is not read. */
+export interface TypeResult extends Partial<ProblemReport> {
   /** In its normalized spelling. */
   readonly type: string;
 }
 
-export interface SchemaResult {
+export interface SchemaResult extends Partial<ProblemReport> {
   /** JSON Schema 2020-12, without `$schema`. */
   readonly schema: JsonObject;
 }
@@ -32,7 +34,8 @@ const TYPE = ["body", "type"];
 export function parseType(request: TypeRequest, dialects: Dialects): TypeResult {
   const checked = checkRequest(TypeRequest, request);
   const scope = scopeFor(checked, dialects);
-  return { type: scope.normalize(checked.type, scope.read(checked.type, TYPE)) };
+  const type = scope.normalize(checked.type, scope.read(checked.type, TYPE));
+  return withWarnings<TypeResult>({ type }, declarationWarnings(checked.types, scope));
 }
 
 export function validateValue(request: ValueRequest, dialects: Dialects): ValueReport {
@@ -40,7 +43,10 @@ export function validateValue(request: ValueRequest, dialects: Dialects): ValueR
   checkNesting(checked.value, ["body", "value"]);
   const scope = scopeFor(checked, dialects);
   const type = scope.read(checked.type, TYPE);
-  return withWarnings(judgeValue(type, checked.value, scope), { type });
+  return withWarnings(
+    withWarningsOn(judgeValue(type, checked.value, scope), { type }),
+    declarationWarnings(checked.types, scope),
+  );
 }
 
 export function toJsonSchema(request: TypeRequest, dialects: Dialects): SchemaResult {
@@ -48,7 +54,10 @@ export function toJsonSchema(request: TypeRequest, dialects: Dialects): SchemaRe
   const scope = scopeFor(checked, dialects);
   const type = scope.read(checked.type, TYPE);
   try {
-    return { schema: writeSchema(type, TYPE, scope) };
+    return withWarnings<SchemaResult>(
+      { schema: writeSchema(type, TYPE, scope) },
+      declarationWarnings(checked.types, scope),
+    );
   } catch (error) {
     const faults = recover(error);
     throw new PortgaugeError(scope.dialect.annotate?.(faults, undefined) ?? faults);

@@ -2,9 +2,9 @@
 import { LIMITS } from "../base/limits.ts";
 import * as sets from "../sets/build.ts";
 import { ARRAY, OBJECT, STRING } from "../sets/kinds.ts";
-import { lowerLeftovers } from "../sets/lower.ts";
+import { conditionsOf, lowerLeftovers, withCases } from "../sets/lower.ts";
 import { isPlainlyWithin, isSame } from "../sets/same.ts";
-import type { Claim, Each, Every, Fields, Prefix, Union, ValueSet } from "../sets/set.ts";
+import type { Claim, Each, Every, Fields, Leftovers, Prefix, Union, ValueSet } from "../sets/set.ts";
 import { conjuncts, insidesOf, operandsOf, reach, resolved } from "../sets/shape.ts";
 import { memberAt, membersMeeting } from "../sets/unions.ts";
 import { judgeClaim, type Shortfall } from "./judge-claim.ts";
@@ -80,13 +80,13 @@ export class ClaimFinder {
         return this.#claim(narrowed(place, sets.ofKinds(rule.kinds)), rule);
       case "or":
       case "one":
-        return this.#union(place, rule);
+        return this.#union(place, rule, (taken) => sets.or(taken.map((at) => memberAt(rule, at))));
       case "if":
         return gathered(branchesOf(rule), ([when, branch]) =>
           this.#ifInhabited(narrowed(place, when), (met) => this.#against(met, branch)),
         );
       case "leftovers":
-        return this.#against(place, lowerLeftovers(rule, this.#places.budget));
+        return this.#leftovers(place, rule);
       case "count":
         return this.#parts(place, { op: "each", notes: rule.notes, from: 0, value: rule.value });
       case "every":
@@ -135,35 +135,49 @@ export class ClaimFinder {
     return unmet.map((claim) => ({ ...claim, message: `${claim.message}, in the names of fields`, place, values }));
   }
 
-  /** A value needs one member that takes it, so the members with least against them are asked first. */
-  #union(place: Place, union: Union): UnmetClaim[] {
+  /**
+   * Under `unevaluated*` a value needs each member of an `anyOf` without which one of its fields would be left over,
+   * even if another member takes the value too. So that member's claims count.
+   */
+  #leftovers(place: Place, rule: Leftovers): UnmetClaim[] {
+    const lowered = lowerLeftovers(rule, this.#places.budget);
+    const ofRest = this.#claims(lowered) ? this.#against(place, lowered) : [];
+    if (rule.isBranch || !rule.cases.some(({ condition }) => this.#claims(condition))) return ofRest;
+    // Leaving a field over is no way around a claim, if what is left over has claims too.
+    const without = this.#claims(rule.value) ? { ...rule, value: sets.NOTHING } : rule;
+    const takenBy = (taken: readonly number[]): ValueSet =>
+      withCases(
+        without,
+        taken.flatMap((at) => rule.cases[at] ?? []),
+      );
+    return [...ofRest, ...this.#union(narrowed(place, sets.ofKinds(rule.kind)), conditionsOf(rule), takenBy)];
+  }
+
+  /**
+   * The members with least against them are asked first, and a member counts only if some value needs it.
+   * `takenBy` gives the values for which the members at these positions are enough.
+   */
+  #union(place: Place, union: Union, takenBy: (taken: readonly number[]) => ValueSet): UnmetClaim[] {
     const places = this.#places;
-    const meeting = membersMeeting(
-      union,
-      reach(place.source).may,
-      conjuncts(place.source, places.budget),
-      places.budget,
-    );
-    const members = meeting.map((at) => memberAt(union, at));
-    if (members.some((member) => isPlainlyWithin(place.source, member, places.budget))) return [];
+    const { budget } = places;
+    const meeting = membersMeeting(union, reach(place.source).may, conjuncts(place.source, budget), budget);
+    if (meeting.some((at) => isPlainlyWithin(place.source, takenBy([at]), budget))) return [];
     const cases =
-      members.length > 1 ? places.split(place, (choice) => choice.op !== "if" || this.#claims(choice)) : undefined;
-    if (cases) return gathered(cases, (one) => this.#ifInhabited(one, () => this.#union(one, union)));
-    const tried = members.map((member) => {
-      const taken = members.length > 1 ? narrowed(place, sets.valuesOnly(member)) : place;
+      meeting.length > 1 ? places.split(place, (choice) => choice.op !== "if" || this.#claims(choice)) : undefined;
+    if (cases) return gathered(cases, (one) => this.#ifInhabited(one, () => this.#union(one, union, takenBy)));
+    const tried = meeting.map((at) => {
+      const member = memberAt(union, at);
+      const taken = meeting.length > 1 ? narrowed(place, sets.valuesOnly(member)) : place;
       const unmet = this.#claims(member) ? this.#ifInhabited(taken, () => this.#against(taken, member)) : [];
-      return {
-        member,
-        unmet,
-        gravity: unmet.length === 0 ? 0 : unmet.some(({ code }) => code !== "narrowing") ? 2 : 1,
-      };
+      return { at, unmet, gravity: unmet.length === 0 ? 0 : unmet.some(({ code }) => code !== "narrowing") ? 2 : 1 };
     });
-    const outside: ValueSet[] = [];
+    const asked: number[] = [];
     return gathered(
       tried.sort((a, b) => a.gravity - b.gravity),
-      ({ member, unmet }) => {
-        const isNeeded = unmet.length > 0 && (outside.length === 0 || places.ask(place.source, member, ...outside));
-        outside.push(sets.not(member));
+      ({ at, unmet }) => {
+        if (unmet.length > 0) budget.spend(asked.length);
+        const isNeeded = unmet.length > 0 && places.ask(place.source, memberAt(union, at), sets.not(takenBy(asked)));
+        asked.push(at);
         return isNeeded ? unmet : [];
       },
     );
@@ -199,7 +213,10 @@ export class ClaimFinder {
 function assertedParts(set: ValueSet): readonly ValueSet[] {
   if (set.op === "not" || (set.op === "count" && set.side === "max")) return [];
   if (set.op === "if") return [set.met, set.unmet];
-  if (set.op === "leftovers") return [set.value];
+  if (set.op === "leftovers") {
+    const items = [set, ...set.cases].flatMap(({ cover }) => cover.itemsIn);
+    return [set.value, ...items, ...(set.isBranch ? [] : operandsOf(set))];
+  }
   if (set.op === "every") return [set.role === "names" ? namesAllowedBy(set.keys) : set.value];
   const operands = operandsOf(set);
   return operands.length > 0 ? operands : insidesOf(set);

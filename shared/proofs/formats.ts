@@ -1,62 +1,76 @@
 // What is known of the values of `format`.
-import { and, bound, claim, ofKinds } from "../sets/build.ts";
-import { EVERY_KIND, INTEGER, NULL, NUMBER, STRING } from "../sets/kinds.ts";
+import { ANYTHING, and, bound, claim, link, ofKinds, size } from "../sets/build.ts";
+import { EVERY_KIND, FRACTION, type Kinds, NULL, NUMBER, STRING } from "../sets/kinds.ts";
 import type { ValueSet } from "../sets/set.ts";
-
-/** A well-formed value, and the formats that take every such value. */
-const TEXT_FORMATS: ReadonlyMap<string, readonly [example: string, ...within: string[]]> = new Map<
-  string,
-  [string, ...string[]]
->([
-  ["date-time", ["2000-01-01T00:00:00Z"]],
-  ["date", ["2000-01-01"]],
-  ["time", ["00:00:00Z"]],
-  ["duration", ["P1D"]],
-  ["email", ["a@example.com", "idn-email"]],
-  ["idn-email", ["a@example.com"]],
-  ["hostname", ["example.com", "idn-hostname"]],
-  ["idn-hostname", ["example.com"]],
-  ["ipv4", ["192.0.2.1"]],
-  ["ipv6", ["2001:db8::1"]],
-  ["uri", ["https://example.com/", "uri-reference", "iri", "iri-reference"]],
-  ["uri-reference", ["https://example.com/", "iri-reference"]],
-  ["iri", ["https://example.com/", "iri-reference"]],
-  ["iri-reference", ["https://example.com/"]],
-  ["uri-template", ["https://example.com/{id}"]],
-  ["url", ["https://example.com/"]],
-  ["uuid", ["00000000-0000-4000-8000-000000000000"]],
-  ["json-pointer", ["/a"]],
-  ["relative-json-pointer", ["0/a"]],
-  ["regex", ["a"]],
-  ["byte", ["YQ=="]],
-  ["binary", ["a"]],
-  ["password", ["a"]],
-]);
+import { TEXT_FORMATS } from "./text-formats.ts";
 
 const INTEGER_FORMAT = /^(u?)int(8|16|32|64|128)?$/;
 /** The integers that a floating-point format holds exactly are those within two to this power. */
 const FLOAT_BITS: ReadonlyMap<string, number> = new Map(Object.entries({ float: 24, double: 53 }));
 
-/** Numbers are also sent as strings with a format, as `int64` often is. */
-export function formatClaim(name: string): ValueSet {
-  const [example] = TEXT_FORMATS.get(name) ?? [];
+const LARGEST_FLOAT = (2 - 2 ** -23) * 2 ** 127;
+
+/** Reads an ECMA-262 pattern. */
+type Matching = (pattern: string) => ValueSet;
+
+/** Numbers are also sent as strings with a format, as `int64` often is. `given` are the kinds that its schema allows. */
+export function formatClaim(name: string, given: Kinds, matching: Matching): ValueSet {
+  const text = TEXT_FORMATS.get(name);
   const isNumeric = INTEGER_FORMAT.test(name) || FLOAT_BITS.has(name);
-  const kinds = example !== undefined ? STRING : isNumeric ? NUMBER | STRING : EVERY_KIND & ~NULL;
-  return claim({ about: "format", name, kinds, example });
+  const kinds = text ? STRING : isNumeric ? NUMBER | STRING : EVERY_KIND & ~NULL;
+  const isKnown = text ? text.pattern !== undefined : name === "float" || rangeOf(name) !== undefined;
+  // Most formats are never looked into, so a pattern is read only when it is needed.
+  const wellFormed = isKnown
+    ? link(() => and([numbersOf(name), given & STRING ? stringsOf(name, matching) : ANYTHING]))
+    : undefined;
+  return claim({ about: "format", name, kinds, example: text?.example, wellFormed });
+}
+
+/** `float` and `double` say how precise a number is, which its size does not show. */
+export function showsInValues(format: string): boolean {
+  return !FLOAT_BITS.has(format);
 }
 
 export function isWithinFormat(given: string, wanted: string): boolean {
   if (given === wanted || (given === "float" && wanted === "double")) return true;
-  if (TEXT_FORMATS.get(given)?.includes(wanted, 1)) return true;
+  if (TEXT_FORMATS.get(given)?.within?.includes(wanted)) return true;
   const [own, bits] = [rangeOf(given), FLOAT_BITS.get(wanted)];
   const room = bits ? ([-(2 ** bits), 2 ** bits] as const) : rangeOf(wanted);
   return own !== undefined && room !== undefined && own[0] >= room[0] && own[1] <= room[1];
 }
 
-/** The values of a format of integers. */
-export function integersOf(format: string): ValueSet | undefined {
+/** The numbers that a format allows, and every value of another kind. */
+export function numbersOf(format: string): ValueSet {
+  if (format === "float") return and([bound("min", -LARGEST_FLOAT), bound("max", LARGEST_FLOAT)]);
   const range = rangeOf(format);
-  return range && and([ofKinds(INTEGER), bound("min", range[0]), bound("max", range[1], true)]);
+  return range
+    ? and([ofKinds(EVERY_KIND & ~FRACTION), bound("min", range[0]), bound("max", range[1], true)])
+    : ANYTHING;
+}
+
+function stringsOf(format: string, matching: Matching): ValueSet {
+  const range = rangeOf(format);
+  const { pattern = range && decimalsIn(range), maxLength } = TEXT_FORMATS.get(format) ?? {};
+  return and([
+    pattern ? matching(`^(?:${pattern})$`) : ANYTHING,
+    maxLength ? size(STRING, "max", maxLength) : ANYTHING,
+  ]);
+}
+
+/** A pattern for the integers of a range that holds 0, written in decimal. */
+function decimalsIn([least, past]: readonly [number, number]): string {
+  const negative = least < 0 ? `|-(?:${countingTo(BigInt(-least))})` : "";
+  return `0|${countingTo(BigInt(past) - 1n)}${negative}`;
+}
+
+/** From 1 to `most`: the shorter numbers, those that fall below it at some digit, and itself. */
+function countingTo(most: bigint): string {
+  const digits = String(most);
+  const lower = Array.from(digits, Number).flatMap((digit, at) => {
+    const first = at === 0 ? 1 : 0;
+    return digit > first ? `${digits.slice(0, at)}[${first}-${digit - 1}]\\d{${digits.length - at - 1}}` : [];
+  });
+  return [`[1-9]\\d{0,${digits.length - 2}}`, ...lower, digits].join("|");
 }
 
 function rangeOf(format: string): readonly [least: number, past: number] | undefined {

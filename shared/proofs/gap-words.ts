@@ -7,7 +7,7 @@ import * as sets from "../sets/build.ts";
 import { holds, sizeOf } from "../sets/holds.ts";
 import { ARRAY, EVERY_KIND, FRACTION, INTEGER, NULL, NUMBER, STRING, Unbuilt } from "../sets/kinds.ts";
 import type { Union, ValueSet } from "../sets/set.ts";
-import { conjuncts, reach } from "../sets/shape.ts";
+import { conjuncts, mentionedIn, reach } from "../sets/shape.ts";
 import { tagOf } from "../sets/unions.ts";
 import { countOf, describe, describeKinds, describeRule, membersOf, showValue } from "./describe.ts";
 import type { Gap } from "./gaps.ts";
@@ -15,6 +15,8 @@ import { namesIn, type Places, pathOf, valueAt } from "./places.ts";
 
 export type Words = Omit<Problem, "severity" | "hint"> & { readonly hint?: string | undefined };
 type Said = Pick<Words, "code" | "message" | "hint">;
+
+const CLOSE_HINT = 'If the source gives no other fields, say so with "additionalProperties": false.';
 
 /** `namesKeywords` is for a source in JSON Schema, whose hints can say which keyword to add. */
 export function wordGap(gap: Gap, places: Places, namesKeywords: boolean): Words {
@@ -31,6 +33,17 @@ export function wordGap(gap: Gap, places: Places, namesKeywords: boolean): Words
     default:
       return { ...atPlace(gap, budget, namesKeywords), path, ...sidesOf(gap, budget) };
   }
+}
+
+/** For a gap that no value shows but one with a field that the source leaves unnamed, or one that breaks its format. */
+export function excused(words: Words, { place, witness }: Gap, { budget }: Places, namesKeywords: boolean): Words {
+  const value = valueAt(place, witness.value);
+  const broken = mentionedIn([place.source], budget, false).find(
+    (rule) => rule.op === "claim" && rule.wellFormed && !holds(rule.wellFormed, value, budget),
+  );
+  if (broken?.op !== "claim") return { ...words, code: "narrowing", hint: namesKeywords ? CLOSE_HINT : undefined };
+  const message = `${words.message}; only the source's format ${quote(broken.name)} rules that out`;
+  return { ...words, code: "narrowing", message };
 }
 
 export function undecided(doubt: string): Said {

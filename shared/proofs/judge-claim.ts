@@ -7,9 +7,9 @@ import type { Claim, ValueSet } from "../sets/set.ts";
 import { conjuncts } from "../sets/shape.ts";
 import { conversionAdvice, notConvertible } from "../units/advice.ts";
 import { areConvertible, inBaseUnits, sameDimension, sameUnit } from "../units/convert.ts";
-import { meaningsOf } from "../units/meanings.ts";
+import { confirmedBy, type Meanings, meaningsOf } from "../units/meanings.ts";
 import type { Unit } from "../units/unit.ts";
-import { integersOf, isWithinFormat } from "./formats.ts";
+import { isWithinFormat, numbersOf, showsInValues } from "./formats.ts";
 import type { Places } from "./places.ts";
 
 export interface Shortfall {
@@ -45,12 +45,12 @@ export function judgeClaim(source: ValueSet, wanted: Claim, places: Places): Sho
 function judgeFormat(
   source: ValueSet,
   given: readonly Claim[],
-  { name }: Claim,
+  { name, wellFormed }: Claim,
   places: Places,
 ): Shortfall | undefined {
   if (given.some((own) => isWithinFormat(own.name, name))) return undefined;
-  const room = integersOf(name);
-  if (room && !places.ask(source, ...given.flatMap((own) => integersOf(own.name) ?? []), not(room))) return undefined;
+  const promised = given.map((own) => numbersOf(own.name));
+  if (wellFormed && showsInValues(name) && !places.ask(source, ...promised, not(wellFormed))) return undefined;
   const instead = given[0] ? `promises only ${quote(given[0].name)}` : "does not promise it";
   return {
     code: "narrowing",
@@ -63,16 +63,19 @@ function judgeUnit(given: Claim, wanted: Claim, budget: Budget): Shortfall | und
   // Our own schemas give a unit by its symbol alone, so the symbol is taken to mean the same on both sides.
   if (given.name === wanted.name && !(given.unit && wanted.unit)) {
     const [read, written] = given.unit ? [given.unit, wanted] : [wanted.unit, given];
-    if (!read || unitsOf(written, read, budget).some((unit) => sameUnit(unit, read))) return undefined;
+    if (!read || meaningsIn(written, read, budget).units.some((unit) => sameUnit(unit, read))) return undefined;
   }
-  const sources = unitsOf(given, unitsOf(wanted, undefined, budget)[0], budget);
-  const targets = unitsOf(wanted, sources[0], budget);
-  const unknown = sources.length === 0 ? given : targets.length === 0 ? wanted : undefined;
+  const ofSource = meaningsIn(given, meaningsIn(wanted, undefined, budget).units[0], budget);
+  const ofTarget = meaningsIn(wanted, ofSource.units[0], budget);
+  budget.spend(ofSource.units.length * ofTarget.units.length);
+  const [sources, targets] = [confirmedBy(ofSource, ofTarget), confirmedBy(ofTarget, ofSource)];
+  const isTargetUnread = ofSource.units.length > 0 && ofTarget.units.length === 0;
+  const unknown = sources.length === 0 && !isTargetUnread ? given : targets.length === 0 ? wanted : undefined;
   if (unknown)
     return {
       code: "undecided",
       message: `The source is in ${quote(given.name)} and the target in ${quote(wanted.name)}, and ${quote(unknown.name)} is no unit that Portgauge can convert`,
-      hint: "If they are one unit, write both alike.",
+      hint: "If they are one unit, write both alike. A symbol keeps its letter case, and a product is written with · or *.",
     };
   budget.spend(STEPS_PER_CONVERSION * sources.length * targets.length);
   const pairs = sources.flatMap((source) => targets.map((target) => [source, target] as const));
@@ -99,8 +102,8 @@ function judgeUnit(given: Claim, wanted: Claim, budget: Budget): Shortfall | und
     : { code: "unit_mismatch", isRefusal: true, message: differ, hint };
 }
 
-function unitsOf({ unit, name }: Claim, other: Unit | undefined, budget: Budget): readonly Unit[] {
-  return unit ? [unit] : meaningsOf(name, other, budget);
+function meaningsIn({ unit, name }: Claim, other: Unit | undefined, budget: Budget): Meanings {
+  return unit ? { units: [unit], isGuess: false } : meaningsOf(name, other, budget);
 }
 
 function apart(source: Unit, target: Unit): string {

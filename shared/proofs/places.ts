@@ -3,7 +3,7 @@ import type { Budget } from "../base/budget.ts";
 import { isRecord, type Json, type Path } from "../base/json.ts";
 import * as sets from "../sets/build.ts";
 import { holds } from "../sets/holds.ts";
-import { type Kinds, Unbuilt } from "../sets/kinds.ts";
+import { type Kinds, OBJECT, Unbuilt } from "../sets/kinds.ts";
 import { lowerLeftovers } from "../sets/lower.ts";
 import type { Conditional, Each, Every, Fields, Prefix, Union, ValueSet } from "../sets/set.ts";
 import { conjuncts, containerOf, mentionedIn, reach, resolved } from "../sets/shape.ts";
@@ -35,6 +35,11 @@ export function pathOf({ step }: Place): Path {
   return step ? [...pathOf(step.from), step.segment] : [];
 }
 
+/** The kind of the whole value, on the way to this place. */
+export function outermostOf({ step }: Place): "array" | "object" | undefined {
+  return step && (outermostOf(step.from) ?? (typeof step.key === "number" ? "array" : "object"));
+}
+
 export function narrowed(place: Place, ...further: readonly ValueSet[]): Place {
   return { ...place, source: sets.and([place.source, ...further]) };
 }
@@ -61,6 +66,19 @@ export function namesIn(set: ValueSet, budget: Budget, evenNegated = false): Set
     );
   }
   return names;
+}
+
+/** Those of `names` that the set says nothing of: not by name, by a pattern, or by a rule for all other fields. */
+export function unmentioned(names: readonly string[], set: ValueSet, budget: Budget): string[] {
+  const named = namesIn(set, budget, true);
+  const rules = mentionedIn([set], budget).filter((rule) => rule.op === "every" || rule.op === "leftovers");
+  const givesValue = (name: string): boolean =>
+    rules.some(
+      (rule) =>
+        reach(rule.value).may !== 0 && (rule.op === "every" ? holds(rule.keys, name, budget) : rule.kind === OBJECT),
+    );
+  budget.spend(names.length * (1 + rules.length));
+  return names.filter((name) => !named.has(name) && !givesValue(name));
 }
 
 export class Places {

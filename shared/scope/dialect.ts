@@ -1,8 +1,10 @@
 // What a dialect brings to the shared engine.
+
 import type { Budget } from "../base/budget.ts";
 import type { ErrorDetail } from "../base/errors.ts";
 import type { Path } from "../base/json.ts";
 import type { Conversion, ProblemReport } from "../base/problems.ts";
+import type { Keys, UnknownKey } from "../base/unknown-keys.ts";
 import type { Finding, Rank, Refusal, Relation } from "../compare/findings.ts";
 import type { Rules } from "../compare/relate.ts";
 import type { Tidy } from "../model/rewrite.ts";
@@ -47,6 +49,8 @@ export interface Dialect {
   readonly name: DialectName;
   readonly grammar: Grammar;
   readonly define: Define;
+  /** The keys in a request's declarations that are passed over, if the dialect has such keys. */
+  readonly declarationKeys?: (types: Keys | undefined, path: Path, budget: Budget) => UnknownKey[];
   /** Spends from the budget as it goes, if its text can be far longer than the expression that was read. */
   readonly print: (type: Type, budget: Budget) => string;
   /** Given text that was read without fault, true only if `print` would write the same. */

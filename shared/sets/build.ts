@@ -139,10 +139,10 @@ export function has(key: string | number, value: ValueSet): ValueSet {
   return { op: "has", notes: new Notes(), key, value };
 }
 
-export function leftovers({ kind, cover, cases, value }: Omit<Leftovers, "op" | "notes">): ValueSet {
-  return value === ANYTHING ? ANYTHING : { op: "leftovers", notes: new Notes(), kind, cover, cases, value };
+export function leftovers({ kind, cover, cases, value, isBranch }: Omit<Leftovers, "op" | "notes">): ValueSet {
+  return value === ANYTHING ? ANYTHING : { op: "leftovers", notes: new Notes(), kind, cover, cases, value, isBranch };
 }
 
-export function claim({ about, name, kinds, unit, example }: Omit<Claim, "op" | "notes">): ValueSet {
-  return { op: "claim", notes: new Notes(), about, name, kinds, unit, example };
+export function claim({ about, name, kinds, unit, example, wellFormed }: Omit<Claim, "op" | "notes">): ValueSet {
+  return { op: "claim", notes: new Notes(), about, name, kinds, unit, example, wellFormed };
 }

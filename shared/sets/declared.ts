@@ -1,28 +1,32 @@
-// Cuts a set down to the values that use no field which their own open objects leave unnamed.
+// Cuts a set down to the values that its author means: without fields that its open objects leave unnamed, and
+// without values that break their own format.
 import type { Budget } from "../base/budget.ts";
 import * as sets from "./build.ts";
 import { holds } from "./holds.ts";
-import { CONTAINER, OBJECT } from "./kinds.ts";
+import { CONTAINER, EVERY_KIND, type Kinds, OBJECT } from "./kinds.ts";
 import type { Fields, ValueSet } from "./set.ts";
 import { conjuncts, mentionedIn, reach, resolved } from "./shape.ts";
 
 /** `budgetNow` is asked anew each time, since the parts are cut when a later question reaches them. */
-export function declaredValues(set: ValueSet, budgetNow: () => Budget): ValueSet {
-  return new Cutter(budgetNow).cut(set, []);
+export function declaredValues(set: ValueSet, hasFormats: boolean, budgetNow: () => Budget): ValueSet {
+  return new Cutter(hasFormats ? EVERY_KIND : CONTAINER, budgetNow).cut(set, []);
 }
 
 class Cutter {
+  /** The kinds of value that may need cutting. */
+  readonly #kinds: Kinds;
   readonly #budgetNow: () => Budget;
   readonly #done = new Map<string, ValueSet>();
 
-  constructor(budgetNow: () => Budget) {
+  constructor(kinds: Kinds, budgetNow: () => Budget) {
+    this.#kinds = kinds;
     this.#budgetNow = budgetNow;
   }
 
   /** `beside` are the other sets that apply to the same value. A field that any of them names is named. */
   cut(whole: ValueSet, beside: readonly ValueSet[]): ValueSet {
     const set = resolved(whole);
-    if ((reach(set).may & CONTAINER) === 0 || set.op === "kinds") return set;
+    if (this.#staysWhole(set)) return set;
     const budget = this.#budgetNow();
     budget.spend(10 + beside.length);
     const key = `${set.notes.id} ${[...new Set(beside.map(({ notes }) => notes.id))].sort()}`;
@@ -34,6 +38,10 @@ class Cutter {
     cut = cutParts.every((part, at) => part === parts[at]) ? set : sets.cutFrom(set, cutParts);
     this.#done.set(key, cut);
     return cut;
+  }
+
+  #staysWhole(set: ValueSet): boolean {
+    return (reach(set).may & this.#kinds) === 0 || set.op === "kinds";
   }
 
   #cutPart(set: ValueSet, around: readonly ValueSet[]): ValueSet {
@@ -61,15 +69,28 @@ class Cutter {
         this.#budgetNow().spend(3 * values.length);
         return sets.cutFrom(set, [sets.fields(new Map(values), set.isOpen), closing(set, rules, this.#budgetNow())]);
       }
+      case "claim":
+        // Words pass over a negation, so no message spells out the format's pattern.
+        return set.wellFormed ? sets.and([set, sets.valuesOnly(set.wellFormed)]) : set;
+      case "leftovers": {
+        const value = this.#inside(set.value, [], undefined);
+        return value === set.value ? set : sets.cutFrom(set, [sets.leftovers({ ...set, value })]);
+      }
       case "every":
         return sets.every(
-          set.keys,
+          set.role === "names" && set.keys.op === "not"
+            ? sets.not(this.#inside(set.keys.part, [], undefined))
+            : set.keys,
           this.#inside(set.value, this.#near(set.value, others), undefined),
           set.role,
           set.field,
         );
       case "each":
         return sets.each(this.#inside(set.value, this.#near(set.value, others), 0), set.from);
+      case "count": {
+        const value = set.side === "min" ? this.#inside(set.value, this.#near(set.value, others), 0) : set.value;
+        return value === set.value ? set : sets.cutFrom(set, [set, sets.count(value, "min", set.limit)]);
+      }
       case "prefix": {
         const rules = mentionedIn(others(), this.#budgetNow());
         return sets.prefix(set.items.map((item) => this.#inside(item, rules, 0)));
@@ -85,7 +106,8 @@ class Cutter {
 
   /** `key` is a field's name, nothing for any field, or 0 for any item. */
   #inside(value: ValueSet, rules: readonly ValueSet[], key: string | 0 | undefined): ValueSet {
-    if ((reach(value).may & CONTAINER) === 0 || value.op === "kinds") return value;
+    if (this.#staysWhole(value)) return value;
+    if ((reach(value).may & CONTAINER) === 0) return this.cut(value, []);
     return sets.link(() => {
       const budget = this.#budgetNow();
       budget.spend(rules.length);

@@ -3,7 +3,8 @@ import type { Budget } from "../base/budget.ts";
 import { isRecord, type Json } from "../base/json.ts";
 import * as sets from "./build.ts";
 import { ARRAY, OBJECT } from "./kinds.ts";
-import type { Cover, Leftovers, Listed, ValueSet } from "./set.ts";
+import { type Cover, type Leftovers, type Listed, Notes, type Union, type ValueSet } from "./set.ts";
+import { taggedOf } from "./unions.ts";
 
 /** The listed arrays and objects, each by its parts. */
 export function lowerListed(set: Listed, budget: Budget): ValueSet {
@@ -21,19 +22,58 @@ function onlyThis(value: Json, budget: Budget): ValueSet {
   return sets.and([sets.ofKinds(OBJECT), sets.required(byName.keys()), sets.fields(byName), size]);
 }
 
-/** Splits on the first case, and leaves the others for when they are reached. */
+/** Splits the cases once, and leaves the rest for when they are reached. */
 export function lowerLeftovers(set: Leftovers, budget: Budget): ValueSet {
   if (set.notes.lowered) return set.notes.lowered;
   budget.spend(20 + set.cases.length + set.cover.keys.length + set.cover.itemsIn.length);
-  const [first, ...cases] = set.cases;
-  set.notes.lowered = first
-    ? sets.conditional(
-        first.condition,
-        sets.leftovers({ ...set, cases, cover: joinCovers([set.cover, first.cover]) }),
-        sets.leftovers({ ...set, cases }),
-      )
-    : uncovered(set, set.cover);
+  set.notes.lowered = splitByTag(set, budget) ?? splitOnFirst(set);
   return set.notes.lowered;
+}
+
+export function withCases(set: Leftovers, cases: Leftovers["cases"]): ValueSet {
+  return sets.leftovers({ ...set, cases, isBranch: true });
+}
+
+/** A union with one member for each case, in their order. */
+export function conditionsOf({ cases }: Leftovers): Union {
+  return { op: "or", notes: new Notes(), parts: cases.map(({ condition }) => condition) };
+}
+
+function splitOnFirst(set: Leftovers): ValueSet {
+  const [first, ...cases] = set.cases;
+  if (!first) return uncovered(set, set.cover);
+  return sets.conditional(
+    first.condition,
+    withCases({ ...set, cover: joinCovers([set.cover, first.cover]) }, cases),
+    withCases(set, cases),
+  );
+}
+
+/**
+ * Where one field's value tells the cases apart, as in a tagged `oneOf`, each value keeps only its own cases.
+ * Splitting on one case after another would try every combination of them.
+ */
+function splitByTag(set: Leftovers, budget: Budget): ValueSet | undefined {
+  const { kind, cases } = set;
+  if (kind !== OBJECT || cases.length < 3) return undefined;
+  const tagged = taggedOf(conditionsOf(set), budget);
+  if (!tagged) return undefined;
+  const { tag, byValue, others, optional } = tagged;
+  const keeping = (...groups: (readonly number[])[]): ValueSet => {
+    const kept = [...new Set(groups.flat())].sort((a, b) => a - b).flatMap((at) => cases[at] ?? []);
+    budget.spend(20 + kept.length);
+    // With no case fewer, the same split would come again.
+    return kept.length < cases.length ? withCases(set, kept) : splitOnFirst(set);
+  };
+  const hasTag = sets.and([sets.ofKinds(OBJECT), sets.required([tag])]);
+  const tagIn = (values: Iterable<unknown>): ValueSet => sets.listed(values as Iterable<Json>, budget);
+  const withTag = (value: ValueSet, rule: ValueSet): ValueSet =>
+    sets.and([hasTag, sets.fields(new Map([[tag, value]])), rule]);
+  return sets.or([
+    ...Array.from(byValue, ([value, own]) => withTag(tagIn([value]), keeping(own, others))),
+    withTag(sets.not(tagIn(byValue.keys())), keeping(others)),
+    sets.and([sets.not(hasTag), keeping(optional, others)]),
+  ]);
 }
 
 /** The rule for what `cover` leaves over. */

@@ -173,6 +173,8 @@ export interface Leftovers extends Node<"leftovers"> {
   readonly cover: Cover;
   readonly cases: readonly { readonly condition: ValueSet; readonly cover: Cover }[];
   readonly value: ValueSet;
+  /** It is one branch of a split, and holds only some cases of the rule as it was written. */
+  readonly isBranch?: boolean | undefined;
 }
 
 /** Says what values mean, and rules none out. */
@@ -184,4 +186,6 @@ export interface Claim extends Node<"claim"> {
   /** For a unit that has been read already. */
   readonly unit?: Unit | undefined;
   readonly example?: string | undefined;
+  /** For a known format: the values that are surely well formed, and all that it does not speak of. */
+  readonly wellFormed?: ValueSet | undefined;
 }

@@ -15,7 +15,7 @@ interface Sorted {
   readonly others: readonly number[];
 }
 
-interface Tagged extends Sorted {
+export interface Tagged extends Sorted {
   readonly tag: string;
   /** Those of `byValue` that may leave the tag out. */
   readonly optional: readonly number[];
@@ -121,7 +121,8 @@ function indexOf(union: Union): Index {
   return index;
 }
 
-function taggedOf(union: Union, budget: Budget): Tagged | null {
+/** The members by the value of the field that best tells them apart. Null if no field does. */
+export function taggedOf(union: Union, budget: Budget): Tagged | null {
   const index = indexOf(union);
   if (index.tagged !== undefined) return index.tagged;
   const tag = likeliestTag(union, budget);

@@ -1,4 +1,5 @@
 // Everything that one word of a unit could stand for.
+
 import type { Budget } from "../base/budget.ts";
 import { groupBy } from "../base/groups.ts";
 import { once } from "../base/once.ts";
@@ -6,6 +7,7 @@ import { nearMisses } from "../base/suggest.ts";
 import { sameDimension } from "./convert.ts";
 import { unitOfTerm } from "./evaluate.ts";
 import { mixUps } from "./rows.ts";
+import { MOSTLY_CAPITALS } from "./table.ts";
 import {
   firstMeaning,
   hasRarePrefix,
@@ -34,6 +36,8 @@ export interface Reach {
   readonly suggests: boolean;
   /** The whole unit is in capitals, as `KM/H` is, so no word's letter case is to be trusted. */
   readonly isInCapitals: boolean;
+  /** No other letter case is tried, since nothing could confirm it. */
+  readonly keepsCase: boolean;
 }
 
 const STEPS_PER_LOOKUP = 6;
@@ -64,16 +68,24 @@ export function isOrdinaryWord(text: string): boolean {
   return /^[A-Z]?[a-z]{2,}$/.test(text) && !isSpelling(text) && recasings(text).length === 0;
 }
 
-function wholeAlternatives(word: string, { isChecked, suggests, isInCapitals }: Reach, budget: Budget): Alternative[] {
+function wholeAlternatives(
+  word: string,
+  { isChecked, suggests, isInCapitals, keepsCase }: Reach,
+  budget: Budget,
+): Alternative[] {
   budget.spend(2 * STEPS_PER_LOOKUP);
   const written = asWritten(word, false);
-  const isEveryday = firstMeaning(word)?.some(hasRarePrefix) === false;
+  if (keepsCase) return written;
+  const mayBeCapitals = MOSTLY_CAPITALS.test(word);
+  const isEveryday = !mayBeCapitals && firstMeaning(word)?.some(hasRarePrefix) === false;
   // Whoever writes kN has chosen each letter's case, and does not mean the knot.
   if (isEveryday && (isChecked ? isMixedCase(word) && !suggests : !isInCapitals)) return written;
   const recased = recasings(word)
     .filter((spelling) => !isEveryday || firstMeaning(spelling))
     .flatMap((spelling) => asWritten(spelling, true));
   budget.spend(2 * STEPS_PER_LOOKUP * recased.length);
+  // With no dimension to pick by, the M of KG/M3 is a metre, and that of mM/s is molar.
+  if (mayBeCapitals && !isChecked && written.length > 0) return isInCapitals ? recased : written;
   // In n/mm2, the mm is right as it stands.
   return [...written, ...recased.filter((other) => !written.some((own) => measureAlike(own, other)))];
 }
@@ -101,7 +113,10 @@ function recasings(word: string): string[] {
   const keepsInitial = isMixedCase(word) && /^[mp]/.test(fold);
   const hasPrefix = (spelling: string): boolean => Boolean(firstMeaning(spelling)?.[0]?.prefix);
   return [...new Set(found)].filter(
-    (spelling) => spelling !== word && !(keepsInitial && spelling[0] !== word[0] && hasPrefix(spelling)),
+    (spelling) =>
+      spelling !== word &&
+      !MOSTLY_CAPITALS.test(spelling) &&
+      !(keepsInitial && spelling[0] !== word[0] && hasPrefix(spelling)),
   );
 }
 
@@ -124,10 +139,12 @@ function splits(word: string, partsOf: (text: string) => Alternative[], budget: 
   return found;
 }
 
+/** Nobody runs molar, gauss, bits or bytes together with another symbol, and their letters are in many words. */
 function mayFollow(earlier: Meaning, term: Term): boolean {
   const unit = unitOfTerm(term);
   return (
     !hasRarePrefix(term) &&
+    !["M", "gauss", "bit", "B"].includes(term.row.symbol) &&
     unit.dimension.some((exponent) => exponent !== 0) &&
     !earlier.some((other) => sameDimension(unitOfTerm(other), unit))
   );

@@ -1,5 +1,5 @@
 // Works out what a product of the table's units is in SI.
-import { type Exact, exactOf, ONE, power, powerOfTen, times, ZERO } from "./exact.ts";
+import { type Exact, exact, exactOf, ONE, power, times, ZERO } from "./exact.ts";
 import type { Power } from "./product.ts";
 import { prefixes } from "./rows.ts";
 import { BASE_UNITS } from "./table.ts";
@@ -70,10 +70,11 @@ function define({ row, prefix, symbol }: Term): Unit {
   const [size = "", remark] = row.definition.split(", ");
   const { dimension, scale } =
     size === "base" ? { dimension: BASE_UNITS.map((base) => Number(base === row.symbol)), scale: ONE } : amountOf(size);
+  const multiple = prefix === "" ? undefined : prefixes().get(prefix);
   return {
     symbol,
     dimension,
-    scale: prefix === "" ? scale : times(scale, powerOfTen(prefixes().get(prefix)?.power ?? 0)),
+    scale: multiple ? times(scale, power(exact(BigInt(multiple.base)), multiple.power)) : scale,
     offset: remark?.startsWith("zero at ") ? amountOf(remark.slice("zero at ".length)).scale : ZERO,
     difference: remark === "a difference" || undefined,
   };

@@ -27,7 +27,7 @@ export function exactOf(text: string): Exact {
   return times(fraction, powerOfTen(Number(exponent) - decimals.length));
 }
 
-export function powerOfTen(exponent: number): Exact {
+function powerOfTen(exponent: number): Exact {
   return power(TEN, exponent);
 }
 

@@ -1,21 +1,40 @@
-// What a spelling may mean where no port gives it a dimension.
+// What a spelling may mean where no port gives it a dimension, as in an `x-unit`. Only the other side can confirm one.
 import type { Budget } from "../base/budget.ts";
-import { inBaseUnits } from "./convert.ts";
-import { readingsOf, readSpelling } from "./interpret.ts";
-import { powersIn } from "./product.ts";
-import { readUnit } from "./read.ts";
+import { isOrdinaryWord } from "./alternatives.ts";
+import { sameDimension } from "./convert.ts";
+import { readSpelling } from "./interpret.ts";
+import { hasJoint, powersIn } from "./product.ts";
+import { needsDimension, searchReadings } from "./readings.ts";
+import { NOT_CONVERTIBLE } from "./table.ts";
 import { isTurn } from "./turns.ts";
 import type { Unit } from "./unit.ts";
-import { firstMeaning } from "./words.ts";
+import { firstMeaning, isRunTogether } from "./words.ts";
 
-/** Nothing, if it is no unit. The `other` side's unit settles only whether a turn is an angle or a count. */
-export function meaningsOf(written: string, other: Unit | undefined, budget: Budget): Unit[] {
+export interface Meanings {
+  /** None, if it is no unit. */
+  readonly units: readonly Unit[];
+  /** It was read as a product, but may as well be the name of a unit that the table lacks. */
+  readonly isGuess: boolean;
+}
+
+const NO_UNIT: Meanings = { units: [], isGuess: false };
+
+/** A symbol keeps its letter case: `mM` is not `mm`. The `other` side's unit settles whether a turn is an angle or a count. */
+export function meaningsOf(written: string, other: Unit | undefined, budget: Budget): Meanings {
   const spelling = readSpelling(written, undefined, budget);
-  if ("msg" in spelling) return [];
-  const readOn = (port: Unit | undefined): Unit[] => (readingsOf(spelling, port, budget) ?? []).map(({ unit }) => unit);
-  const hasTurn = powersIn(spelling.product).some(({ word }) => firstMeaning(word)?.some(isTurn));
-  const turned = other && hasTurn && spelling.literal ? readOn(other) : [];
-  if (turned.length > 0) return turned;
-  const unit = readUnit(written, { name: "" }, inBaseUnits, budget);
-  return "msg" in unit ? (unit.type === "ambiguous_unit" ? readOn(undefined) : []) : [unit];
+  if ("msg" in spelling || (isOrdinaryWord(spelling.text) && !spelling.text.includes("lb"))) return NO_UNIT;
+  const { text, product, literal } = spelling;
+  if (NOT_CONVERTIBLE.some(([pattern]) => pattern.test(text))) return NO_UNIT;
+  const words = powersIn(product).map(({ word }) => word);
+  const isLoose = hasJoint(product, ["-", "_"], false) || words.some(isRunTogether);
+  const hasTurn = words.some((word) => firstMeaning(word)?.some(isTurn));
+  const turned = other && hasTurn && literal ? searchReadings(product, other, "take in this case", budget) : undefined;
+  if (literal && !turned?.length && !needsDimension(product)) return { units: [literal], isGuess: isLoose };
+  const readings = (turned?.length ? turned : searchReadings(product, undefined, "take in this case", budget)) ?? [];
+  return { units: readings.map(({ unit }) => unit), isGuess: isLoose || readings.some(({ split }) => split) };
+}
+
+/** A guess counts only in the readings that measure what the other side does. */
+export function confirmedBy(own: Meanings, other: Meanings): readonly Unit[] {
+  return own.isGuess ? own.units.filter((unit) => other.units.some((one) => sameDimension(unit, one))) : own.units;
 }

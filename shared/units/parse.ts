@@ -67,6 +67,7 @@ class UnitParser {
     const match = this.#match(JOINT);
     if (!match) return this.#match(RUNS_ON) ? "" : undefined;
     const operator = match[1] ? "/" : match[2];
+    if (operator === undefined) return match[0] === "_" || this.#text[this.#position] === "(" ? "_" : "·";
     return operator === "/" || operator === "*" || operator === "-" ? operator : "·";
   }
 

@@ -1,7 +1,10 @@
 // The shape of a unit's spelling: words in products, quotients and powers.
 
-/** How a factor follows the one before it. `·` is also a dot or a space, and `""` is run together. */
-export type Joint = "·" | "*" | "-" | "" | "/";
+/**
+ * How a factor follows the one before it. `·` is also a dot or a space, and `""` is run together.
+ * `_` is an underscore, or a space before a bracket: either may as well lead to a remark, as in `oz (t)`.
+ */
+export type Joint = "·" | "_" | "*" | "-" | "" | "/";
 
 interface Placed {
   readonly joint: Joint;

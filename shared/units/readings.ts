@@ -4,8 +4,17 @@ import { once } from "../base/once.ts";
 import { type Alternative, alternativesOf } from "./alternatives.ts";
 import { isPowerOf, sameDimension, sameUnit } from "./convert.ts";
 import { dimensionOf, powersOf, unitOf, unitOfTerm } from "./evaluate.ts";
-import { bindDenominators, hasJoint, type Joint, type Product, powersIn, print, substitute } from "./product.ts";
-import { LOOKALIKES } from "./table.ts";
+import {
+  bindDenominators,
+  type Factor,
+  hasJoint,
+  type Joint,
+  type Product,
+  powersIn,
+  print,
+  substitute,
+} from "./product.ts";
+import { LOOKALIKES, MOSTLY_CAPITALS, THOUSANDS } from "./table.ts";
 import { type Sense, sensesOf } from "./turns.ts";
 import type { Unit } from "./unit.ts";
 import { firstMeaning, type Meaning, nameOf, otherMeanings, type Term, termOfSymbol } from "./words.ts";
@@ -19,11 +28,11 @@ const STEPS_PER_TRIED_WORD = 12;
 const STEPS_PER_FITTING_WORD = 30;
 const RUN_ON: readonly Joint[] = [""];
 /** A programmer's `*` is not among them. */
-const LOOSE: readonly Joint[] = ["", "·", "-"];
+const LOOSE: readonly Joint[] = ["", "·", "_", "-"];
 
 const lookalikes = once(() => LOOKALIKES.map((unit) => ({ dimension: dimensionOf(powersOf(unit)) })));
 
-/** Each word in its first meaning, left to right. Gives nothing if a word has none. */
+/** Each word in its first meaning, left to right. Gives nothing if a word has none, or if a power has two. */
 export function asWritten(written: Product<string>): Sense | undefined {
   let isKnown = true;
   const product = substitute(written, (word) => {
@@ -31,13 +40,16 @@ export function asWritten(written: Product<string>): Sense | undefined {
     isKnown &&= meaning !== undefined;
     return meaning ?? [];
   });
-  return isKnown ? sensesOf(bindDenominators(product, RUN_ON))[0] : undefined;
+  return isKnown && scalingsOf(product).length === 1 ? sensesOf(bindDenominators(product, RUN_ON))[0] : undefined;
 }
 
 /** Whether people also mean something else by this spelling, so that only a dimension could confirm it. */
 export function needsDimension(written: Product<string>): boolean {
-  if (hasJoint(written, ["·"], true) || hasJoint(written, ["-"], false)) return true;
-  const sense = powersIn(written).some(({ word }) => pairIn(word)) ? asWritten(written) : undefined;
+  if (hasJoint(written, ["·", "_"], true) || hasJoint(written, ["-"], false)) return true;
+  const powers = powersIn(written);
+  const isCompound = powers.length > 1 || powers[0]?.exponent !== 1;
+  if (isCompound && isInCapitals(written) && powers.some(({ word }) => MOSTLY_CAPITALS.test(word))) return true;
+  const sense = powers.some(({ word }) => pairIn(word)) ? asWritten(written) : undefined;
   return sense !== undefined && looksAlike(sense.product);
 }
 
@@ -45,7 +57,8 @@ export function needsDimension(written: Product<string>): boolean {
 export function unitIn({ product, powers }: Sense, port: Unit | undefined): Unit | undefined {
   const spellsOut = !port && looksAlike(product);
   const spell = (term: Term): string => {
-    const isPlain = termOfSymbol(term.symbol) === term && !(spellsOut && pairIn(term.symbol));
+    const mayBeMetre = term.symbol === "M" && (powers.length > 1 || powers[0]?.exponent !== 1);
+    const isPlain = termOfSymbol(term.symbol) === term && !(spellsOut && pairIn(term.symbol)) && !mayBeMetre;
     return isPlain || (port && powers.length === 1 && isPickedByDimension(term)) ? term.symbol : nameOf(term);
   };
   return unitOf(powers, print(product, spell));
@@ -63,7 +76,7 @@ function isPickedByDimension(term: Term): boolean {
 export function searchReadings(
   written: Product<string>,
   port: Unit | undefined,
-  purpose: "take" | "suggest",
+  purpose: "take" | "take in this case" | "suggest",
   budget: Budget,
 ): Reading[] | undefined {
   const words = powersIn(written).map(({ word }) => word);
@@ -72,7 +85,8 @@ export function searchReadings(
   const reach = {
     isChecked: port !== undefined,
     suggests: purpose === "suggest",
-    isInCapitals: !/[a-z]/.test(words.join("")),
+    isInCapitals: isInCapitals(written),
+    keepsCase: purpose === "take in this case",
   };
   const choices = words.map((word) =>
     alternativesOf(word, reach, budget).filter(({ meaning }) => !(keepsMs && spellingOf(meaning) === "m·s")),
@@ -84,7 +98,8 @@ export function searchReadings(
   for (const chosen of combinations(choices)) {
     let next = 0;
     const product = substitute(written, () => chosen[next++]?.meaning ?? []);
-    for (const sense of bindings.flatMap((joints) => sensesOf(bindDenominators(product, joints)))) {
+    const bound = scalingsOf(product).flatMap((scaled) => bindings.map((joints) => bindDenominators(scaled, joints)));
+    for (const sense of bound.flatMap(sensesOf)) {
       budget.spend(STEPS_PER_TRIED_WORD * sense.powers.length);
       if (port && !sameDimension({ dimension: dimensionOf(sense.powers) }, port)) continue;
       budget.spend(STEPS_PER_FITTING_WORD * sense.powers.length + found.length);
@@ -95,6 +110,28 @@ export function searchReadings(
     }
   }
   return found;
+}
+
+function isInCapitals(written: Product<string>): boolean {
+  return powersIn(written).every(({ word }) => !/[a-z]/.test(word));
+}
+
+/** The product itself or, for a power of `kft`, its two meanings: `(kft)³` and a thousand cubic feet. */
+function scalingsOf(product: Product<Term>): Product<Term>[] {
+  let isAmbiguous = false;
+  const scaled = (part: Product<Term>, counts: boolean): Product<Term> =>
+    part.map((factor): Factor<Term> => {
+      if ("group" in factor) return { ...factor, group: scaled(factor.group, counts) };
+      const { joint, exponent, word } = factor;
+      const thousands = word.symbol === "kft" ? termOfSymbol(THOUSANDS[Math.abs(exponent)] ?? "") : undefined;
+      if (!thousands) return factor;
+      isAmbiguous = true;
+      return counts
+        ? { joint, exponent: Math.sign(exponent), word: thousands }
+        : { joint, exponent, group: [{ joint: "*", exponent: 1, word }] };
+    });
+  const counted = scaled(product, true);
+  return isAmbiguous ? [counted, scaled(product, false)] : [product];
 }
 
 function combinations(choices: readonly (readonly Alternative[])[]): Alternative[][] {

@@ -12,6 +12,8 @@ export interface Row {
 }
 
 export interface Prefix {
+  /** Ten, or two for the prefixes of bits and bytes. */
+  readonly base: number;
   readonly power: number;
   readonly names: readonly string[];
 }
@@ -30,7 +32,7 @@ export const rows: () => readonly Row[] = once(() =>
 );
 
 export const prefixes: () => ReadonlyMap<string, Prefix> = once(
-  () => new Map(PREFIXES.map(([symbol, power, names]) => [symbol, { power, names: listIn(names) }])),
+  () => new Map(PREFIXES.map(([symbol, power, names, base = 10]) => [symbol, { base, power, names: listIn(names) }])),
 );
 
 export const secondMeanings: () => Readings = once(() => readingsIn(SECOND_MEANINGS));

@@ -39,7 +39,8 @@ export function termOfSymbol(symbol: string): Term | undefined {
 
 /** What the word means as it is written, unless it is unknown or ambiguous. */
 export function firstMeaning(word: string): Meaning | undefined {
-  const term = termOfSymbol(word) ?? (ambiguousSpellings().has(word) ? undefined : termOfName(word));
+  const term =
+    termOfSymbol(word) ?? (ambiguousSpellings().has(word) ? undefined : (termOfName(word) ?? termOfCamelCase(word)));
   if (term) return [term];
   const product = runTogether().get(word);
   return product === undefined ? undefined : meaningOf(product);
@@ -74,6 +75,11 @@ export function spellings(): { symbols: string[]; names: string[] } {
   };
 }
 
+/** Whether the word is symbols run together, as `kNm` is. */
+export function isRunTogether(word: string): boolean {
+  return (firstMeaning(word)?.length ?? 0) > 1;
+}
+
 export function hasRarePrefix({ row, prefix }: Term): boolean {
   return prefix !== "" && !everydayPrefixes(row).includes(prefix);
 }
@@ -92,7 +98,11 @@ function indexBy(keysOf: (row: Row) => readonly string[]): () => ReadonlyMap<str
 }
 
 function rowOf(symbol: string): Row | undefined {
-  return bySymbol().get(symbol) ?? byOtherSymbol().get(symbol);
+  return (
+    bySymbol().get(symbol) ??
+    byOtherSymbol().get(symbol) ??
+    byOtherSymbol().get(symbol.replace(/(?<=.)[-_](?=.)/g, " "))
+  );
 }
 
 function nameKey(name: string): string {
@@ -112,13 +122,20 @@ function termOfName(name: string): Term | undefined {
   return undefined;
 }
 
+/** `degreeCelsius` and `nauticalMile` are names, and no products. */
+function termOfCamelCase(word: string): Term | undefined {
+  const spaced = word.replace(/(?<=[a-z]{3})(?=[A-Z])/g, " ");
+  return spaced === word ? undefined : termOfName(spaced);
+}
+
 function prefixed(symbol: string, length: number): Term | undefined {
   return withPrefix(rowOf(symbol.slice(length)), symbol.slice(0, length).replace("u", "µ"));
 }
 
 function withPrefix(row: Row | undefined, prefix: string): Term | undefined {
   const takesIt =
-    row && (everydayPrefixes(row).includes(prefix) || (row.prefixes.endsWith("*") && prefixes().has(prefix)));
+    row &&
+    (everydayPrefixes(row).includes(prefix) || (row.prefixes.endsWith("*") && prefixes().get(prefix)?.base === 10));
   return takesIt ? termOf(row, prefix) : undefined;
 }
 

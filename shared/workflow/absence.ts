@@ -3,8 +3,6 @@ import type { WorkflowNode } from "./request.ts";
 
 type InputSpec = WorkflowNode["input_spec"];
 
-export const MAY_BE_ABSENT = "The source is optional and may give nothing, but the target is required";
-
 /** Clients that write every field send null for "no default". */
 export function hasDefault(spec: InputSpec): boolean {
   return spec?.default !== undefined && spec.default !== null;

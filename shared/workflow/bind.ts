@@ -1,232 +1,182 @@
-// Gives each node's generic names their types, from the edges into it, and fills them into its wires.
-import { PortgaugeError, recover } from "../base/errors.ts";
+// Binds the generic names of a whole graph, each node after those that feed it.
 import { stronglyConnected } from "../base/graph.ts";
 import { groupBy } from "../base/groups.ts";
-import { quote } from "../base/words.ts";
-import { INCOMPATIBLE, type Rank, SAFE } from "../compare/findings.ts";
-import { ANY, type Type } from "../model/type.ts";
-import { type Choice, choose } from "./choice.ts";
+import { type Bindings, isGeneric, NodeBinder, nameOf } from "./bind-node.ts";
 import type { Node } from "./nodes.ts";
-import { type Offer, Patterns } from "./patterns.ts";
 import type { Resolved } from "./report.ts";
 import type { Scopes, Typed } from "./scopes.ts";
-import { describeSource, type Traced, type Wire } from "./wires.ts";
+import type { DoubtfulPort, Traced, Wire } from "./wires.ts";
 
-/** A type that an edge gives a name. */
-interface Binding extends Offer {
-  /** The output that first gave it, and the last one that passed it on. */
-  readonly origin: string;
-  readonly by: string;
+/** All that runs into one node. */
+export interface Incoming {
+  readonly wires: readonly Wire[];
+  readonly doubtful: readonly DoubtfulPort[];
 }
 
-interface Fed {
-  /** With its source filled in. */
-  readonly wire: Wire;
-  readonly offers: readonly Binding[];
-}
-
-/** What a name is held to on one edge, where that is not the type that it took. */
-interface Demand {
-  readonly typed: Typed;
-  readonly remark: () => string;
-  readonly rank: Rank;
-  readonly clashes?: true;
-}
-
-const STEPS_PER_GENERIC_WIRE = 30;
+const UNBOUND: Bindings = new Map();
 
 /** A wire from a name that is unbound is left out, so that one fault is reported once. */
 export function bindGenerics(traced: Traced, scopes: Scopes): { wires: readonly Wire[]; resolved: Resolved } {
-  const hasGenerics = traced.wires.some(({ from, to }) => isGeneric(from) || isGeneric(to));
-  return hasGenerics ? new Binder(traced, scopes).run() : { wires: traced.wires, resolved: {} };
-}
-
-function isGeneric({ signature }: Node): boolean {
-  return signature !== undefined && signature.generics.size > 0;
-}
-
-function nameOf({ signature }: Node, id: number): string {
-  return signature?.generics.get(id)?.name ?? "";
-}
-
-function whence(node: Node, { id, type, scope, origin, by }: Binding): string {
-  return `${nameOf(node, id)} is ${scope.brief(type)}, from ${origin}${by === origin ? "" : ` by way of ${by}`}`;
+  if (!traced.wires.some(({ from, to }) => isGeneric(from) || isGeneric(to)))
+    return { wires: traced.wires, resolved: {} };
+  const binder = new Binder(traced, scopes);
+  return { wires: binder.wires, resolved: binder.resolved() };
 }
 
 export class Binder {
+  /** The graph's wires with their names filled in, in the order of the edges. */
+  readonly wires: readonly Wire[];
   readonly #traced: Traced;
   readonly #scopes: Scopes;
-  readonly #patterns: Patterns;
-  readonly #bound = new Map<Node, ReadonlyMap<number, Binding>>();
-  readonly #outputs = new Map<Node, Map<Type, Pick<Wire, "source" | "remarks">>>();
+  readonly #node: NodeBinder;
+  /** By node: the wires that give its names their types, and the wires that pass those types on. */
+  readonly #into: ReadonlyMap<Node, readonly Wire[]>;
+  readonly #outOf: ReadonlyMap<Node, readonly Wire[]>;
+  /** The nodes whose names wait for one another in a cycle, or else the node alone. */
+  readonly #groups = new Map<Node, readonly Node[]>();
+  readonly #bound = new Map<Node, Bindings>();
+  /** While a further wire is tried out, the nodes whose names differ from `#bound`. */
+  readonly #rebound = new Map<Node, Bindings>();
 
   constructor(traced: Traced, scopes: Scopes) {
     this.#traced = traced;
     this.#scopes = scopes;
-    this.#patterns = new Patterns(scopes);
+    this.#node = new NodeBinder(scopes, (node) => this.#rebound.get(node) ?? this.#bound.get(node) ?? UNBOUND);
+    this.#into = groupBy(this.#binding(traced.wires), ({ to }) => to);
+    this.#outOf = groupBy(
+      traced.wires.filter((wire) => this.#node.passesOn(wire)),
+      ({ from }) => from,
+    );
+    const incoming = (node: Node): Incoming => this.#incoming(node);
+    const filled = this.#inOrder(new Set(this.#into.keys()), incoming).flatMap((group) => {
+      for (const node of group) this.#groups.set(node, group);
+      return this.#bindGroup(group, incoming, this.#bound);
+    });
+    this.wires = [...filled, ...this.#intoPlainPorts(traced.wires)].sort((a, b) => a.index - b.index);
   }
 
-  run(): { wires: Wire[]; resolved: Resolved } {
-    const { wires } = this.#traced;
-    const binds = (wire: Wire): boolean => this.#binds(wire);
-    const into = groupBy(wires.filter(binds), ({ to }) => to);
-    const feeders = (node: Node): Node[] =>
-      (into.get(node) ?? []).flatMap(({ from, source }) => (this.#namesIn(from, source.type).length > 0 ? from : []));
-    const order = stronglyConnected(into.keys(), feeders).flat();
-    const filled = order.flatMap((node) => {
-      const { judged, names } = this.#bind(node, into.get(node) ?? []);
-      this.#bound.set(node, names);
-      return judged;
-    });
-    const others = wires.flatMap((wire) => (binds(wire) ? [] : (this.#withSource(wire) ?? [])));
-    const resolved = [...this.#bound]
+  resolved(): Resolved {
+    const { budget } = this.#scopes;
+    const byNode = [...this.#bound]
       .filter(([, names]) => names.size > 0)
       .sort(([a], [b]) => a.index - b.index)
       .map(([node, names]) => [
-        this.#scopes.budget.spendOn(node.key),
-        Object.fromEntries(Array.from(names, ([id, { type, scope }]) => [this.#name(node, id), scope.print(type)])),
+        budget.spendOn(node.key),
+        Object.fromEntries(
+          Array.from(names, ([id, { type, scope }]) => [budget.spendOn(nameOf(node, id)), scope.print(type)]),
+        ),
       ]);
-    return { wires: [...filled, ...others].sort((a, b) => a.index - b.index), resolved: Object.fromEntries(resolved) };
+    return Object.fromEntries(byNode);
   }
 
-  /** After `run`, fills in one more wire, with `beside` as the others into its node. It binds nothing. */
+  /** Whether the wire gives a generic name a type. */
+  binds(wire: Wire): boolean {
+    return this.#node.binds(wire);
+  }
+
+  /** Fills in one more wire, with `beside` as the others into its node. It binds nothing. */
   tryOut(wire: Wire, beside: () => readonly Wire[]): Wire | undefined {
-    if (!this.#binds(wire)) return this.#withSource(wire);
-    const { judged } = this.#bind(wire.to, [...beside().filter((other) => this.#binds(other)), wire]);
-    return judged.find(({ index }) => index === wire.index);
-  }
-
-  #binds({ to, port }: Wire): boolean {
-    return this.#namesIn(to, port).length > 0;
-  }
-
-  #bind(node: Node, wires: readonly Wire[]): { judged: Wire[]; names: ReadonlyMap<number, Binding> } {
-    const doubtful = new Set(this.#traced.doubtful.get(node));
-    const unsure = new Set([...doubtful].flatMap((port) => this.#namesIn(node, port)));
-    const doubt = ({ port }: Wire): void => {
-      for (const id of this.#namesIn(node, port)) unsure.add(id);
-    };
-    const arrivals = groupBy(wires, ({ edge }) => edge.target_port.normalize());
-    const fed = wires.flatMap((traced): Fed[] => {
-      this.#scopes.budget.spend(STEPS_PER_GENERIC_WIRE + this.#namesIn(node, traced.port).length);
-      const isCrowded = !traced.isEntry && arrivals.get(traced.edge.target_port.normalize())?.length !== 1;
-      const wire = isCrowded ? undefined : this.#withSource(traced);
-      if (!wire) doubt(traced);
-      return wire ? [{ wire, offers: this.#offersOf(wire, traced.source.type) }] : [];
+    if (!this.#node.binds(wire)) return this.#node.withSource(wire);
+    return this.#trying(() => {
+      for (const node of this.#groupOf(wire.to)) this.#rebound.set(node, UNBOUND);
+      const { judged } = this.#node.bind(wire.to, [...this.#binding(beside()), wire], []);
+      return judged.find(({ index }) => index === wire.index);
     });
-
-    const fitting = fed
-      .flatMap(({ offers }) => offers)
-      .filter((offer) =>
-        this.#closedBounds(node, offer.id).every((bound) => this.#scopes.rankOf(offer, bound) !== INCOMPATIBLE),
-      );
-    const choices = new Map(
-      Array.from(
-        groupBy(fitting, ({ id }) => id),
-        ([id, offers]) => [id, choose(offers, this.#scopes)],
-      ),
-    );
-    const judged = fed.map((one) => this.#withTarget(one, choices));
-    for (const wire of judged)
-      if (wire.clashes || this.#scopes.rankOf(wire.source, wire.target) === INCOMPATIBLE) doubt(wire);
-
-    const names = new Map(Array.from(choices, ([id, { widest }]) => [id, widest]));
-    const unwired = [...(node.signature?.inputs ?? [])].filter(([name]) => !arrivals.has(name));
-    const waiting = new Set(unwired.flatMap(([, { type }]) => this.#namesIn(node, type)));
-    // Its edges pass without saying what it is, as an Object does into {value: T}. It may then be anything.
-    for (const { wire } of fed) {
-      const by = describeSource(wire.edge);
-      for (const id of this.#namesIn(node, wire.port))
-        if (!names.has(id) && !waiting.has(id)) names.set(id, { ...this.#loosest(node, id), id, origin: by, by });
-    }
-    return { judged, names: new Map([...names].filter(([id]) => !unsure.has(id))) };
   }
 
-  /** `written` is the source as its function declares it. */
-  #offersOf({ source, target, from, edge }: Wire, written: Type): Binding[] {
-    const by = describeSource(edge);
-    const passed = this.#namesIn(from, written).flatMap((id) => this.#bound.get(from)?.get(id) ?? []);
-    const origins = new Map(passed.map(({ type, origin }) => [type, origin]));
-    const whole = written.kind === "variable" ? passed[0]?.origin : undefined;
-    return this.#patterns
-      .offersOf(source, target)
-      .map((offer) => ({ ...offer, origin: whole ?? origins.get(offer.type) ?? by, by }));
-  }
-
-  #withSource(wire: Wire): Wire | undefined {
-    const { from, source } = wire;
-    const ids = this.#namesIn(from, source.type);
-    if (ids.length === 0) return wire;
-    this.#scopes.budget.spend(STEPS_PER_GENERIC_WIRE + ids.length);
-    const names = this.#bound.get(from);
-    const used = ids.flatMap((id) => names?.get(id) ?? []);
-    if (used.length < ids.length) return undefined;
-    const outputs = this.#outputs.get(from) ?? new Map<Type, Pick<Wire, "source" | "remarks">>();
-    const filled = outputs.get(source.type) ?? {
-      source: this.#fill(from, source.type, (id) => names?.get(id)),
-      remarks: () => used.map((binding) => whence(from, binding)),
+  /**
+   * The wires that are filled in anew if `changed` is what runs into `start`: its own, and those downstream as far as
+   * a name's type changes. The change must close no cycle. It binds nothing.
+   */
+  ripple(start: Node, changed: Incoming): Wire[] {
+    const own = { ...changed, wires: this.#binding(changed.wires) };
+    const incoming = (node: Node): Incoming => (node === start ? own : this.#incoming(node));
+    // The change may open a cycle, whose nodes then bind one another after all.
+    const stale = new Set(this.#groupOf(start));
+    const rebind = (group: readonly Node[]): Wire[] => {
+      if (!group.some((node) => stale.has(node))) return [];
+      const filled = this.#bindGroup(group, incoming, this.#rebound);
+      for (const node of group) {
+        if (this.#isAsBefore(node)) this.#rebound.delete(node);
+        else for (const { to } of this.#outOf.get(node) ?? []) stale.add(to);
+      }
+      return filled;
     };
-    this.#outputs.set(from, outputs.set(source.type, filled));
-    return { ...wire, ...filled };
+    return this.#trying(() => {
+      // Most wires change no name, and then nothing downstream is looked at.
+      const alone = stale.size === 1 ? rebind([start]) : undefined;
+      if (alone && this.#rebound.size === 0) return alone;
+      const filled = this.#inOrder(this.#downstreamOf(start), incoming).flatMap(rebind);
+      return [
+        ...filled,
+        ...this.#intoPlainPorts([...this.#rebound.keys()].flatMap((node) => this.#outOf.get(node) ?? [])),
+      ];
+    });
   }
 
-  #withTarget({ wire, offers }: Fed, choices: ReadonlyMap<number, Choice<Binding>>): Wire {
-    const { to: node, target: pattern } = wire;
-    const demands = new Map<number, Demand>();
-    for (const offer of offers) {
-      for (const demand of this.#demandsOn(node, offer, choices))
-        if (demand.rank > (demands.get(offer.id)?.rank ?? SAFE)) demands.set(offer.id, demand);
+  /** The names are kept only once all are found, so that none in a cycle binds another, whichever comes first. */
+  #bindGroup(group: readonly Node[], incoming: (node: Node) => Incoming, kept: Map<Node, Bindings>): Wire[] {
+    for (const node of group) kept.set(node, UNBOUND);
+    const results = group.map((node) => {
+      const { wires, doubtful } = incoming(node);
+      return { node, ...this.#node.bind(node, wires, doubtful) };
+    });
+    for (const { node, names } of results) kept.set(node, names);
+    return results.flatMap(({ judged }) => judged);
+  }
+
+  /** Each group comes after those that give its names their types. */
+  #inOrder(nodes: ReadonlySet<Node>, incoming: (node: Node) => Incoming): Node[][] {
+    return stronglyConnected(nodes, (node) => {
+      const { wires } = incoming(node);
+      this.#scopes.budget.spend(wires.length);
+      return wires.flatMap((wire) => (nodes.has(wire.from) && this.#node.passesOn(wire) ? wire.from : []));
+    });
+  }
+
+  #downstreamOf(start: Node): Set<Node> {
+    const reached = new Set([start]);
+    for (const node of reached) {
+      const wires = this.#outOf.get(node) ?? [];
+      this.#scopes.budget.spend(4 + wires.length);
+      for (const { to } of this.#binding(wires)) reached.add(to);
     }
-    const taken = (id: number): Typed | undefined => choices.get(id)?.widest;
-    const target = this.#fill(
-      node,
-      pattern.type,
-      (id) => demands.get(id)?.typed ?? taken(id) ?? this.#closedBounds(node, id)[0],
-    );
-    const own = [...demands.values()];
-    return {
-      ...{ ...wire, target, clashes: own.some(({ clashes }) => clashes) },
-      generic: pattern.type.kind === "variable" ? nameOf(node, pattern.type.id) : undefined,
-      remarks: () => [...(wire.remarks?.() ?? []), ...own.map(({ remark }) => remark())],
-    };
+    return reached;
   }
 
-  *#demandsOn(node: Node, offer: Binding, choices: ReadonlyMap<number, Choice<Binding>>): Iterable<Demand> {
-    for (const written of node.signature?.generics.get(offer.id)?.bounds ?? []) {
-      const typed = this.#fill(node, written, (id) => choices.get(id)?.widest);
-      const remark = (): string => `${nameOf(node, offer.id)} must fit ${typed.scope.brief(typed.type)}`;
-      yield { typed, remark, rank: this.#scopes.rankOf(offer, typed) };
-    }
-    const rival = choices.get(offer.id)?.clashes.get(offer);
-    if (rival) yield { typed: rival, remark: () => whence(node, rival), rank: INCOMPATIBLE, clashes: true };
+  #isAsBefore(node: Node): boolean {
+    const [before, now] = [this.#bound.get(node) ?? UNBOUND, this.#rebound.get(node) ?? UNBOUND];
+    return now.size === before.size && [...now].every(([id, binding]) => isSameType(binding, before.get(id)));
   }
 
-  /** In xelf a bound may use another name, and must then wait for it. */
-  #closedBounds(node: Node, id: number): Typed[] {
-    const bounds = node.signature?.generics.get(id)?.bounds ?? [];
-    this.#scopes.budget.spend(bounds.length);
-    return bounds.flatMap((type) => (this.#namesIn(node, type).length === 0 ? { type, scope: node.scope } : []));
-  }
-
-  #loosest(node: Node, id: number): Typed {
-    return this.#closedBounds(node, id)[0] ?? { type: ANY, scope: node.scope };
-  }
-
-  #fill(node: Node, type: Type, typeOf: (id: number) => Typed | undefined): Typed {
+  #trying<Result>(work: () => Result): Result {
     try {
-      return this.#patterns.fill({ type, scope: node.scope }, typeOf, ["body", "nodes", node.index]);
-    } catch (error) {
-      const grown = `A generic port of the node ${quote(node.key)} grows too large`;
-      throw new PortgaugeError(recover(error).map((fault) => ({ ...fault, msg: `${grown}. ${fault.msg}` })));
+      return work();
+    } finally {
+      this.#rebound.clear();
     }
   }
 
-  #name(node: Node, id: number): string {
-    return this.#scopes.budget.spendOn(nameOf(node, id));
+  #groupOf(node: Node): readonly Node[] {
+    const group = this.#groups.get(node) ?? [node];
+    this.#scopes.budget.spend(group.length);
+    return group;
   }
 
-  /** An input node's `@1` is a type like any other. */
-  #namesIn(node: Node, type: Type): readonly number[] {
-    return isGeneric(node) ? this.#patterns.namesIn(type) : [];
+  #incoming(node: Node): Incoming {
+    return { wires: this.#into.get(node) ?? [], doubtful: this.#traced.doubtful.get(node) ?? [] };
   }
+
+  #binding(wires: readonly Wire[]): Wire[] {
+    return wires.filter((wire) => this.#node.binds(wire));
+  }
+
+  #intoPlainPorts(wires: readonly Wire[]): Wire[] {
+    return wires.flatMap((wire) => (this.#node.binds(wire) ? [] : (this.#node.withSource(wire) ?? [])));
+  }
+}
+
+function isSameType(a: Typed, b: Typed | undefined): boolean {
+  if (b === undefined || a.scope !== b.scope || !a.isMixed !== !b.isMixed) return false;
+  return a.type === b.type || a.scope.print(a.type) === b.scope.print(b.type);
 }

@@ -7,11 +7,13 @@ import { type Fit, fitOf, INCOMPATIBLE, NARROWED, type Rank } from "../compare/f
 import type { Port, Side } from "../documents/signature.ts";
 import { isRefused, reasonFor, type Side as Spelt } from "../explain/verdict.ts";
 import { Binder } from "./bind.ts";
+import { Reachability } from "./cycles.ts";
 import type { Graph } from "./graph.ts";
 import { caseAgainst, withRemarks } from "./judge-wires.ts";
 import type { Node } from "./nodes.ts";
-import type { WorkflowEdge } from "./request.ts";
+import type { WorkflowEdge, WorkflowRequest } from "./request.ts";
 import type { Typed } from "./scopes.ts";
+import { RunValues } from "./values.ts";
 import { describeSource, type Wire } from "./wires.ts";
 
 export interface EdgeVerdict {
@@ -23,10 +25,14 @@ export interface EdgeVerdict {
   readonly entry: boolean;
   /** The indexes of the edges that must go to make room for it. */
   readonly replaces: readonly number[];
+  /** If it is allowed: the indexes of the edges that would fail once it is added, as when a generic name changes type. */
+  readonly breaks: readonly number[];
 }
 
 /** One way for a candidate to join its port. */
 interface Trial {
+  readonly written: Wire;
+  /** With its generic names filled in. */
   readonly wire: Wire;
   readonly rank: Rank;
   readonly replaces: readonly number[];
@@ -39,15 +45,22 @@ export class Candidates {
   readonly #edges: readonly WorkflowEdge[];
   readonly #strict: boolean;
   readonly #binder: Binder;
+  readonly #reachability: Reachability;
+  readonly #values: RunValues;
   readonly #wiresInto: ReadonlyMap<Node, readonly Wire[]>;
   readonly #edgesAt: ReadonlyMap<string, readonly number[]>;
+  /** The wires as they are judged today, by their indexes. */
+  readonly #judged: ReadonlyMap<number, Wire>;
 
-  constructor(graph: Graph, edges: readonly WorkflowEdge[], strict: boolean) {
+  constructor(graph: Graph, request: WorkflowRequest) {
+    const edges = request.edges ?? [];
     this.#graph = graph;
     this.#edges = edges;
-    this.#strict = strict;
+    this.#strict = request.strict ?? false;
     this.#binder = new Binder(graph.traced, graph.scopes);
-    this.#binder.run();
+    this.#judged = new Map(this.#binder.wires.map((wire) => [wire.index, wire]));
+    this.#reachability = new Reachability(graph.nodes, graph.scopes.budget);
+    this.#values = new RunValues(request);
     this.#wiresInto = groupBy(graph.traced.wires, ({ to }) => to);
     const numbered = groupBy([...edges.entries()], ([, edge]) => targetOf(edge));
     this.#edgesAt = new Map(Array.from(numbered, ([port, pairs]) => [port, pairs.map(([index]) => index)]));
@@ -65,6 +78,11 @@ export class Candidates {
       ...{ source: { type: output.type, scope: from.scope }, target: { type, scope: to.scope } },
       mayBeAbsent: required && !output.required,
     };
+    const cycle = this.#reachability.cycleClosedBy(from, to);
+    if (cycle !== undefined) {
+      const reason = budget.spendOn(`This edge would close a cycle: ${cycle}`);
+      return { compatibility: "REFUSED", fit: "incompatible", reason, entry: false, replaces: present, breaks: [] };
+    }
     const whole =
       this.#try(wire, present) ??
       refuse("unbound", loc, `${describeSource(edge)} has no type until the edges into its node give it one`);
@@ -98,17 +116,54 @@ export class Candidates {
   }
 
   #try(written: Wire, replaces: readonly number[]): Trial | undefined {
-    const beside = (): Wire[] => {
-      const gone = new Set(replaces);
-      const port = written.edge.target_port.normalize();
-      return this.#into(written.to)
-        .filter(({ index }) => !gone.has(index))
-        .map((other) => (other.edge.target_port.normalize() === port ? asEntry(other) : other));
-    };
-    const wire = this.#binder.tryOut(written, beside);
-    if (!wire) return undefined;
+    const wire = this.#binder.tryOut(written, () => this.#beside(written, replaces));
+    return wire && { written, wire, replaces, rank: this.#rankOf(wire) };
+  }
+
+  /** The other wires into its node once it is added. Those that stay on its port are entries from then on. */
+  #beside({ to, edge }: Wire, replaces: readonly number[]): Wire[] {
+    const gone = new Set(replaces);
+    const port = edge.target_port.normalize();
+    return this.#into(to)
+      .filter(({ index }) => !gone.has(index))
+      .map((other) => (other.edge.target_port.normalize() === port ? asEntry(other) : other));
+  }
+
+  #rankOf(wire: Wire): Rank {
     const byTypes = wire.clashes ? INCOMPATIBLE : this.#graph.scopes.rankOf(wire.source, wire.target);
-    return { wire, replaces, rank: wire.mayBeAbsent && byTypes < NARROWED ? NARROWED : byTypes };
+    return wire.mayBeAbsent && byTypes < NARROWED ? NARROWED : byTypes;
+  }
+
+  #breaks({ written, replaces }: Trial): number[] {
+    const changed = this.#binder.binds(written)
+      ? this.#rebound(written, replaces)
+      : this.#turnedEntry(written, replaces);
+    const broken = changed.filter((wire) => {
+      const [now, before] = [wire.index < written.index ? this.#faultsOf(wire) : [], this.#judged.get(wire.index)];
+      return now.length > 0 && !(before && now.every((fault) => this.#faultsOf(before).includes(fault)));
+    });
+    return broken.map(({ index }) => index).sort((a, b) => a - b);
+  }
+
+  #rebound(written: Wire, replaces: readonly number[]): Wire[] {
+    const { to, edge } = written;
+    const isCleared = (name: string): boolean => replaces.length > 0 && name === edge.target_port.normalize();
+    const doubtful = (this.#graph.traced.doubtful.get(to) ?? []).filter(({ name }) => !isCleared(name));
+    return this.#binder.ripple(to, { wires: [...this.#beside(written, replaces), written], doubtful });
+  }
+
+  /** The edge that gave the port whole, if it stays as one entry. */
+  #turnedEntry({ edge }: Wire, replaces: readonly number[]): Wire[] {
+    const [index = -1] = replaces.length === 0 ? (this.#edgesAt.get(targetOf(edge)) ?? []) : [];
+    const held = this.#judged.get(index);
+    return held && !held.isEntry ? [asEntry(held)] : [];
+  }
+
+  /** What the report would hold against a wire, in a form that only tells one fault from another. */
+  #faultsOf(wire: Wire): string[] {
+    const rank = this.#rankOf(wire);
+    const ofValues = rank === INCOMPATIBLE ? [] : this.#values.along(wire).map(({ message }) => message);
+    return this.#isRefused({ rank }) ? ["its types", ...ofValues] : ofValues;
   }
 
   #into(node: Node): readonly Wire[] {
@@ -117,7 +172,7 @@ export class Candidates {
     return wires;
   }
 
-  #isRefused({ rank }: Trial): boolean {
+  #isRefused({ rank }: Pick<Trial, "rank">): boolean {
     return isRefused(fitOf(rank), this.#strict);
   }
 
@@ -125,14 +180,21 @@ export class Candidates {
     const { scopes } = this.#graph;
     const { wire, rank, replaces } = trial;
     const fit = fitOf(rank);
-    const { reason, hint } =
-      rank < NARROWED
+    const [ofValue] = this.#isRefused(trial) ? [] : this.#values.along(wire);
+    const isAllowed = !this.#isRefused(trial) && !ofValue;
+    const { reason, hint } = ofValue
+      ? { reason: ofValue.message, hint: ofValue.hint }
+      : rank < NARROWED
         ? { reason: reasonFor(fit, spelt(wire.source), spelt(wire.target)), hint: undefined }
         : caseAgainst(wire, scopes.relate(wire.source, wire.target), this.#strict);
     return {
-      compatibility: this.#isRefused(trial) ? "REFUSED" : "ALLOWED",
-      ...{ fit, reason: scopes.budget.spendOn(withRemarks(wire, reason)), ...(hint && { hint }) },
-      ...{ entry: wire.isEntry, replaces },
+      compatibility: isAllowed ? "ALLOWED" : "REFUSED",
+      fit,
+      reason: scopes.budget.spendOn(withRemarks(wire, reason)),
+      ...(hint && { hint }),
+      entry: wire.isEntry,
+      replaces,
+      breaks: isAllowed ? this.#breaks(trial) : [],
     };
   }
 }

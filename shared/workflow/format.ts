@@ -1,4 +1,5 @@
 // The version of a stored workflow: an exported file or a saved canvas.
+import { describeValue } from "../base/words.ts";
 
 export const WORKFLOW_FORMAT_VERSION = 1;
 
@@ -6,5 +7,6 @@ export const WORKFLOW_FORMAT_VERSION = 1;
 export function versionFault(workflow: { readonly format_version?: unknown }): string | undefined {
   const version = workflow.format_version ?? 1;
   if (version === WORKFLOW_FORMAT_VERSION) return undefined;
-  return `This workflow has format_version ${JSON.stringify(version).slice(0, 20)}, and this release of Portgauge reads version ${WORKFLOW_FORMAT_VERSION}`;
+  const shown = typeof version === "object" ? describeValue(version) : JSON.stringify(version).slice(0, 20);
+  return `This workflow has format_version ${shown}, and this release of Portgauge reads version ${WORKFLOW_FORMAT_VERSION}`;
 }

@@ -1,11 +1,9 @@
 // Judges each wire: whether its source's type fits, and whether its source is sure to give a value.
 import { type Problem, problemReport } from "../base/problems.ts";
-import { placed } from "../base/words.ts";
 import { INCOMPATIBLE, type Rank, type Relation } from "../compare/findings.ts";
-import { explain } from "../explain/findings.ts";
-import { reasonAgainst } from "../explain/verdict.ts";
+import { explain, withPlace } from "../explain/findings.ts";
+import { MAY_BE_ABSENT, reasonAgainst } from "../explain/verdict.ts";
 import { ANY, type Type } from "../model/type.ts";
-import { MAY_BE_ABSENT } from "./absence.ts";
 import { ConflictFinder } from "./conflicts.ts";
 import type { Faults, Warnings } from "./report.ts";
 import type { Scopes } from "./scopes.ts";
@@ -46,7 +44,7 @@ export function judgeWires(
       const problem = first ? explain(first, source.scope, false) : absence(wire, false);
       const more = findings.length + Number(mayBeAbsent) - 1;
       const others = more > 0 ? ` (and ${more} more)` : "";
-      return { ...problem, message: messageOf(wire, placed(problem.path, problem.message) + others), edge: index };
+      return { ...problem, message: messageOf(wire, withPlace(problem, first) + others), edge: index };
     });
   }
   return possible;
@@ -61,7 +59,7 @@ export function caseAgainst(
   const { source, clashes = false } = wire;
   const problems = findings.map((finding) => explain(finding, source.scope, strict || clashes));
   if (wire.mayBeAbsent && rank !== INCOMPATIBLE && !clashes) problems.push(absence(wire, strict));
-  const reason = reasonAgainst(problems, truncated) ?? "Its types do not go together";
+  const reason = reasonAgainst(problems, truncated, findings) ?? "Its types do not go together";
   return { problems, reason, hint: problems.find(({ severity }) => severity === "error")?.hint };
 }
 

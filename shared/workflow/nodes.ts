@@ -104,12 +104,13 @@ function manifestHint(id: string, packages: ReadonlySet<string>): string | undef
 
 function inputType({ node_key, input_spec }: WorkflowNode, scope: Scope, faults: Faults): Type | undefined {
   const expression = input_spec?.type_expr ?? undefined;
-  const fail = (why: string): undefined =>
-    void faults.add("invalid_input_node_types", { node_key, message: `The input ${quote(node_key)} ${why}` });
+  const fail = (why: string, hint?: string): undefined =>
+    void faults.add("invalid_input_node_types", { node_key, message: `The input ${quote(node_key)} ${why}` }, hint);
   try {
     return expression === undefined ? fail("has no input_spec.type_expr") : scope.read(expression, []);
   } catch (error) {
-    const causes = recover(error).map(({ loc, msg }) => placed(loc, msg));
-    return fail(`has a type that cannot be read: ${causes.join("; ")}`);
+    const detail = recover(error);
+    const causes = detail.map(({ loc, msg }) => placed(loc, msg));
+    return fail(`has a type that cannot be read: ${causes.join("; ")}`, detail[0]?.hint);
   }
 }

@@ -1,9 +1,9 @@
 // What the reader of a manifest or a tool list passed over is as much a fault of each workflow that uses the function.
 import { LIMITS } from "../base/limits.ts";
+import { noteOn } from "../base/unknown-keys.ts";
 import { quote } from "../base/words.ts";
 import type { Manifest } from "../documents/manifest/manifest.ts";
 import type { ToolList } from "../documents/tools/read.ts";
-import { noteOn } from "../documents/unknown-keys.ts";
 import { placesOf } from "../text/places.ts";
 import type { Warnings } from "./report.ts";
 import type { WorkflowNode } from "./request.ts";

@@ -1,15 +1,8 @@
 // Goes over a workflow as it was sent, for keys that would be passed over though they seem meant to be read.
 import { asMap, type Path } from "../base/json.ts";
+import { misspeltKeys, noteOn, type UnknownKey } from "../base/unknown-keys.ts";
+import { portKeys, type Typed, unitKeys } from "../documents/port-keys.ts";
 import { SIDES } from "../documents/signature.ts";
-import {
-  declarationKeys,
-  misspeltKeys,
-  noteOn,
-  portKeys,
-  type Typed,
-  type UnknownKey,
-  unitKeys,
-} from "../documents/unknown-keys.ts";
 import { warningsOn } from "../explain/warnings.ts";
 import type { Scope } from "../scope/scope.ts";
 import type { Node } from "./nodes.ts";
@@ -20,7 +13,7 @@ type About = Pick<WorkflowWarning, "node_key" | "edge">;
 
 const KNOWN = {
   request: Object.keys(WorkflowRequest.entries),
-  node: [...Object.keys(WorkflowNode.entries), "position"],
+  node: [...Object.keys(WorkflowNode.entries), "position", "position_x", "position_y"],
   input: Object.keys(InputSpec.entries),
   edge: Object.keys(WorkflowEdge.entries),
   version: Object.keys(FunctionVersion.entries),
@@ -53,7 +46,7 @@ export function findUnknownKeys(
       : misspeltKeys(asMap(value) ?? NO_KEYS, known, path, scope.budget);
 
   warn(misspelt(sent, KNOWN.request, []));
-  if (scope.dialect.name === "mecapy") warn(declarationKeys(asMap(sent.types), ["types"], scope.budget));
+  warn(scope.dialect.declarationKeys?.(asMap(sent.types), ["types"], scope.budget) ?? []);
   const versions = new Map(Object.entries(sent.function_versions ?? {}).map((entry) => [entry[0].normalize(), entry]));
   for (const { key: node_key, index, isInput, signature, scope: own } of nodes.values()) {
     const node = sent.nodes[index];

@@ -2,6 +2,7 @@
 
 import type { Budget } from "../base/budget.ts";
 import { groupBy } from "../base/groups.ts";
+import type { Path } from "../base/json.ts";
 import { checkNesting } from "../base/request.ts";
 import { nearMisses } from "../base/suggest.ts";
 import { describeValue, quote } from "../base/words.ts";
@@ -11,70 +12,100 @@ import type { Type } from "../model/type.ts";
 import { accepts } from "../model/values.ts";
 import { hasDefault } from "./absence.ts";
 import type { Node } from "./nodes.ts";
-import type { Faults, Warnings } from "./report.ts";
+import type { Faults, Warnings, WorkflowFault } from "./report.ts";
 import type { WorkflowRequest } from "./request.ts";
 import { inOneDialect, type Typed } from "./scopes.ts";
 import { describeTarget, type Wire } from "./wires.ts";
 
 interface Given {
   readonly what: "value" | "default";
-  readonly node: Node;
   readonly value: unknown;
+  readonly type: Type;
+  /** Against its own node's type. */
+  readonly own: ValueReport;
+  /** By the spelling of a port's type. A large value may feed many ports, most of them of one type. */
+  readonly reports: Map<string, ValueReport>;
 }
 
-/** `wires` are those whose types can fit. A value on any other would repeat that wire's fault. */
-export function checkValues(
-  { nodes: written, inputs }: WorkflowRequest,
-  nodes: ReadonlyMap<string, Node>,
-  wires: readonly Wire[],
-  faults: Faults,
-): void {
-  const wiresFrom = groupBy(wires, ({ from }) => from);
-  for (const node of nodes.values()) {
-    if (!node.isInput) continue;
-    const { key, index } = node;
-    const spec = written[index]?.input_spec;
-    const type = node.broken ? undefined : node.signature?.outputs.get("value")?.type;
-    const check = (what: Given["what"], value: unknown): void =>
-      type && follow({ what, node, value }, type, wiresFrom.get(node) ?? [], faults);
-    checkNesting(spec?.default, ["body", "nodes", index, "input_spec", "default"]);
-    if (hasDefault(spec)) check("default", spec?.default);
-    if (inputs && Object.hasOwn(inputs, key)) {
-      checkNesting(inputs[key], ["body", "inputs", key]);
-      check("value", inputs[key]);
-    } else if (inputs && !hasDefault(spec) && spec?.required !== false) {
-      faults.add("missing_required_inputs", {
-        node_key: key,
-        message: `The input ${quote(key)} has no value and no default`,
-      });
+export class RunValues {
+  readonly #request: WorkflowRequest;
+  readonly #given = new Map<Node, readonly Given[]>();
+
+  constructor(request: WorkflowRequest) {
+    this.#request = request;
+  }
+
+  /** `wires` are those whose types can fit. A value on any other would repeat that wire's fault. */
+  check(nodes: ReadonlyMap<string, Node>, wires: readonly Wire[], faults: Faults): void {
+    const { nodes: written, inputs } = this.#request;
+    const wiresFrom = groupBy(wires, ({ from }) => from);
+    for (const node of nodes.values()) {
+      if (!node.isInput) continue;
+      for (const given of this.#givenTo(node)) {
+        const found = given.own.valid
+          ? (wiresFrom.get(node) ?? []).flatMap((wire) => faultAlong(wire, given) ?? [])
+          : [faultOf(node, given, given.own, "is not valid")];
+        for (const fault of found) faults.add("invalid_input_values", fault);
+      }
+      const { key, index } = node;
+      const spec = written[index]?.input_spec;
+      if (inputs && !Object.hasOwn(inputs, key) && !hasDefault(spec) && spec?.required !== false)
+        faults.add("missing_required_inputs", {
+          node_key: key,
+          message: `The input ${quote(key)} has no value and no default`,
+        });
     }
   }
+
+  /** The faults of the values that run along a wire whose types can fit. */
+  along(wire: Wire): WorkflowFault[] {
+    const given = wire.from.isInput ? this.#givenTo(wire.from) : [];
+    return given.flatMap((one) => (one.own.valid && faultAlong(wire, one)) || []);
+  }
+
+  #givenTo(node: Node): readonly Given[] {
+    const known = this.#given.get(node);
+    if (known) return known;
+    const { key, index, scope } = node;
+    const { nodes, inputs } = this.#request;
+    const spec = nodes[index]?.input_spec;
+    const type = node.broken ? undefined : node.signature?.outputs.get("value")?.type;
+    const given: Given[] = [];
+    const note = (what: Given["what"], value: unknown, loc: Path): void => {
+      checkNesting(value, loc);
+      if (type) given.push({ what, value, type, own: judgeValue(type, value, scope), reports: new Map() });
+    };
+    if (hasDefault(spec)) note("default", spec?.default, ["body", "nodes", index, "input_spec", "default"]);
+    if (inputs && Object.hasOwn(inputs, key)) note("value", inputs[key], ["body", "inputs", key]);
+    this.#given.set(node, given);
+    return given;
+  }
 }
 
-function follow({ what, node, value }: Given, type: Type, wires: readonly Wire[], faults: Faults): void {
-  const { scope } = node;
-  const refuse = ({ valid: _false, ...report }: ValueReport, verdict: string, about?: { edge: number }): void => {
-    const reason = reasonAgainst(report.problems, report.truncated ?? false);
-    const message = `The ${what} of ${quote(node.key)} ${verdict}. ${reason}`;
-    faults.add("invalid_input_values", { node_key: node.key, ...about, message, ...report }, report.problems[0]?.hint);
-  };
-  const own = judgeValue(type, value, scope);
-  if (!own.valid) {
-    refuse(own, "is not valid");
-    return;
-  }
-  // A large value may feed many ports, most of them of one type.
+function faultAlong({ from, source, target, edge, index }: Wire, given: Given): WorkflowFault | undefined {
+  const { scope } = from;
+  const { value, type, reports } = given;
   const keyOf = (typed: Typed): string => `${typed.scope.dialect.name} ${typed.scope.print(typed.type)}`;
-  const reports = new Map(wires.length > 0 ? [[keyOf({ type, scope }), own]] : []);
-  for (const { source, target, edge, index } of wires) {
-    const spelling = keyOf(target);
-    const deliver = inOneDialect(source, target) ? scope.dialect.deliver : undefined;
-    const report = reports.get(spelling) ?? judgeAt(target, deliver?.(value, type, target.type, scope.budget) ?? value);
-    reports.set(spelling, report);
-    if (report.valid) continue;
-    scope.budget.spend(20 * report.problems.length);
-    refuse(report, `does not fit ${describeTarget(edge)}`, { edge: index });
-  }
+  if (reports.size === 0) reports.set(keyOf({ type, scope }), given.own);
+  const spelling = keyOf(target);
+  const deliver = inOneDialect(source, target) ? scope.dialect.deliver : undefined;
+  const report = reports.get(spelling) ?? judgeAt(target, deliver?.(value, type, target.type, scope.budget) ?? value);
+  reports.set(spelling, report);
+  if (report.valid) return undefined;
+  scope.budget.spend(20 * report.problems.length);
+  return faultOf(from, given, report, `does not fit ${describeTarget(edge)}`, { edge: index });
+}
+
+function faultOf(
+  { key }: Node,
+  { what }: Given,
+  { valid: _false, ...report }: ValueReport,
+  verdict: string,
+  about?: { edge: number },
+): WorkflowFault {
+  const message = `The ${what} of ${quote(key)} ${verdict}. ${reasonAgainst(report.problems, report.truncated ?? false)}`;
+  const hint = report.problems[0]?.hint;
+  return { node_key: key, ...about, message, ...report, ...(hint && { hint }) };
 }
 
 /** No one dialect can word the faults of a value in a mixed type. */

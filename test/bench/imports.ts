@@ -6,7 +6,7 @@ import { browserBundle } from "../support/browser-bundle.ts";
 import { line } from "./measure.ts";
 
 const ENTRIES = [
-  ["portgauge/mecapy", "entries/mecapy.ts", 30],
+  ["portgauge/mecapy", "entries/mecapy.ts", 32],
   ["portgauge/json-schema", "entries/json-schema.ts"],
   ["portgauge/facet", "entries/facet.ts"],
   ["portgauge/xelf", "entries/xelf.ts"],

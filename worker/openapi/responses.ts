@@ -27,6 +27,10 @@ const Problem = v.object({
   ),
 });
 const problems = v.array(Problem);
+const warnings = {
+  problems: v.optional(documented(problems, "Present when a key of the request's types is not read.")),
+  truncated,
+};
 const report = { valid: v.boolean(), problems, truncated };
 
 export const ErrorBody = v.object({
@@ -167,6 +171,7 @@ const EdgeVerdict = v.object({
   hint: v.optional(text),
   entry: documented(v.boolean(), "It gives one entry of a dict port, and so needs an alias."),
   replaces: documented(v.array(whole), "The indexes of the edges that must go to make room for it."),
+  breaks: documented(v.array(whole), "If it is allowed: the indexes of the edges that would fail once it is added."),
 });
 
 const DiffReport = v.object({
@@ -200,9 +205,9 @@ export const RESPONSES = {
   "/types/catalog": v.object({ types: v.array(CatalogEntry), categories: v.array(text) }),
   "/types/catalog/:name": CatalogEntry,
   "/types/units": v.object({ units: v.array(UnitEntry), ambiguous: v.array(AmbiguousSpelling) }),
-  "/types/parse": v.object({ type }),
+  "/types/parse": v.object({ type, ...warnings }),
   "/types/validate-value": v.object(report),
-  "/types/json-schema": v.object({ schema }),
+  "/types/json-schema": v.object({ schema, ...warnings }),
   "/manifests/validate": ManifestReport,
   "/tools/validate": v.object({ ...report, functions }),
   "/workflows/validate": WorkflowReport,

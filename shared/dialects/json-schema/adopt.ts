@@ -12,7 +12,7 @@ import * as sets from "../../sets/build.ts";
 import { ARRAY, EVERY_KIND, INTEGER, type Kinds, NULL, NUMBER, OBJECT, STRING } from "../../sets/kinds.ts";
 import { testedLanguage } from "../../sets/patterns/language.ts";
 import type { ValueSet } from "../../sets/set.ts";
-import { setOfDefinition } from "./compile.ts";
+import type { NullableReading } from "./compile.ts";
 import { openSchema } from "./document.ts";
 import { libraryOf } from "./library.ts";
 import { readSchema } from "./read.ts";
@@ -20,10 +20,11 @@ import { SchemaFile } from "./resources.ts";
 
 export function adopt(type: Type, loc: Path, scope: Wording): End {
   if (type.kind === "schema") return type;
-  const adoption = new Adoption(loc, scope);
+  const adoption = new Adoption(loc, scope, "as meant");
   const set = adoption.whole(type);
   return {
     set,
+    byTheLetter: adoption.hasDisputedNull ? new Adoption(loc, scope, "by the letter").whole(type) : undefined,
     hasClaims: adoption.hasClaims,
     isJsonSchema: false,
     accepts: (value, budget) => accepts(type, value, budget),
@@ -32,12 +33,16 @@ export function adopt(type: Type, loc: Path, scope: Wording): End {
 
 class Adoption {
   hasClaims = false;
+  /** A generic name may have brought in a part that is a JSON Schema. */
+  hasDisputedNull = false;
+  readonly #reading: NullableReading;
   readonly #loc: Path;
   readonly #scope: Wording;
   readonly #budget: Budget;
   readonly #made = new Map<Type | JsonObject, ValueSet>();
 
-  constructor(loc: Path, scope: Wording) {
+  constructor(loc: Path, scope: Wording, reading: NullableReading) {
+    this.#reading = reading;
     this.#loc = loc;
     this.#scope = scope;
     this.#budget = scope.budget;
@@ -81,7 +86,8 @@ class Adoption {
         return this.#branded(type);
       case "schema":
         this.hasClaims ||= type.hasClaims;
-        return type.set;
+        this.hasDisputedNull ||= type.byTheLetter !== undefined;
+        return (this.#reading === "by the letter" && type.byTheLetter) || type.set;
       case "variable":
         return type.constraint ? this.whole(type.constraint) : sets.ANYTHING;
       default:
@@ -188,10 +194,11 @@ class Adoption {
 
   #read(schema: JsonObject): ValueSet {
     const budget = this.#budget;
+    const library = libraryOf(budget);
     const set =
       this.#made.get(schema) ??
-      setOfDefinition(
-        readSchema(new SchemaFile(openSchema(schema, this.#loc, budget), undefined, budget), libraryOf(budget)),
+      library.compiler.definition(
+        readSchema(new SchemaFile(openSchema(schema, this.#loc, budget), undefined, budget), library),
       );
     this.#made.set(schema, set);
     return set;

@@ -6,23 +6,35 @@ import { ARRAY, EVERY_KIND, type Kinds, NULL, OBJECT, STRING } from "../../sets/
 import type { ValueSet } from "../../sets/set.ts";
 import { type Branches, coversOf } from "./covers.ts";
 import type { Patterns } from "./pattern.ts";
-import type { Assertions, ByName, Definition, Plain } from "./plain.ts";
+import { type Assertions, BY_NULLABLE, type ByName, type Definition, type Plain } from "./plain.ts";
 import { TYPES } from "./shapes.ts";
+
+/** Authors mean null by `nullable` beside `enum`, `$ref` or `allOf`. By the letter of OpenAPI 3.0 it adds none there. */
+export type NullableReading = "as meant" | "by the letter";
 
 export class Compiler implements Branches {
   readonly patterns: Patterns;
   readonly budget: Budget;
-  /** The members and conditions, which `unevaluated*` asks for again. */
+  readonly #reading: NullableReading;
+  readonly #definitions = new Map<Definition, ValueSet>();
+  /** The schemas that `unevaluated*`, or a part that is taken out of the whole, asks for again. */
   readonly #branches = new Map<Plain, ValueSet>();
 
-  constructor(patterns: Patterns, budget: Budget) {
+  constructor(patterns: Patterns, budget: Budget, reading: NullableReading) {
     this.patterns = patterns;
     this.budget = budget;
+    this.#reading = reading;
   }
 
-  /** A mere name for another definition shares its set, so that a long chain of them is walked once. */
-  define(definition: Definition): void {
-    definition.set = definition.alias?.set ?? this.#setOf(definition.body);
+  /** References become links, which are followed later, so this recurses no deeper than one document nests. */
+  definition(definition: Definition): ValueSet {
+    // A mere name for another definition shares its set, so that a long chain of names is walked once.
+    const names: Definition[] = [];
+    let named = definition;
+    for (; named.alias && !this.#definitions.has(named); named = named.alias) names.push(named);
+    const set = this.#definitions.get(named) ?? this.branch(named.body);
+    for (const name of [...names, named]) this.#definitions.set(name, set);
+    return set;
   }
 
   branch(plain: Plain): ValueSet {
@@ -44,6 +56,7 @@ export class Compiler implements Branches {
 
   #setOf(plain: Plain): ValueSet {
     if (typeof plain === "boolean") return plain ? sets.ANYTHING : sets.NOTHING;
+    if (plain[BY_NULLABLE] && this.#reading === "by the letter") return sets.NOTHING;
     const rules: ValueSet[] = [];
     const kinds = kindsOf(plain);
     if (kinds !== EVERY_KIND) rules.push(sets.ofKinds(kinds));
@@ -58,8 +71,8 @@ export class Compiler implements Branches {
     const { $ref, allOf, anyOf, oneOf } = plain;
     if (plain.const !== undefined) rules.push(sets.listed([plain.const], this.budget));
     if (plain.enum) rules.push(sets.listed(plain.enum, this.budget));
-    if ($ref) rules.push(sets.link(() => setOfDefinition($ref)));
-    if (allOf) for (const part of allOf) rules.push(this.#setOf(part));
+    if ($ref) rules.push(sets.link(() => this.definition($ref)));
+    if (allOf) for (const part of allOf) rules.push(this.branch(part));
     if (anyOf) rules.push(sets.or(anyOf.map((member) => this.branch(member))));
     if (oneOf) rules.push(sets.exactlyOne(oneOf.map((member) => this.branch(member))));
     if (plain.not !== undefined) rules.push(sets.not(this.#setOf(plain.not)));
@@ -77,7 +90,8 @@ export class Compiler implements Branches {
     if (plain.multipleOf !== undefined) rules.push(sets.multipleOf(plain.multipleOf));
     addSizes(STRING, plain.minLength, plain.maxLength, rules);
     if (plain.pattern !== undefined) rules.push(this.patterns.matching(plain.pattern));
-    if (plain.format !== undefined) rules.push(formatClaim(plain.format));
+    if (plain.format !== undefined)
+      rules.push(formatClaim(plain.format, kinds, (pattern) => this.patterns.matching(pattern)));
     if (plain["x-unit"] !== undefined) rules.push(inUnit(plain["x-unit"].trim(), kinds));
   }
 
@@ -128,11 +142,6 @@ export class Compiler implements Branches {
     for (const name in schemas) byName.set(name, this.#setOf(schemas[name] ?? true));
     return byName;
   }
-}
-
-export function setOfDefinition({ set }: Definition): ValueSet {
-  if (!set) throw new Error("A schema was used before it was compiled");
-  return set;
 }
 
 function kindsOf({ type }: Assertions): Kinds {

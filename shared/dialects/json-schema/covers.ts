@@ -37,10 +37,10 @@ export function coversOf(root: Assertions, kind: Kinds, branches: Branches): Pic
           : itemsCovered(plain, plain === root, branches),
       );
       for (const part of [...(plain.allOf ?? []), plain.$ref?.body ?? true]) always.add(part);
-      for (const member of [...(plain.anyOf ?? []), ...(plain.oneOf ?? [])]) ifMet(branches.branch(member), member);
+      for (const member of [...(plain.anyOf ?? []), ...(plain.oneOf ?? [])]) ifMet(linkTo(member, branches), member);
       if (plain.if !== undefined) {
-        ifMet(branches.branch(plain.if), plain.if, plain.then);
-        ifMet(sets.not(branches.branch(plain.if)), plain.else);
+        ifMet(linkTo(plain.if, branches), plain.if, plain.then);
+        ifMet(sets.not(linkTo(plain.if, branches)), plain.else);
       }
       for (const [name, schema] of Object.entries(plain.dependentSchemas ?? {})) ifMet(branches.having(name), schema);
     }
@@ -48,6 +48,11 @@ export function coversOf(root: Assertions, kind: Kinds, branches: Branches): Pic
   };
 
   return { cover: visit(root, []), cases };
+}
+
+/** A branch behind a `$ref` may hold the very schema that is being compiled, so it is looked up later. */
+function linkTo(plain: Plain, branches: Branches): ValueSet {
+  return sets.link(() => branches.branch(plain));
 }
 
 function fieldsCovered(plain: Assertions, isRoot: boolean, branches: Branches): Cover {
@@ -65,6 +70,6 @@ function itemsCovered(
   return {
     keys: [],
     firstItems: takesAll ? Infinity : (prefixItems?.length ?? 0),
-    itemsIn: contains === undefined ? [] : [branches.branch(contains)],
+    itemsIn: contains === undefined ? [] : [linkTo(contains, branches)],
   };
 }

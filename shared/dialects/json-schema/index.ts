@@ -1,7 +1,7 @@
 // JSON Schema: types as sets of values, compared by proof.
 import { PortgaugeError } from "../../base/errors.ts";
 import type { Path } from "../../base/json.ts";
-import { withWarnings } from "../../explain/warnings.ts";
+import { withWarningsOn } from "../../explain/warnings.ts";
 import type { Type } from "../../model/type.ts";
 import type { Dialect } from "../../scope/dialect.ts";
 import type { Declaration } from "../../syntax/declarations.ts";
@@ -17,7 +17,7 @@ export const jsonSchema: Dialect = {
   name: "json-schema",
   ...{ grammar, define, rules, relateAcross },
   print: (type, budget) => (type.kind === "schema" ? type.text(budget) : "true"),
-  complete: (verdict, source, target) => withWarnings(verdict, { source, target }),
+  complete: (verdict, source, target) => withWarningsOn(verdict, { source, target }),
   advise: () => undefined,
   // Each declared schema that leads to a faulty one reports its fault.
   annotate: (faults) => [...new Map(faults.map((fault) => [JSON.stringify([fault.loc, fault.msg]), fault])).values()],

@@ -69,7 +69,7 @@ const ROWS: readonly (readonly [Shape, string, since?: Draft, until?: Draft])[] 
   ["reference", "$dynamicRef", 2020],
   ["shelf", "$defs definitions"],
   ["frame", "nullable", UNSTATED, UNSTATED],
-  ["frame", "$schema $id id $anchor $dynamicAnchor $recursiveAnchor $vocabulary"],
+  ["frame", "$schema $id id $anchor $dynamicAnchor $recursiveAnchor $vocabulary x-by-nullable"],
   ["annotation", "title description default examples example deprecated readOnly writeOnly $comment"],
   ["annotation", "contentEncoding contentMediaType"],
 ];
@@ -90,6 +90,17 @@ const DRAFT_URI =
 export function draftOf(uri: unknown): Draft | undefined {
   const found = typeof uri === "string" ? DRAFT_URI.exec(uri) : null;
   return found ? (Number(found[1] ?? found[2] ?? found[3]) as Draft) : undefined;
+}
+
+/** The number of a draft before 4, if the URI names one. */
+export function unreadDraftOf(uri: unknown): string | undefined {
+  return typeof uri === "string" ? /^(?:https?:\/\/)?json-schema\.org\/draft-0([0-3])\//.exec(uri)?.[1] : undefined;
+}
+
+/** Whether the key is a keyword that says something of values, as `title` and `$defs` do not. */
+export function asserts(key: string): boolean {
+  const shape = KEYWORDS.get(key)?.shape;
+  return shape !== undefined && shape !== "annotation" && shape !== "frame" && shape !== "shelf";
 }
 
 export function draftName(draft: Draft): string {

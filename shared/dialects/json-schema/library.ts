@@ -1,8 +1,10 @@
 // What the schemas of one request share: its declared files, and all that was read of them.
+
 import type { Budget } from "../../base/budget.ts";
 import { type ErrorDetail, recover, refuse } from "../../base/errors.ts";
 import type { Path } from "../../base/json.ts";
 import { nearMisses } from "../../base/suggest.ts";
+import { Compiler } from "./compile.ts";
 import { openSchema } from "./document.ts";
 import { KEYWORDS } from "./keywords.ts";
 import { Patterns } from "./pattern.ts";
@@ -24,6 +26,9 @@ export function libraryOf(budget: Budget): Library {
 export class Library {
   readonly budget: Budget;
   readonly patterns: Patterns;
+  readonly compiler: Compiler;
+  /** Compiles only what a check of a disputed `nullable` reaches. */
+  readonly byTheLetter: Compiler;
   readonly outermost = new DynamicScope();
   /** By file, and then by scope and place. */
   readonly #definitions = new WeakMap<SchemaFile, Map<string, Definition>>();
@@ -34,6 +39,8 @@ export class Library {
   constructor(budget: Budget) {
     this.budget = budget;
     this.patterns = new Patterns(budget);
+    this.compiler = new Compiler(this.patterns, budget, "as meant");
+    this.byTheLetter = new Compiler(this.patterns, budget, "by the letter");
     this.#resolver = new Resolver([], budget);
   }
 

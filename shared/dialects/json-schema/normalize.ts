@@ -1,9 +1,11 @@
 // Reads one schema, of any draft, into its plain form.
+
 import type { Budget } from "../../base/budget.ts";
 import { isRecord } from "../../base/json.ts";
 import { describeValue } from "../../base/words.ts";
-import { draftName, isInDraft, KEYWORDS, type Keyword, UNSTATED } from "./keywords.ts";
-import { type Assertions, type Definition, type Plain, WRITTEN } from "./plain.ts";
+import { draftName, isInDraft, KEYWORDS, type Keyword, UNSTATED, unreadDraftOf } from "./keywords.ts";
+import { mistakeIn } from "./mistakes.ts";
+import { type Assertions, BY_NULLABLE, type Definition, type Plain, WRITTEN } from "./plain.ts";
 import type { DynamicScope } from "./references.ts";
 import { type Spot, schemaUnder, under } from "./resources.ts";
 import { expected, type Misshape, misshapeOf, TYPES } from "./shapes.ts";
@@ -23,10 +25,13 @@ export interface Listener {
   refer(keyword: Spot, way: Way): Definition | undefined;
   shelve(spot: Spot): void;
   claim(): void;
+  disputeNull(): void;
   checkPattern(source: string, spot: Spot): void;
   fault(spot: Spot, misshape: Misshape): void;
-  unknownKey(spot: Spot): void;
+  /** True if that gave a warning. */
+  unknownKey(spot: Spot): boolean;
   ignored(spot: Spot, why: string, hint: string): void;
+  warn(spot: Spot, message: string, hint: string): void;
 }
 
 const STEPS_PER_SCHEMA = 14;
@@ -80,26 +85,51 @@ class SchemaReading {
     const [raw, listener] = [this.#raw, this.#listener];
     const { draft, file } = this.#spot.resource;
     const isReferenceAlone = draft <= 7 && raw.$ref !== undefined;
+    let hasNearMiss = false;
     for (const key of Object.keys(raw)) {
       listener.budget.spend(STEPS_PER_KEY);
       const keyword = KEYWORDS.get(key);
       if (keyword?.shape === "annotation" || raw[key] === undefined) continue;
       const spot = under(this.#spot, key);
-      if (!keyword) listener.unknownKey(spot);
+      if (!keyword) hasNearMiss = listener.unknownKey(spot) || hasNearMiss;
       else if (!isInDraft(keyword, draft)) {
         const hint = 'Use that draft\'s own keywords, or remove "$schema" to have those of every draft read.';
         if (raw[key] !== false || key !== "nullable")
           listener.ignored(spot, `${draftName(draft)} does not have it`, hint);
-      } else if (keyword.shape === "shelf") this.#byName(spot, (inner) => listener.shelve(inner));
-      else if (keyword.shape === "frame") continue;
+      } else if (keyword.shape === "shelf") this.#definitions(key, spot);
+      else if (keyword.shape === "frame") this.#frame(key, spot);
       else if (isReferenceAlone && key !== "$ref")
         listener.ignored(spot, `${draftName(draft)} reads nothing beside a $ref`, "Put the $ref in an allOf.");
       else this.#read(key, keyword, spot);
     }
+    const mistake = mistakeIn(raw, { isRoot: !this.#spot.up, hasNearMiss });
+    if (mistake) listener.warn(under(this.#spot, mistake.key), mistake.message, mistake.hint);
     if (draft === 2019 && this.#plain.contains !== undefined && file.mentions("unevaluatedItems")) this.#hideContains();
     const plain: Assertions = this.#plain;
     if (this.#further) this.#plain.allOf = [...(plain.allOf ?? []), ...this.#further];
     return draft === UNSTATED && raw.nullable === true ? this.#orNull() : plain;
+  }
+
+  #frame(key: string, spot: Spot): void {
+    if (key === BY_NULLABLE && spot.raw === true && this.#raw.type === "null") {
+      this.#put(key, true);
+      this.#listener.disputeNull();
+    }
+    const draft = key === "$schema" ? unreadDraftOf(spot.raw) : undefined;
+    if (draft !== undefined)
+      this.#listener.warn(
+        spot,
+        `the keywords of draft ${draft}, such as divisibleBy, extends and disallow, are not read`,
+        "Convert the schema to draft 4 or later.",
+      );
+  }
+
+  /** Before 2019-09 `$defs` is no keyword, and from then on `definitions` is none, so that one may hold anything. */
+  #definitions(key: string, spot: Spot): void {
+    const { draft } = spot.resource;
+    const isKeyword = draft === UNSTATED || (key === "definitions") === draft <= 7;
+    if (isKeyword || isRecord(spot.raw))
+      this.#byName(spot, (inner) => (isKeyword || isRecord(inner.raw)) && this.#listener.shelve(inner));
   }
 
   #read(key: string, keyword: Keyword, spot: Spot): void {
@@ -205,7 +235,10 @@ class SchemaReading {
     const union = this.#spot.up?.key;
     const isMember = typeof this.#spot.key === "number" && (union === "anyOf" || union === "oneOf");
     if (isMember && Object.keys(plain).length === 0) return { ...plain, type: "null" };
-    if (MAY_REFUSE_NULL.some((key) => key in plain)) return { anyOf: [plain, { type: "null" }] };
-    return plain.type === undefined ? plain : { ...plain, type: [...new Set([plain.type, "null"].flat())] };
+    const widened = plain.type === undefined ? plain : { ...plain, type: [...new Set([plain.type, "null"].flat())] };
+    if (!MAY_REFUSE_NULL.some((key) => key in plain)) return widened;
+    // OpenAPI 3.0.4 lets `nullable` widen `type` alone, and the other keywords may still refuse null.
+    this.#listener.disputeNull();
+    return { anyOf: [widened, { type: "null", [BY_NULLABLE]: true }] };
   }
 }

@@ -1,10 +1,13 @@
 // Takes a schema apart: a tool's into its ports, and any for a generic name that stands for a part of it.
+
 import type { Budget } from "../../base/budget.ts";
 import { addToGroup } from "../../base/groups.ts";
 import { isRecord, type Path } from "../../base/json.ts";
 import type { Schema, SchemaField, SchemaParts } from "../../model/type.ts";
+import { unmentioned } from "../../proofs/places.ts";
 import { holds } from "../../sets/holds.ts";
-import type { Patterns } from "./pattern.ts";
+import type { Compiler } from "./compile.ts";
+import type { Library } from "./library.ts";
 import { type Assertions, type Definition, type Plain, WRITTEN } from "./plain.ts";
 import { pathTo } from "./resources.ts";
 
@@ -19,15 +22,15 @@ const STEPS_PER_PART = 40;
 export class Parts implements SchemaParts {
   readonly #root: Definition;
   readonly #schemaOf: (body: Plain) => Schema;
-  readonly #patterns: Patterns;
+  readonly #compiler: Compiler;
   readonly #budget: Budget;
   readonly #conjuncts: Conjunct[] = [];
   #fields: Map<string, SchemaField> | undefined;
 
-  constructor(root: Definition, schemaOf: (body: Plain) => Schema, patterns: Patterns, budget: Budget) {
+  constructor(root: Definition, schemaOf: (body: Plain) => Schema, { compiler, budget }: Library) {
     this.#root = root;
     this.#schemaOf = schemaOf;
-    this.#patterns = patterns;
+    this.#compiler = compiler;
     this.#budget = budget;
     const reached = new Map([[root.body, pathTo(root.spot)]]);
     for (const [plain, path] of reached) {
@@ -89,12 +92,18 @@ export class Parts implements SchemaParts {
     return this.#schemaOf(strip(this.#root.body));
   }
 
+  withoutUnmentioned(names: readonly string[]): Schema {
+    const absent = unmentioned(names, this.#compiler.definition(this.#root), this.#budget);
+    const { body } = this.#root;
+    return this.#schemaOf(absent.length > 0 ? { allOf: [body, { propertyNames: { not: { enum: absent } } }] } : body);
+  }
+
   #ofField(
     { properties = {}, patternProperties = {}, additionalProperties = true }: Assertions,
     name: string,
   ): Plain[] {
     const matched = Object.entries(patternProperties).flatMap(([source, plain]) =>
-      holds(this.#patterns.matching(source), name, this.#budget) ? [plain] : [],
+      holds(this.#compiler.patterns.matching(source), name, this.#budget) ? [plain] : [],
     );
     if (Object.hasOwn(properties, name)) return [properties[name] ?? true, ...matched];
     return matched.length > 0 ? matched : [additionalProperties];

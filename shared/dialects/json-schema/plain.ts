@@ -1,7 +1,6 @@
 // A schema of any draft once it is read: 2020-12, with nothing but assertions, and with its references resolved.
 import type { Json } from "../../base/json.ts";
 import type { Problem } from "../../base/problems.ts";
-import type { ValueSet } from "../../sets/set.ts";
 import type { Spot } from "./resources.ts";
 
 export type Plain = boolean | Assertions;
@@ -10,8 +9,12 @@ export type ByName<Value> = Readonly<Record<string, Value>>;
 /** The schema as it was written, for its annotations. */
 export const WRITTEN: unique symbol = Symbol("written");
 
+/** Marks the null that `nullable` adds where validators disagree on it, so that a schema's text reads back the same. */
+export const BY_NULLABLE = "x-by-nullable";
+
 export interface Assertions {
   readonly [WRITTEN]?: ByName<unknown>;
+  readonly [BY_NULLABLE]?: true;
   readonly $ref?: Definition;
   readonly type?: string | readonly string[];
   readonly const?: Json;
@@ -69,10 +72,9 @@ export class Definition {
   readonly warnings: Problem[] = [];
   body: Plain = true;
   hasClaims = false;
+  hasDisputedNull = false;
   /** The most schemas, one inside another, that apply to one value. */
   levels = 0;
-  /** Made once the definitions that it applies in place have theirs. */
-  set: ValueSet | undefined;
 
   /** A part of a schema is given the references of the whole, which include its own. */
   constructor(spot: Spot, references: Reference[] = []) {

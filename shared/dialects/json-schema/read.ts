@@ -5,7 +5,6 @@ import { cycleThrough, stronglyConnected } from "../../base/graph.ts";
 import { isRecord } from "../../base/json.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { quote } from "../../base/words.ts";
-import { Compiler } from "./compile.ts";
 import { Faults, warningAt } from "./faults.ts";
 import { KEYWORDS } from "./keywords.ts";
 import type { Library } from "./library.ts";
@@ -53,8 +52,7 @@ class Reader implements Listener {
         if (!read.has(unused.raw)) normalize(unused, { scope: outermost, level: undefined }, this);
       const order = this.#inPlaceOrder();
       this.#faults.throwIfAny();
-      const compiler = new Compiler(this.#library.patterns, this.budget);
-      for (const definition of order) compiler.define(definition);
+      for (const definition of order) this.#library.compiler.definition(definition);
       return root;
     } catch (error) {
       // The next pair of a batch may reach the same declared schema.
@@ -85,6 +83,10 @@ class Reader implements Listener {
     if (this.#current) this.#current.hasClaims = true;
   }
 
+  disputeNull(): void {
+    if (this.#current) this.#current.hasDisputedNull = true;
+  }
+
   checkPattern(source: string, spot: Spot): void {
     const fault = this.#library.patterns.faultIn(source);
     if (fault) this.#faults.add(spot, fault);
@@ -94,7 +96,7 @@ class Reader implements Listener {
     this.#faults.add(spot, misshape);
   }
 
-  unknownKey(spot: Spot): void {
+  unknownKey(spot: Spot): boolean {
     const key = String(spot.key);
     const swallowed = spot.resource.file.document.placesOf && SWALLOWED_KEYWORD.exec(key)?.slice(1).find(Boolean);
     if (swallowed && KEYWORDS.has(swallowed)) {
@@ -104,14 +106,18 @@ class Reader implements Listener {
     const meant = this.#current && !key.startsWith("x-") ? this.#library.keywordLike(key) : undefined;
     // A `note` is no slip for `not`.
     if (meant === undefined || (KEYWORDS.get(meant)?.shape === "schema" && meant.length < 5 && !isRecord(spot.raw)))
-      return;
+      return false;
     this.ignored(spot, `it is no keyword, and looks like ${meant}`, `Rename it to ${meant}.`);
+    return true;
   }
 
   ignored(spot: Spot, why: string, hint: string): void {
+    this.warn(spot, `${quote(String(spot.key))} is not read: ${why}`, hint);
+  }
+
+  warn(spot: Spot, message: string, hint: string): void {
     const warnings = this.#current?.warnings;
-    if (warnings && warnings.length <= LIMITS.problems)
-      warnings.push(warningAt(spot, `${quote(String(spot.key))} is not read: ${why}`, hint));
+    if (warnings && warnings.length <= LIMITS.problems) warnings.push(warningAt(spot, message, hint));
   }
 
   #definitionAt(spot: Spot, from: DynamicScope): Definition {

@@ -35,7 +35,11 @@ function byProof(ends: readonly [End, End], source: Type, target: Type, walk: Wa
   let rank: Rank = isMutual ? IDENTICAL : SAFE;
   for (const objection of objections) {
     const { code, path, hint, ...said } = objection.words;
-    const proven = { words: { code, path, ...said, ...(hint && { hint }) }, counterexample };
+    const proven = {
+      words: { code, path, ...said, ...(hint && { hint }) },
+      counterexample,
+      container: objection.container,
+    };
     rank = worse(rank, walk.record({ ...(objection.isRefusal ? REFUSAL : RISK), source, target, proven }));
   }
   return rank;

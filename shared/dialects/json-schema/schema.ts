@@ -10,27 +10,31 @@ import { holds } from "../../sets/holds.ts";
 import type { ValueSet } from "../../sets/set.ts";
 import { Solver } from "../../sets/solver/solver.ts";
 import { isSure } from "../../sets/solver/witness.ts";
-import { Compiler, setOfDefinition } from "./compile.ts";
 import type { Library } from "./library.ts";
 import { Parts } from "./parts.ts";
 import { Definition, type Plain } from "./plain.ts";
 import { bundleOf, textOf } from "./write.ts";
 
-type Reached = Pick<Schema, "hasClaims" | "warnings">;
+type Reached = Pick<Schema, "hasClaims" | "warnings"> & Pick<Definition, "hasDisputedNull">;
 
-export function schemaOf(
-  root: Definition,
-  library: Library,
-  reached: () => Reached = once(() => reachedFrom(root, library.budget)),
-): Schema {
+export function schemaOf(root: Definition, library: Library): Schema {
+  return schemaWithin(
+    root,
+    library,
+    once(() => reachedFrom(root, library.budget)),
+    true,
+  );
+}
+
+/** `reached` is about the whole schema, of which `root` may be a part. Only the whole has the warnings. */
+function schemaWithin(root: Definition, library: Library, reached: () => Reached, isWhole: boolean): Schema {
   const partOf = (body: Plain): Schema => {
     const part = new Definition(root.spot, root.references);
     part.body = body;
-    new Compiler(library.patterns, library.budget).define(part);
-    return schemaOf(part, library, () => ({ hasClaims: reached().hasClaims, warnings: [] }));
+    return schemaWithin(part, library, reached, false);
   };
-  const parts = once(() => new Parts(root, partOf, library.patterns, library.budget));
-  const set = setOfDefinition(root);
+  const parts = once(() => new Parts(root, partOf, library));
+  const set = library.compiler.definition(root);
   let text: string | undefined;
   return {
     kind: "schema",
@@ -41,7 +45,10 @@ export function schemaOf(
       return reached().hasClaims;
     },
     get warnings(): readonly Problem[] {
-      return reached().warnings;
+      return isWhole ? reached().warnings : [];
+    },
+    get byTheLetter(): ValueSet | undefined {
+      return reached().hasDisputedNull ? library.byTheLetter.definition(root) : undefined;
     },
     get parts(): Parts {
       return parts();
@@ -64,7 +71,11 @@ function reachedFrom(root: Definition, budget: Budget): Reached {
     for (const { target } of references) reached.add(target);
   }
   const all = [...reached];
-  return { hasClaims: all.some(({ hasClaims }) => hasClaims), warnings: all.flatMap(({ warnings }) => warnings) };
+  return {
+    hasClaims: all.some(({ hasClaims }) => hasClaims),
+    hasDisputedNull: all.some(({ hasDisputedNull }) => hasDisputedNull),
+    warnings: all.flatMap(({ warnings }) => warnings),
+  };
 }
 
 function exampleOf(set: ValueSet, budget: Budget): Json | undefined {

@@ -1,6 +1,6 @@
 // Checks the value of a keyword that holds no schema.
 import type { Budget } from "../../base/budget.ts";
-import { isRecord, type Path } from "../../base/json.ts";
+import { isRecord, type Json, type Path } from "../../base/json.ts";
 import { didYouMean, nearMisses } from "../../base/suggest.ts";
 import { describeValue, listOf, quote } from "../../base/words.ts";
 import { ARRAY, BOOLEAN, INTEGER, type Kinds, kindOf, NULL, NUMBER, OBJECT, STRING } from "../../sets/kinds.ts";
@@ -101,7 +101,7 @@ function typeFault(value: unknown, budget: Budget): Misshape {
   };
 }
 
-function isJson(value: unknown, budget: Budget): boolean {
+export function isJson(value: unknown, budget: Budget): value is Json {
   budget.spend();
   if (Array.isArray(value)) return value.every((item) => isJson(item, budget));
   if (!isRecord(value)) return kindOf(value) !== 0;

@@ -5,9 +5,10 @@ import { shorten } from "../../base/words.ts";
 
 export type Role = "input" | "output";
 
-interface StandardSchema {
+export interface StandardSchema {
   readonly "~standard": {
     readonly vendor?: string;
+    readonly validate?: (value: unknown) => unknown;
     readonly jsonSchema?: Readonly<Record<Role, (options: { readonly target: string }) => unknown>>;
   };
 }
@@ -37,5 +38,26 @@ export function jsonSchemaOf(
   } catch (error) {
     const cause = shorten(error instanceof Error ? error.message : String(error));
     return refuse("unmappable", loc, `${vendor} cannot write this schema's ${role} as JSON Schema: ${cause}`);
+  }
+}
+
+/** What the library itself says of a value: what it makes of it, or why it refuses it. */
+export type Outcome = { readonly value: unknown } | { readonly issues: readonly Issue[] };
+
+export interface Issue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+/** Nothing if the library cannot say at once: its check is asynchronous, or it throws. */
+export function outcomeOf({ "~standard": library }: StandardSchema, value: unknown): Outcome | undefined {
+  try {
+    const result = library.validate?.(value);
+    if (result instanceof Promise) return void result.catch(() => {});
+    if (typeof result !== "object" || result === null) return undefined;
+    const { issues, value: made }: { issues?: readonly Issue[]; value?: unknown } = result;
+    return issues ? { issues: Array.from(issues) } : { value: made };
+  } catch {
+    return undefined;
   }
 }

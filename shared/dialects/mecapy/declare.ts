@@ -1,7 +1,9 @@
 // A user's own types: a scalar under a parent, or a name for an expression.
+
 import type { Budget } from "../../base/budget.ts";
 import { PortgaugeError, recover, refuse } from "../../base/errors.ts";
-import { asMap, flagOf } from "../../base/json.ts";
+import { asMap, flagOf, type Path } from "../../base/json.ts";
+import { closedKeys, type Keys, type UnknownKey } from "../../base/unknown-keys.ts";
 import { quote } from "../../base/words.ts";
 import { IDENTICAL } from "../../compare/findings.ts";
 import { rankOf } from "../../compare/relate.ts";
@@ -32,6 +34,14 @@ export function define(declaration: Declaration): Type {
   if (unit !== undefined) invalid(`"unit" goes with "parent"; in a "type", write it in brackets, as in Length[mm]`);
   if (difference !== undefined) invalid(`"difference" goes with "parent" and "unit", and not with "type"`);
   return { ...readType(grammar, type, [...loc, "type"], names, budget), label: name };
+}
+
+/** A slip such as `units:` would leave a quantity in its parent's unit. */
+export function declarationKeys(types: Keys | undefined, path: Path, budget: Budget): UnknownKey[] {
+  const known = [...KEYS, "description"];
+  return [...(types ?? [])].flatMap(([name, body]) =>
+    closedKeys(asMap(body) ?? new Map(), known, "a declared type", [...path, name], budget, () => undefined),
+  );
 }
 
 function defineScalar(declaration: Declaration, writtenParent: unknown, writtenUnit: unknown, flag: unknown): Type {

@@ -20,7 +20,8 @@ const BOOLEANS: ReadonlyMap<string, Primitive> = new Map(
 );
 const EXTENSION = /^[a-z0-9_+-]+(?:\.[a-z0-9_+-]+)*$/;
 const BARE_EXTENSION = /[\w.+*-]+/y;
-const UP_TO_BRACKET = /[^\][{},]*/y;
+/** UCUM's codes have brackets of their own, as in `Length[[in_i]]`. */
+const UP_TO_BRACKET = /[^\][{},]*(?:\[[\w']+\][^\][{},]*){0,16}/y;
 const EMPTY_STRUCT = "A struct needs at least one field; for any object, write Object";
 
 export function grammarOver(catalog: Names): Grammar {

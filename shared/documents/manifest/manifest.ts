@@ -1,10 +1,10 @@
 // What a manifest says of its package.
 
+import type { UnknownKey } from "../../base/unknown-keys.ts";
 import type { Type } from "../../model/type.ts";
 import type { Declarations } from "../../scope/request-fields.ts";
 import type { Locator } from "../../text/data.ts";
 import type { Signature } from "../signature.ts";
-import type { UnknownKey } from "../unknown-keys.ts";
 
 export interface Manifest {
   readonly name: string | null;

@@ -10,8 +10,10 @@ import { partsOf, type Type } from "../../model/type.ts";
 import type { Declarations } from "../../scope/request-fields.ts";
 import type { Scope } from "../../scope/scope.ts";
 import type { Names } from "../../syntax/reading.ts";
+import { insteadOf } from "../../text/apparent-kind.ts";
 import { errorOf, yamlLocator } from "../../text/data.ts";
 import { DocumentProblems, offsetInSource } from "../../text/places.ts";
+import { jsonObjectOf } from "../../text/yaml-json.ts";
 import { type Entry, locate, type MapNode, readYaml, type TextNode, type YamlNode } from "../../text/yaml-tree.ts";
 import { GenericNames } from "../generics.ts";
 import { NO_GENERICS, type Port, SIDES, type Side, type Signature, untyped } from "../signature.ts";
@@ -30,6 +32,7 @@ const EMPTY: Manifest = {
 };
 const STEPS_PER_PORT = 30;
 const STEPS_PER_MANIFEST = 500;
+const STEPS_TO_TELL_KIND = 500_000;
 
 /** For a request that uses a manifest, and so fails with its errors. */
 export function validManifest(text: string, loc: Path, scope: Scope): Manifest {
@@ -71,7 +74,7 @@ class ManifestReader {
       this.#invalid(
         entry?.keyOffset ?? root.offset,
         ["functions"],
-        "A manifest needs at least one function under functions",
+        `A manifest needs at least one function under functions${entry ? "" : this.#insteadOfManifest(root)}`,
         this.#misspelt(root, "functions"),
       );
     }
@@ -80,6 +83,14 @@ class ManifestReader {
     const unknownKeys = unknownKeysIn(root, functions, this.#problems.text, this.#scope);
     const placesOf = yamlLocator(root, this.#problems.text, this.#scope.budget);
     return { name: name?.value ?? null, functions, ...types, unknownKeys, placesOf };
+  }
+
+  /** Aliases may make a small file a huge value, and then it goes without this remark. */
+  #insteadOfManifest(root: MapNode): string {
+    return (
+      this.#scope.budget.attempt(STEPS_TO_TELL_KIND, (budget) => insteadOf("a manifest", jsonObjectOf(root, budget))) ??
+      ""
+    );
   }
 
   #declare(root: MapNode): Pick<Manifest, "declared" | "declarations"> {

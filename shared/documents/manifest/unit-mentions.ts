@@ -34,7 +34,8 @@ const CLAUSE_END = /^\s*(?:$|[,;:()\]]|and\b|et\b)/;
 const REMARK = /(?<=[^\s(/·⋅*^√.])\((?![ga]\))/;
 const JOINING = /^(?:per|of|square|squared|cubic|cubed|sq\.?|cu\.?|[·⋅*/])$/i;
 /** Never meant as units in prose, though the table or a prefix spells them. */
-const NOT_UNITS = /^(?:a|[Aa][cglmst]|dam|dag|[Pp]m|PM|fm|[dr]s|rm|[EPRT]m|[EMRT]s|Mt|turn|stone|cycles?)$/;
+const NOT_UNITS =
+  /^(?:[abB]|[Aa][cglmst]|By|att|circ|dam|dag|[Pp]m|PM|fm|[dr]s|rm|[EPRT]m|[EMRT]s|Mt|turn|stone|cycles?)$/;
 /** Units that are also words. Like a single letter, they count only where a clause ends with them. */
 const WORDLIKE = /^(?:in|min|us|bar|second|minute|hour|day|week|year|degree|foot|mile|grain)$/i;
 /** The usual shape of a quantity's own symbol, such as `T`, `Ft` or `Kt`. */

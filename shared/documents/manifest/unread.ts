@@ -1,12 +1,14 @@
 // Goes over a manifest for the keys that its reader passed by, and keeps those that seem to be about types.
 import type { Budget } from "../../base/budget.ts";
 import type { Path } from "../../base/json.ts";
+import { misspeltKeys, othersIn, type UnknownKey } from "../../base/unknown-keys.ts";
 import { quote } from "../../base/words.ts";
 import { catalogTypes } from "../../dialects/mecapy/catalog-types.ts";
+import { declarationKeys } from "../../dialects/mecapy/declare.ts";
 import type { Scope } from "../../scope/scope.ts";
 import type { MapNode, YamlNode } from "../../text/yaml-tree.ts";
+import { portKeys } from "../port-keys.ts";
 import { SIDES, type Signature } from "../signature.ts";
-import { declarationKeys, misspeltKeys, othersIn, portKeys, type UnknownKey } from "../unknown-keys.ts";
 import type { PlacedKey } from "./manifest.ts";
 import { inYaml, isInBraces } from "./spelling.ts";
 

@@ -1,12 +1,15 @@
 // Finds the tools in a tool list, in whichever of its forms it was saved.
+
 import type { Budget } from "../../base/budget.ts";
 import { refuse } from "../../base/errors.ts";
 import { isRecord, type Path } from "../../base/json.ts";
 import { described } from "../../base/request.ts";
 import { describeValue } from "../../base/words.ts";
+import { insteadOf, isOneTool } from "../../text/apparent-kind.ts";
 import { type Data, openData } from "../../text/data.ts";
 import { decodeLines } from "../../text/decode.ts";
 import { checkFileSize } from "../../text/file-content.ts";
+import { answerIn } from "./messages.ts";
 
 /** JSON as a value, or a file's text or, from the library, its bytes in any encoding. */
 export type JsonOrFile = string | Uint8Array | object;
@@ -17,16 +20,15 @@ export const toolList = described<JsonOrFile>(
   { type: ["string", "object", "array"], description: "The result of MCP's tools/list, or an array of tools." },
 );
 
-export const INPUT_KEYS: readonly string[] = ["inputSchema", "input_schema", "parameters"];
 export const OUTPUT_KEYS: readonly string[] = ["outputSchema", "output_schema"];
+
+/** Python's SDK writes the second. */
+const CURSOR_KEYS = ["nextCursor", "next_cursor"];
 
 export interface Located {
   readonly value: unknown;
   readonly path: Path;
 }
-
-/** What `curl` saves from an MCP server that answers with an event stream. */
-const EVENT_STREAM = /^\s*(?:(?:event|id|retry|data|):.*\n+){0,50}?data: ?\{\s*"(?:jsonrpc|result|id|error)"/;
 
 /** Unlike a manifest it is not brought to NFC, which would change the strings that its schemas list. */
 export function openJsonOrFile(content: unknown, loc: Path, budget: Budget): Data {
@@ -34,22 +36,7 @@ export function openJsonOrFile(content: unknown, loc: Path, budget: Budget): Dat
   checkFileSize(content, loc);
   const { text, encoding } = decodeLines(content);
   budget.spend(text.length >> 4);
-  // Blanks keep every line and column.
-  const unframed = EVENT_STREAM.test(text.slice(0, 2000))
-    ? text.replace(/^(?:data:|(?:event|id|retry|):.*)/gm, (frame) => " ".repeat(frame.length))
-    : text;
-  return openData({ text: unframed, encoding }, loc, budget);
-}
-
-export function looksLikeTools(value: unknown): boolean {
-  if (!isRecord(value)) return Array.isArray(value);
-  const isAnswer = value.jsonrpc !== undefined || (isRecord(value.result) && value.result.tools !== undefined);
-  return isAnswer || Array.isArray(value.tools) || isOneTool(value);
-}
-
-function isOneTool(value: Record<string, unknown>): boolean {
-  const tool = isRecord(value.function) ? value.function : value;
-  return typeof tool.name === "string" && (value.type === "function" || INPUT_KEYS.some((key) => key in tool));
+  return openData({ text: answerIn(text, loc, budget), encoding }, loc, budget);
 }
 
 /** `nextPage` is where the list says that it is only one page of the server's. */
@@ -71,10 +58,13 @@ export function toolsIn(value: unknown, loc: Path): { tools: Located[]; path: Pa
     );
   const [holder, at] = isRecord(value.result) ? [value.result, ["result"]] : [value, []];
   const path = [...at, "tools"];
-  if (Array.isArray(holder.tools))
-    return { tools: listed(holder.tools, path), path, nextPage: holder.nextCursor ? [...at, "nextCursor"] : undefined };
+  if (Array.isArray(holder.tools)) {
+    // A cursor is opaque, so an empty one leads to a next page too.
+    const cursor = CURSOR_KEYS.find((key) => holder[key] !== undefined && holder[key] !== null);
+    return { tools: listed(holder.tools, path), path, nextPage: cursor === undefined ? undefined : [...at, cursor] };
+  }
   if (isOneTool(value)) return { tools: [{ value, path: [] }], path: [], nextPage: undefined };
-  return holder.tools === undefined
-    ? refuse("missing", [...loc, ...path], "A tool list needs tools, an array")
-    : refuse("invalid", [...loc, ...path], `tools must be an array, but is ${describeValue(holder.tools)}`);
+  if (holder.tools !== undefined)
+    refuse("invalid", [...loc, ...path], `tools must be an array, but is ${describeValue(holder.tools)}`);
+  return refuse("missing", [...loc, ...path], `A tool list needs tools, an array${insteadOf("a tool list", holder)}`);
 }

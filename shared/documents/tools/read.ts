@@ -1,17 +1,19 @@
 // Reads a tool list of MCP, OpenAI or Anthropic into functions.
+
 import { Attempts } from "../../base/attempts.ts";
 import { type ErrorDetail, PortgaugeError } from "../../base/errors.ts";
 import { asMap, isRecord, type Path } from "../../base/json.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { charged, type Problem } from "../../base/problems.ts";
 import { both } from "../../base/request.ts";
+import { misspeltKeys, noteOn, type UnknownKey } from "../../base/unknown-keys.ts";
 import { describeValue, listOf, quote } from "../../base/words.ts";
 import { warningsOn } from "../../explain/warnings.ts";
 import type { Scope } from "../../scope/scope.ts";
+import { INPUT_KEYS } from "../../text/apparent-kind.ts";
 import { type Data, type Locator, withPlaces } from "../../text/data.ts";
 import { NO_GENERICS, NO_PORTS, type Port, type Side, type Signature, untyped } from "../signature.ts";
-import { misspeltKeys, noteOn, type UnknownKey } from "../unknown-keys.ts";
-import { INPUT_KEYS, type Located, OUTPUT_KEYS, toolsIn } from "./list.ts";
+import { type Located, OUTPUT_KEYS, toolsIn } from "./list.ts";
 
 export interface ToolList {
   readonly functions: ReadonlyMap<string, Signature>;
@@ -43,7 +45,11 @@ export function readTools({ value, placesOf }: Data, loc: Path, scope: Scope): T
     const list = toolsIn(value, loc);
     path = list.path;
     if (list.nextPage) reader.warnOfPages(list.nextPage);
-    for (const tool of list.tools) attempts.make(() => reader.add(tool));
+    for (const entry of list.tools)
+      attempts.make(() => {
+        const { prefix, tools } = reader.toolsOf(entry);
+        for (const tool of tools) attempts.make(() => reader.add(tool, prefix));
+      });
   });
   return {
     ...{ functions: reader.functions, path, placesOf },
@@ -70,11 +76,33 @@ class ToolReader {
     this.#scope = scope;
   }
 
-  add({ value: outer, path: outerPath }: Located): void {
+  /** One entry of the list is one tool, or else OpenAI's namespace, whose tools are named `namespace/tool`. */
+  toolsOf(entry: Located): { prefix: string; tools: Located[] } {
+    const { value, path } = entry;
+    if (!isRecord(value) || value.type !== "namespace") return { prefix: "", tools: [entry] };
+    if (typeof value.name !== "string" || value.name === "")
+      this.#refuse(
+        value.name === undefined ? "missing" : "invalid",
+        [...path, "name"],
+        "A namespace needs a name, as text",
+      );
+    if (!Array.isArray(value.tools))
+      this.#refuse(
+        value.tools === undefined ? "missing" : "invalid",
+        [...path, "tools"],
+        `The namespace ${quote(value.name)} needs tools, an array`,
+      );
+    const tools = Array.from(value.tools, (tool, index) => ({ value: tool, path: [...path, "tools", index] }));
+    return { prefix: `${value.name}/`, tools };
+  }
+
+  add({ value: outer, path: outerPath }: Located, prefix: string): void {
     const { budget } = this.#scope;
     budget.spend(STEPS_PER_TOOL);
     if (!isRecord(outer))
       this.#refuse("invalid", outerPath, `A tool is an object, but this is ${describeValue(outer)}`);
+    if (outer.type === "namespace")
+      this.#refuse("invalid", outerPath, "A namespace holds tools, and no further namespace");
     // OpenAI nests a tool under its type.
     const key = outer.type === "custom" && isRecord(outer.custom) ? "custom" : "function";
     const nested = outer[key];
@@ -85,7 +113,9 @@ class ToolReader {
     // A provider's own tool, such as a web search, has a type and no schema.
     const isBuiltIn = typeof outer.type === "string" && !isFunction && !hasSchema;
     if (isBuiltIn && tool.name === undefined) return;
-    const name = this.#name(tool.name, [...path, "name"], misspelt);
+    // A search that the client runs has a schema, and is called by its type.
+    const written = outer.type === "tool_search" ? (tool.name ?? outer.type) : tool.name;
+    const name = this.#name(written, prefix, [...path, "name"], misspelt);
     if (!hasSchema && !isFunction && !isBuiltIn)
       this.#refuse("missing", path, `The tool ${quote(name)} has no ${listOf(INPUT_KEYS)}`, misspelt);
     for (const unknown of misspelt) this.#warn(() => ({ ...noteOn(unknown), tool: name }));
@@ -97,7 +127,7 @@ class ToolReader {
     this.#warn(() => ({ code: "partial_list", path, message, hint: "Join the tools of every page in one list." }));
   }
 
-  #name(written: unknown, path: Path, misspelt: readonly UnknownKey[]): string {
+  #name(written: unknown, prefix: string, path: Path, misspelt: readonly UnknownKey[]): string {
     if (written === undefined) return this.#refuse("missing", path, "A tool needs a name", misspelt);
     if (typeof written !== "string" || written === "")
       return this.#refuse(
@@ -105,7 +135,7 @@ class ToolReader {
         path,
         `A tool's name must be text that is not empty, but is ${describeValue(written)}`,
       );
-    const name = this.#scope.budget.spendOn(written).normalize();
+    const name = this.#scope.budget.spendOn(prefix + written).normalize();
     return this.functions.has(name) ? this.#refuse("invalid", path, `Two tools are named ${quote(name)}`) : name;
   }
 

@@ -1,6 +1,6 @@
 // Is there a value that is in all of these sets? The answer is one such value, a proof that there is none, or a doubt.
 import type { Budget } from "../../base/budget.ts";
-import { ANYTHING } from "../build.ts";
+import { ANYTHING, not } from "../build.ts";
 import { EACH_KIND, EVERY_KIND, type Kinds } from "../kinds.ts";
 import { isPlainlyWithin } from "../same.ts";
 import type { ValueSet } from "../set.ts";
@@ -62,7 +62,7 @@ export class Solver implements Finder {
     let kinds = EVERY_KIND;
     for (const set of wanted) {
       kinds &= reach(set).may;
-      if (set !== ANYTHING) sets.push(resolved(set));
+      if (set !== ANYTHING) sets.push(canonical(set));
     }
     if (kinds === 0 || this.#contradict(sets)) return undefined;
     const key = keyOf(sets);
@@ -101,6 +101,12 @@ export class Solver implements Finder {
   #forgetSince(start: number): void {
     for (const { key, witness } of this.#provisional.splice(start)) if (!witness) this.#answers.delete(key);
   }
+}
+
+/** Each reference to one schema is a link of its own. Following it makes their questions one question. */
+function canonical(whole: ValueSet): ValueSet {
+  const set = resolved(whole);
+  return set.op === "not" && set.part.op === "link" ? not(resolved(set.part)) : set;
 }
 
 function keyOf(sets: readonly ValueSet[]): string | number {

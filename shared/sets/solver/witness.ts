@@ -1,5 +1,7 @@
 // What the solver finds. No witness at all is a proof that there is no value.
+
 import type { Budget } from "../../base/budget.ts";
+import { LIMITS } from "../../base/limits.ts";
 import { type Kinds, Unbuilt } from "../kinds.ts";
 import type { ValueSet } from "../set.ts";
 
@@ -8,6 +10,8 @@ export interface Witness {
   readonly value: unknown;
   /** About its length as JSON, and infinite if a part is not built. */
   readonly length: number;
+  /** How many arrays and objects the solver has put one inside another. */
+  readonly depth?: number;
   /** Why there may be no such value after all. */
   readonly doubt?: string | undefined;
 }
@@ -42,16 +46,19 @@ export function unsure(kinds: Kinds, doubt: string): Witness {
 
 /** An array or an object of these parts. `ownLength` is what its keys and marks take. */
 export function composed(kind: Kinds, parts: readonly Witness[], ownLength: number, make: () => unknown): Witness {
-  let [length, builtLength] = [ownLength, ownLength];
+  let [length, builtLength, depth] = [ownLength, ownLength, 1];
   let doubt: string | undefined;
   for (const part of parts) {
     length += part.length;
     if (part.length < Infinity) builtLength += part.length;
+    depth = Math.max(depth, 1 + (part.depth ?? 0));
     doubt ??= part.doubt;
   }
   // Shared parts can double at each level. A value that is only wide has been paid for, part by part.
   const isTooLarge = builtLength > LONGEST_BUILT + 64 * parts.length;
-  return isTooLarge ? { ...tooLarge(kind), doubt } : { value: make(), length, doubt };
+  // Remembered answers stack up deeper than the search ever goes, and every walk over the value would follow them.
+  if (isTooLarge || depth > LIMITS.nesting) return { ...tooLarge(kind), doubt };
+  return { value: make(), length, depth, doubt };
 }
 
 export function isSure(witness: Witness | undefined): witness is Witness {

@@ -18,6 +18,7 @@ const TITLES = new Map(
     ...{ St: "Kinematic viscosity", J: "Energy and moment", W: "Power", K: "Temperature", A: "Current", C: "Charge" },
     ...{ V: "Voltage", Ω: "Resistance", S: "Conductance", F: "Capacitance", Wb: "Magnetic flux", T: "Flux density" },
     ...{ H: "Inductance", cd: "Luminous intensity", lm: "Luminous flux", lx: "Illuminance", Gy: "Radiation dose" },
+    ...{ M: "Concentration", bit: "Information", bps: "Data rate" },
     "%": "Pure numbers",
   }),
 );

@@ -90,11 +90,11 @@ export function wired(workflow: Workflow, judged: Workflow, edge: WorkflowEdge, 
   return connect(remove(workflow, selectionOf([], gone)), edge, judgement.isEntry);
 }
 
-/** Names each wire that went, or that now means something else. */
+/** Names each wire that went, that broke, or that now means something else. */
 export function wiredNotice(
   judged: Workflow,
   edge: WorkflowEdge,
-  { fit, reason, isEntry, replaces }: Judgement,
+  { fit, reason, isEntry, replaces, breaks }: Judgement,
 ): Notice {
   const sourcesOf = (edges: readonly WorkflowEdge[]): string =>
     listOf(
@@ -102,6 +102,7 @@ export function wiredNotice(
       "and",
     );
   const gone = judged.edges.filter((_, index) => replaces.includes(index));
+  const broken = breaks.flatMap((index) => judged.edges[index] ?? []);
   const kept = edgesBeside(judged, edge).filter((other) => !gone.includes(other));
   const wasWhole = isEntry && gone.length === 0 && kept.length === 1 && !kept[0]?.alias;
   const sentences = [
@@ -109,9 +110,10 @@ export function wiredNotice(
     reason,
     wasWhole && `${sourcesOf(kept)} gave the whole port, and is now one entry of it.`,
     gone.length > 0 && `It replaces what came from ${sourcesOf(gone)}, which Undo brings back.`,
+    broken.length > 0 && `It breaks ${listOf(broken.map(describeEdge), "and")}.`,
   ];
   return {
-    tone: gone.length > 0 || wasWhole ? "warning" : (fit ?? "warning"),
+    tone: gone.length + broken.length > 0 || wasWhole ? "warning" : (fit ?? "warning"),
     text: sentences.filter(Boolean).join(" "),
   };
 }

@@ -16,6 +16,7 @@ export interface Judgement {
   readonly isEntry: boolean;
   /** Indexes into the edges of the workflow that was judged. */
   readonly replaces: readonly number[];
+  readonly breaks: readonly number[];
 }
 
 export interface Offer {
@@ -40,13 +41,20 @@ async function judgeEdges(
 
 function judgementOf(result: EdgesResult["results"][number]): Judgement {
   if ("fit" in result) {
-    const { compatibility, fit, reason, hint = "", entry, replaces } = result;
-    return { allowed: compatibility === "ALLOWED", fit, reason: `${reason}. ${hint}`.trim(), isEntry: entry, replaces };
+    const { compatibility, fit, reason, hint = "", entry, replaces, breaks } = result;
+    return {
+      allowed: compatibility === "ALLOWED",
+      fit,
+      reason: `${reason}. ${hint}`.trim(),
+      isEntry: entry,
+      replaces,
+      breaks,
+    };
   }
   // A graph may be wired from its far end. The report judges the wire once its source has a type.
   const allowed = result.detail[0]?.type === "unbound";
   const reason = `${result.detail[0]?.msg}.`;
-  return { allowed, fit: allowed ? undefined : "incompatible", reason, isEntry: false, replaces: [] };
+  return { allowed, fit: allowed ? undefined : "incompatible", reason, isEntry: false, replaces: [], breaks: [] };
 }
 
 /** By port id, in one call. */

@@ -1,8 +1,10 @@
 // The changes that can be made to a workflow. Each gives a new one.
+
 import type { WorkflowEdge } from "../../../../shared/index.ts";
 import { edgesById, freeName, type Selection } from "./ids.ts";
 import { targetOf } from "./ports.ts";
 import type { PlacedNode, Position, Workflow } from "./workflow.ts";
+import { placedAt } from "./workflow.ts";
 
 /** A key that a dangling edge names is taken too, or the edge would join the new node. */
 export function keysOf({ nodes, edges }: Workflow): string[] {
@@ -20,7 +22,7 @@ export function changeNode(workflow: Workflow, key: string, change: (node: Place
 export function move(workflow: Workflow, positions: ReadonlyMap<string, Position>): Workflow {
   const nodes = workflow.nodes.map((node) => {
     const to = positions.get(node.node_key);
-    return to ? { ...node, position: { x: Math.round(to.x), y: Math.round(to.y) } } : node;
+    return to ? placedAt(node, { x: Math.round(to.x), y: Math.round(to.y) }) : node;
   });
   return { ...workflow, nodes };
 }

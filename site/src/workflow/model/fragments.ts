@@ -3,7 +3,7 @@ import { keysOf, runValuesOf, withRunValues } from "./edits.ts";
 import { freeName } from "./ids.ts";
 import { declarationsOf, functionsOf, type ReadSource, withSources } from "./sources.ts";
 import { namesIn } from "./type-text.ts";
-import { dialectOf, type Position, type Unplaced, type Workflow } from "./workflow.ts";
+import { dialectOf, type Position, placedAt, type Unplaced, type Workflow } from "./workflow.ts";
 
 /** The sources that give a function or a type that the workflow names. */
 export function sourcesUsed(workflow: Unplaced, sources: readonly ReadSource[]): ReadSource[] {
@@ -38,9 +38,8 @@ export function merge(workflow: Workflow, fragment: Workflow, shift: Position): 
   const foreign = dialectOf(fragment) === dialectOf(workflow) ? undefined : { dialect: dialectOf(fragment) };
 
   const nodes = fragment.nodes.map((node) => ({
-    ...node,
+    ...placedAt(node, { x: node.position.x + shift.x, y: node.position.y + shift.y }),
     node_key: keyOf(node.node_key),
-    position: { x: node.position.x + shift.x, y: node.position.y + shift.y },
     ...(node.input_spec && { input_spec: { ...foreign, ...node.input_spec } }),
   }));
   const edges = fragment.edges.map((edge) => ({

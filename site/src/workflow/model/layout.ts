@@ -7,7 +7,7 @@ import { type Box, boundsOf, boxOf, GAP, type Size, sizeOf } from "./geometry.ts
 import { idOf } from "./ids.ts";
 import { type Ports, portId, portsOf } from "./ports.ts";
 import type { Library } from "./sources.ts";
-import type { PlacedNode, Unplaced, Workflow } from "./workflow.ts";
+import type { PlacedNode, Unplaced, UnplacedNode, Workflow } from "./workflow.ts";
 
 /** Past this many nodes and edges in one part, dagre holds the page for too long and may run out of stack. */
 const MOST_FOR_DAGRE = 1500;
@@ -92,19 +92,25 @@ function inColumns(parts: readonly Boxes[]): Boxes {
   return placed;
 }
 
-function isPlaced(node: Unplaced["nodes"][number]): node is PlacedNode {
+function isPlaced(node: UnplacedNode): node is PlacedNode {
   return isRecord(node.position) && Number.isFinite(node.position.x) && Number.isFinite(node.position.y);
 }
 
+function byMecapyFields(node: UnplacedNode): UnplacedNode {
+  const placed = { ...node, position: { x: node.position_x, y: node.position_y } };
+  return !isPlaced(node) && isPlaced(placed) ? placed : node;
+}
+
 /** Nodes that have a position keep it, and the others are laid out below them. */
-export function withPositions(workflow: Unplaced, library: Library): Workflow {
+export function withPositions(written: Unplaced, library: Library): Workflow {
+  const workflow = { ...written, nodes: written.nodes.map(byMecapyFields) };
   if (workflow.nodes.every(isPlaced)) return { ...workflow, nodes: workflow.nodes };
   const ports = portsOf(workflow, library);
   const loose = workflow.nodes.filter((node) => !isPlaced(node));
   const above = boundsOf(workflow.nodes.filter(isPlaced).map((node) => boxOf(node, ports)));
   const top = above.height && above.y + above.height + GAP.x;
   const positions = arrange(loose, workflow.edges, ports);
-  const nodes = workflow.nodes.map((node: Unplaced["nodes"][number]): PlacedNode => {
+  const nodes = workflow.nodes.map((node: UnplacedNode): PlacedNode => {
     const { x, y } = positions.get(node.node_key) ?? { x: 0, y: 0 };
     return isPlaced(node) ? node : { ...node, position: { x: above.x + x, y: top + y } };
   });

@@ -9,7 +9,14 @@ export interface Position {
   readonly y: number;
 }
 
-export type PlacedNode = WorkflowNode & { readonly position: Position };
+/** MecaPy's own editor saves a node's place in these. */
+interface MecapyPosition {
+  readonly position_x?: unknown;
+  readonly position_y?: unknown;
+}
+
+export type PlacedNode = WorkflowNode & MecapyPosition & { readonly position: Position };
+export type UnplacedNode = WorkflowNode & MecapyPosition & { readonly position?: unknown };
 
 /** Fields that the canvas does not know are kept, and exported again. */
 export type Workflow = Omit<WorkflowRequest, "nodes" | "edges" | "manifests"> & {
@@ -21,7 +28,7 @@ export type Workflow = Omit<WorkflowRequest, "nodes" | "edges" | "manifests"> & 
 
 /** A workflow from outside, whose nodes may have no positions yet. */
 export type Unplaced = Omit<Workflow, "nodes"> & {
-  readonly nodes: readonly (WorkflowNode & { readonly position?: unknown })[];
+  readonly nodes: readonly UnplacedNode[];
 };
 
 /** Edits that share a `group` and follow one another are one step for Undo. */
@@ -45,8 +52,14 @@ export function workflowIn(value: unknown): Unplaced {
 
 /** What the worker is asked about. Moving a node changes none of it. */
 export function requestOf(workflow: Workflow): WorkflowRequest {
-  const nodes = workflow.nodes.map(({ position: _unchecked, ...node }) => node);
+  const nodes = workflow.nodes.map(({ position: _place, position_x: _x, position_y: _y, ...node }) => node);
   return { ...workflow, deploy: false, nodes, edges: [...workflow.edges], manifests: [...workflow.manifests] };
+}
+
+/** A node that has MecaPy's fields keeps them true, so that an export opens there as it looks here. */
+export function placedAt(node: UnplacedNode, position: Position): PlacedNode {
+  const hasMecapyFields = typeof node.position_x === "number" && typeof node.position_y === "number";
+  return { ...node, position, ...(hasMecapyFields && { position_x: position.x, position_y: position.y }) };
 }
 
 export function dialectOf({ dialect }: Pick<Workflow, "dialect">): DialectName {

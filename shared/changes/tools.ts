@@ -1,0 +1,86 @@
+// Compares the whole schemas of a tool's inputs or outputs. They decide how much a change matters, and ports explain it.
+import { quote } from "../base/words.ts";
+import { SAFE } from "../compare/findings.ts";
+import type { Port, Side } from "../documents/signature.ts";
+import type { Schema } from "../model/type.ts";
+import type { Scopes } from "../workflow/scopes.ts";
+import { type ChangeLevel, type Found, LEVELS } from "./change.ts";
+import { swapChanges } from "./descriptions.ts";
+import { harmless, type Judged, judgeChange } from "./types.ts";
+import { SIDE_WORDS } from "./words.ts";
+
+type WholeSchema = Port & { readonly type: Schema };
+
+export interface ToolSide {
+  readonly name: string;
+  readonly side: Side;
+  readonly old: WholeSchema;
+  readonly next: WholeSchema;
+  /** What a comparison of its ports, one by one, has found. */
+  readonly ofPorts: readonly Found[];
+}
+
+export function toolChanges(tool: ToolSide, scopes: Scopes): Found[] {
+  const { name, side, old, next } = tool;
+  const scope = scopes.of();
+  const about = { function: name, side: SIDE_WORDS[side] };
+  const subject = `The ${SIDE_WORDS[side]} schema of ${quote(name)}`;
+  const asChange = ({ reason, level, ...evidence }: Judged, how: string): Found => ({
+    level,
+    code: "type_changed",
+    ...about,
+    old: scope.print(old.type),
+    new: scope.print(next.type),
+    message: `${subject} changed ${how}. ${reason}`,
+    ...evidence,
+    at: next.path,
+  });
+
+  const isSame = old.type.text(scopes.budget) === next.type.text(scopes.budget);
+  const whole = isSame ? undefined : judgeChange(oldValues(tool), next.type, side, scope);
+  const isProven = (whole?.level ?? "compatible") === "compatible";
+  const ofPorts = isProven ? tool.ofPorts.map((change) => asHarmless(change, side)) : tool.ofPorts;
+  const besides = isSame ? undefined : besidesPorts(tool, scopes);
+  const explained = besides && asChange(isProven ? harmless(side) : besides, "beside its ports");
+  const told = explained ? [...ofPorts, explained] : [...ofPorts];
+  const changes = whole && isWorseThan(whole.level, told) ? [...ofPorts, asChange(whole, "as a whole")] : told;
+  // A port's own descriptions have been compared, so this finds the schema's, and those that stand in no port.
+  const swaps = isWorseThan("risky", changes) ? swapChanges(old, next, subject, scopes.budget) : [];
+  return [...changes, ...swaps.map((swap) => ({ ...swap, ...about, at: [...next.path, ...swap.at] }))];
+}
+
+/** No caller had a reason to send a key of which the old schema said nothing, so a new input breaks no old call. */
+function oldValues({ side, old, next }: ToolSide): Schema {
+  return side === "inputs" ? old.type.parts.withoutUnmentioned([...next.type.parts.fields().keys()]) : old.type;
+}
+
+function isWorseThan(level: ChangeLevel, changes: readonly Found[]): boolean {
+  return changes.every((change) => LEVELS.indexOf(level) < LEVELS.indexOf(change.level));
+}
+
+/** A port alone may seem narrower when the rule has only moved there, as from an `anyOf`. */
+function asHarmless(change: Found, side: Side): Found {
+  if (change.code !== "type_changed" || change.level === "compatible") return change;
+  const { problems: _problems, truncated: _truncated, counterexample: _counterexample, ...about } = change;
+  const subject = `The ${change.side} ${quote(change.port ?? "")} of ${quote(change.function ?? "")}`;
+  return {
+    ...about,
+    level: "compatible",
+    message: `${subject} changed. ${harmless(side).reason}, by the rest of its schema`,
+  };
+}
+
+/** What the schema says of no one port, such as a `oneOf` at its top. */
+function besidesPorts({ side, old, next }: ToolSide, scopes: Scopes): Judged | undefined {
+  const scope = scopes.of();
+  const names = [...new Set([old, next].flatMap(({ type }) => [...type.parts.fields().keys()]))];
+  const [oldRest, nextRest] = [old.type.parts.besides(names), next.type.parts.besides(names)];
+  if (oldRest.text(scopes.budget) === nextRest.text(scopes.budget)) return undefined;
+  // One side stays whole, so that a counterexample is a value that it really has.
+  const [before, after] = side === "inputs" ? [old.type, nextRest] : [oldRest, next.type];
+  const judged = judgeChange(before, after, side, scope) ?? harmless(side);
+  const [source, target] = side === "inputs" ? [next.type, oldRest] : [old.type, nextRest];
+  const isMutual =
+    judged.level === "compatible" && scopes.rankOf({ type: source, scope }, { type: target, scope }) <= SAFE;
+  return isMutual ? undefined : judged;
+}

@@ -1,0 +1,157 @@
+// Holds a verdict against a validation library's own checks. Its JSON Schema leaves out undefined, flags and code.
+
+import { Budget } from "../base/budget.ts";
+import { recover } from "../base/errors.ts";
+import { type Json, nestsDeeperThan } from "../base/json.ts";
+import { LIMITS } from "../base/limits.ts";
+import type { Problem } from "../base/problems.ts";
+import type { Fit } from "../compare/findings.ts";
+import { isJson } from "../dialects/json-schema/shapes.ts";
+import { type Issue, isStandardSchema, jsonSchemaOf, outcomeOf } from "../dialects/json-schema/standard.ts";
+import { isRefused, MAY_BE_ABSENT, reasonAgainst } from "../explain/verdict.ts";
+import { type ConnectionRequest, checkConnection, type Verdict } from "../operations/connections.ts";
+import { validateValue } from "../operations/types.ts";
+import type { Dialects } from "../scope/dialect.ts";
+
+/** The two sides as the caller gave them. At least one is a library's schema. */
+interface Given {
+  readonly source: unknown;
+  readonly target: unknown;
+}
+
+/** These rest on no value, so a library has no say in them. */
+const UNIT_CODES: readonly string[] = ["unit_mismatch", "wrong_dimension"];
+
+/** `plain` is the request that gave the verdict, with JSON Schema on both sides. */
+export function confirmed(verdict: Verdict, given: Given, plain: ConnectionRequest, dialects: Dialects): Verdict {
+  return new Confirmation(given, plain, dialects).of(verdict);
+}
+
+export function problemOf({ message, path = [] }: Issue): Problem {
+  const keys = Array.from(path, (step) => (typeof step === "object" ? step.key : step));
+  return {
+    severity: "error",
+    code: "not_allowed",
+    path: keys.map((key) => (typeof key === "number" ? key : String(key))),
+    message,
+  };
+}
+
+class Confirmation {
+  readonly #given: Given;
+  readonly #plain: ConnectionRequest;
+  readonly #dialects: Dialects;
+
+  constructor(given: Given, plain: ConnectionRequest, dialects: Dialects) {
+    this.#given = given;
+    this.#plain = plain;
+    this.#dialects = dialects;
+  }
+
+  of(verdict: Verdict): Verdict {
+    const tested = verdict.counterexample ? this.#withCounterexample(verdict, verdict.counterexample.value) : verdict;
+    return this.#withUndefined(
+      tested.fit === "identical" || tested.fit === "safe" ? this.#withSamples(tested) : tested,
+    );
+  }
+
+  #withCounterexample(verdict: Verdict, value: Json): Verdict {
+    if (this.#sourceBearsOut(value) && this.#takes("target", value) === false) return verdict;
+    const { counterexample: _unconfirmed, ...rest } = verdict;
+    if (verdict.fit === "checked") return rest;
+    const problems = verdict.problems.map((problem): Problem => {
+      if (problem.severity === "warning" || [...UNIT_CODES, "narrowing", "undecided"].includes(problem.code))
+        return problem;
+      const message = `${problem.message}, going by the JSON Schema, but the library's own check does not confirm it`;
+      const hint =
+        "A pattern's flags, a refinement and a coercion are not in the JSON Schema. Check the values at run time.";
+      return { ...problem, ...this.#risk("undecided", message, hint), path: problem.path };
+    });
+    return this.#restated(
+      rest,
+      problems.some(({ code }) => UNIT_CODES.includes(code)) ? "incompatible" : "checked",
+      problems,
+    );
+  }
+
+  /** A yes is tried on one value of the source, and on that value in another letter case for a pattern's flag `i`. */
+  #withSamples(verdict: Verdict): Verdict {
+    const { source } = this.#given;
+    const example = checkConnection(
+      { ...this.#plain, target: { not: {} }, target_dialect: "json-schema" },
+      this.#dialects,
+    ).counterexample;
+    if (!example) return verdict;
+    const inCase = (recase: (text: string) => string): Json =>
+      JSON.parse(JSON.stringify(example.value), (_, part) => (typeof part === "string" ? recase(part) : part));
+    const samples = [example.value, inCase((text) => text.toUpperCase()), inCase((text) => text.toLowerCase())];
+    // What a library gives is what its check makes of a value, as with a default.
+    const made = isStandardSchema(source)
+      ? samples
+          .map((sample) => outcomeOf(source, sample))
+          .flatMap((outcome) => (outcome && "value" in outcome ? [outcome.value] : []))
+      : [example.value];
+    const value = made.find(
+      (one): one is Json =>
+        !nestsDeeperThan(one, LIMITS.nesting) && isJson(one, new Budget()) && this.#takes("target", one) === false,
+    );
+    if (value === undefined) return verdict;
+    const message = "The source gives a value that the target refuses, by a rule that their JSON Schemas leave out";
+    const hint = "Look for a pattern's flags or a refinement on either side.";
+    const problem: Problem = { severity: "error", code: "constraint", path: [], message, hint };
+    return { ...this.#restated(verdict, "incompatible", [problem, ...verdict.problems]), counterexample: { value } };
+  }
+
+  /** JSON Schema has no word for `undefined`, which is to a wire what an optional output is. */
+  #withUndefined(verdict: Verdict): Verdict {
+    const [given, taken] = [this.#given.source, this.#given.target].map((side) =>
+      isStandardSchema(side) ? outcomeOf(side, undefined) : undefined,
+    );
+    const gives = given !== undefined && "value" in given && given.value === undefined;
+    const takes = taken !== undefined && "value" in taken;
+    if (takes && !gives && verdict.fit === "identical") return this.#restated(verdict, "safe", verdict.problems);
+    if (takes || !gives || verdict.fit === "incompatible") return verdict;
+    const absence = this.#risk("narrowing", MAY_BE_ABSENT, "Give the source a default, or make the target optional.");
+    return this.#restated(verdict, "checked", [absence, ...verdict.problems]);
+  }
+
+  /** A library checks inputs. An output that is no input of the same schema, as after a pipe, cannot be asked about. */
+  #sourceBearsOut(value: Json): boolean {
+    const { source } = this.#given;
+    if (!isStandardSchema(source) || this.#takes("source", value)) return true;
+    try {
+      const type = Object(jsonSchemaOf(source, "input", []));
+      return !validateValue({ dialect: "json-schema", type, value }, this.#dialects).valid;
+    } catch (error) {
+      recover(error);
+      return true;
+    }
+  }
+
+  /** Nothing if the library cannot say. */
+  #takes(side: keyof Given, value: Json): boolean | undefined {
+    const [schema, plain] = [this.#given[side], this.#plain];
+    if (isStandardSchema(schema)) {
+      const outcome = outcomeOf(schema, structuredClone(value));
+      return outcome && "value" in outcome;
+    }
+    const dialect = plain[`${side}_dialect`] ?? plain.dialect;
+    const types = dialect === plain.dialect ? plain.types : undefined;
+    return validateValue({ dialect, types, type: plain[side], value }, this.#dialects).valid;
+  }
+
+  #risk(code: string, message: string, hint: string): Problem {
+    return { severity: this.#plain.strict ? "error" : "warning", code, path: [], message, hint };
+  }
+
+  #restated(verdict: Verdict, fit: Fit, problems: readonly Problem[]): Verdict {
+    const causes = problems.filter(({ code }) => !code.startsWith("unknown_"));
+    return {
+      ...verdict,
+      compatibility: isRefused(fit, this.#plain.strict ?? false) ? "REFUSED" : "ALLOWED",
+      reason: reasonAgainst(causes, verdict.truncated ?? false) ?? "The target takes whatever the source gives",
+      fit,
+      problems,
+    };
+  }
+}
