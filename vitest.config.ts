@@ -30,7 +30,7 @@ export default defineConfig(({ mode }) => ({
         test: {
           name: "fuzz",
           include: ["test/fuzz/**/*.test.ts"],
-          env: { FUZZ_RUNS: mode === "long" ? "40000" : "400" },
+          env: { FUZZ_RUNS: process.env.FUZZ_RUNS ?? (mode === "long" ? "40000" : "400") },
           testTimeout: 1_800_000,
         },
       },

@@ -1,6 +1,6 @@
 // `portgauge/mecapy`: the `/types` functions, for MecaPy alone.
 import { catalog } from "../dialects/mecapy/catalog.ts";
-import { mecapy } from "../dialects/mecapy/index.ts";
+import { mecapyAlone } from "../dialects/mecapy/index.ts";
 import * as catalogs from "../operations/catalog.ts";
 import * as connections from "../operations/connections.ts";
 import * as types from "../operations/types.ts";
@@ -10,7 +10,7 @@ import { only } from "./only.ts";
 export { type AmbiguousSpelling, getUnits, type UnitEntry, type UnitList } from "../operations/units.ts";
 export * from "./common.ts";
 
-const dialects = only(mecapy);
+const dialects = only(mecapyAlone);
 
 /** Says whether a source type can feed a target type and, if not, why. */
 export function checkConnection(request: connections.ConnectionRequest): connections.Verdict {

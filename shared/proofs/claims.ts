@@ -49,12 +49,14 @@ export class ClaimFinder {
     return unmet;
   }
 
-  /** The place that is to `to` as `place` is to `from`. */
+  /** A place that was found below `from`, by the same steps below `to`. */
   #moved({ source, step }: Place, from: Place, to: Place): Place {
-    this.#places.budget.spend(4);
-    return step && step !== from.step
-      ? { source, step: { ...step, from: this.#moved(step.from, from, to) } }
-      : { ...to, source };
+    if (!step || step === from.step) return { ...to, source };
+    // These steps count toward the depth as walked ones do, or remembered places would pile up without end.
+    this.#places.budget.descend(4);
+    const moved = { source, step: { ...step, from: this.#moved(step.from, from, to) } };
+    this.#places.budget.ascend(4);
+    return moved;
   }
 
   #against(place: Place, target: ValueSet): UnmetClaim[] {

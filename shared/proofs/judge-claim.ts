@@ -6,7 +6,7 @@ import { not } from "../sets/build.ts";
 import type { Claim, ValueSet } from "../sets/set.ts";
 import { conjuncts } from "../sets/shape.ts";
 import { conversionAdvice, notConvertible } from "../units/advice.ts";
-import { areConvertible, inBaseUnits, sameDimension, sameUnit } from "../units/convert.ts";
+import { areConvertible, conversionBetween, inBaseUnits, sameDimension, sameUnit } from "../units/convert.ts";
 import { confirmedBy, type Meanings, meaningsOf } from "../units/meanings.ts";
 import type { Unit } from "../units/unit.ts";
 import { isWithinFormat, numbersOf, showsInValues } from "./formats.ts";
@@ -81,12 +81,16 @@ function judgeUnit(given: Claim, wanted: Claim, budget: Budget): Shortfall | und
   const pairs = sources.flatMap((source) => targets.map((target) => [source, target] as const));
   const alike = pairs.filter(([source, target]) => sameDimension(source, target) && areConvertible(source, target));
   const equal = alike.filter(([source, target]) => sameUnit(source, target));
-  if (equal.length === pairs.length) return undefined;
+  // Two guesses confirm each other reading by reading, as the pounds of `ft-lb` and `lb-ft` do.
+  const counted = ofSource.isGuess && ofTarget.isGuess && alike.length > 0 ? alike : pairs;
+  if (equal.length === counted.length) return undefined;
   const [pair = pairs[0]] = alike;
   if (!pair) return undefined;
   if (alike.length === 0) return { code: "wrong_dimension", isRefusal: true, message: apart(...pair) };
   const advice = conversionAdvice(...pair, "write its unit as Δ°C or Δ°F");
-  if (pairs.length === 1) return { code: "unit_mismatch", isRefusal: true, ...advice };
+  const conversions = new Set(alike.map((one) => JSON.stringify(conversionBetween(...one))));
+  if (counted.length === alike.length && conversions.size === 1)
+    return { code: "unit_mismatch", isRefusal: true, ...advice };
   const [vague, meanings] = sources.length > 1 ? [given, sources] : [wanted, targets];
   const ambiguity = `${quote(vague.name)} may mean ${listOf(meanings.map(({ symbol }) => symbol))}`;
   const hint = `${ambiguity}; write the one that you mean.`;

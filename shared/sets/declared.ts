@@ -107,11 +107,11 @@ class Cutter {
   /** `key` is a field's name, nothing for any field, or 0 for any item. */
   #inside(value: ValueSet, rules: readonly ValueSet[], key: string | 0 | undefined): ValueSet {
     if (this.#staysWhole(value)) return value;
-    if ((reach(value).may & CONTAINER) === 0) return this.cut(value, []);
     return sets.link(() => {
       const budget = this.#budgetNow();
-      budget.spend(rules.length);
-      return this.cut(value, rules.flatMap((rule) => setsAt(rule, key, budget)).map(resolved));
+      const near = reach(value).may & CONTAINER ? rules : [];
+      budget.spend(near.length);
+      return this.cut(value, near.flatMap((rule) => setsAt(rule, key, budget)).map(resolved));
     });
   }
 }

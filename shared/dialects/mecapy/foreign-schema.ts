@@ -5,11 +5,13 @@ import { LIMITS } from "../../base/limits.ts";
 import { catalogTypes } from "./catalog-types.ts";
 
 // The text may not parse, as with a trailing comma or a code fence, so these look for signs in it.
-const TYPE = String.raw`(?:\[\s*)?["']?(?:null|boolean|integer|number|string|array|object)\b`;
-const SIGN = new RegExp(
-  String.raw`(?:"type"\s*|^type):\s*${TYPE}|\$(?:schema|ref|defs)"?\s*:|"(?:(?:any|one|all)Of|enum|required)"\s*:\s*\[|"(?:const|m(?:in|ax)[a-zA-Z]+)"\s*:\s*[-\d]|"(?:format|pattern)"\s*:\s*"[a-z^]`,
-  "m",
-);
+const SIGNS = [
+  /(?:"type"\s*|^type):\s*(?:\[\s*)?["']?(?:null|boolean|integer|number|string|array|object)\b/m,
+  /\$(?:schema|ref|defs)"?\s*:/,
+  /"(?:(?:any|one|all)Of|enum|required)"\s*:\s*\[/,
+  /"(?:const|m(?:in|ax)(?:imum|Length|Items))"\s*:\s*[-\d]/,
+  /"(?:format|pattern)"\s*:\s*"[a-z^]/,
+];
 const NAMED_VALUE = /"(\w+)"\s*:\s*"([A-Z]\w*)/g;
 const PROSE_KEY = /^(?:title|description|default|const)$/;
 
@@ -17,7 +19,7 @@ const PROSE_KEY = /^(?:title|description|default|const)$/;
 export function isForeignSchema(text: string): boolean {
   const namesType = ([, key = "", name = ""]: RegExpMatchArray): boolean =>
     !PROSE_KEY.test(key) && catalogTypes.get(name) !== undefined;
-  return SIGN.test(text) && !Array.from(text.matchAll(NAMED_VALUE)).some(namesType);
+  return SIGNS.some((sign) => sign.test(text)) && !Array.from(text.matchAll(NAMED_VALUE)).some(namesType);
 }
 
 /** One fault in place of all, if the expression is a JSON Schema. */

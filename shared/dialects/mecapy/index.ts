@@ -1,6 +1,7 @@
 // MecaPy: engineering quantities on chains of ancestors, with Portgauge's units and declared types.
 
-import type { Dialect } from "../../scope/dialect.ts";
+import type { ErrorDetail } from "../../base/errors.ts";
+import type { Dialect, Wording } from "../../scope/dialect.ts";
 import { advise } from "./advice.ts";
 import { grammar } from "./catalog-types.ts";
 import { declarationKeys, define } from "./declare.ts";
@@ -9,7 +10,8 @@ import { showRespelling } from "./habits.ts";
 import { isNormal, print } from "./print.ts";
 import { rules } from "./rules.ts";
 
-export const mecapy: Dialect = {
+/** For `portgauge/mecapy`, which has no other dialect to point to. */
+export const mecapyAlone: Dialect = {
   name: "mecapy",
   grammar,
   define,
@@ -18,6 +20,11 @@ export const mecapy: Dialect = {
   isNormal,
   rules,
   advise,
-  annotate: (faults, expression, scope) =>
-    asForeignSchema(faults, expression) ?? showRespelling(faults, expression, scope),
+  annotate: showRespelling,
 };
+
+export const mecapy: Dialect = /* @__PURE__ */ Object.assign({}, mecapyAlone, { annotate });
+
+function annotate(faults: readonly ErrorDetail[], expression: unknown, scope?: Wording): readonly ErrorDetail[] {
+  return asForeignSchema(faults, expression) ?? showRespelling(faults, expression, scope);
+}

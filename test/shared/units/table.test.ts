@@ -6,14 +6,16 @@ import { conversion, declare, declared } from "../../support/units.ts";
 const { units, ambiguous } = getUnits();
 const POWERS = { q: -30, r: -27, y: -24, z: -21, a: -18, f: -15, p: -12, n: -9, µ: -6, m: -3, c: -2, d: -1 };
 Object.assign(POWERS, { da: 1, h: 2, k: 3, M: 6, G: 9, T: 12, P: 15, E: 18, Z: 21, Y: 24, R: 27, Q: 30 });
+const BINARY = { Ki: 2 ** 10, Mi: 2 ** 20, Gi: 2 ** 30, Ti: 2 ** 40, Pi: 2 ** 50, Ei: 2 ** 60 };
 
 /** Each unit in SI as handbooks round it, so that a slip in a definition shows. A bare symbol is 1. */
 const HANDBOOK = {
   m: `m, micron 1e-6, Å 1e-10, in 0.0254, mil 2.54e-5, ft 0.3048, ftUS 0.3048006, yd 0.9144, fathom 1.8288, mi 1609.344,
     nmi 1852, au 1.495979e11`,
-  "m²": "ha 1e4, acre 4046.856, cmil 5.067075e-10, darcy 9.869233e-13",
+  "m²": "ha 1e4, acre 4046.856, cmil 5.067075e-10, darcy 9.869233e-13, thousand_square_feet 92.90304",
   "m³": `L 1e-3, cc 1e-6, galUS 3.785412e-3, galUK 4.54609e-3, qtUS 9.463529e-4, qtUK 1.136523e-3, ptUS 4.731765e-4,
-    ptUK 5.682613e-4, flozUS 2.957353e-5, flozUK 2.841306e-5, bbl 0.1589873, liquid_barrel 0.1192405`,
+    ptUK 5.682613e-4, flozUS 2.957353e-5, flozUK 2.841306e-5, bbl 0.1589873, liquid_barrel 0.1192405,
+    thousand_cubic_feet 28.31685`,
   "m³·s⁻¹": `gpm 6.30902e-5, gph 1.051503e-6, MGD 0.04381264, bpd 1.840131e-6, lpm 1.666667e-5, cfm 4.719474e-4,
     cfs 0.02831685`,
   kg: `kg, g 1e-3, t 1e3, lb 0.4535924, lbm 0.4535924, oz 0.02834952, grain 6.479891e-5, stone 6.350293,
@@ -21,6 +23,9 @@ const HANDBOOK = {
   "kg·m⁻²": "gsm 1e-3",
   "kg·m⁻³": "pcf 16.01846",
   mol: "mol, lbmol 453.5924",
+  "m⁻³·mol": "M 1000",
+  bit: "bit, B 8",
+  "s⁻¹·bit": "bps",
   s: "s, min 60, h 3600, d 86400, wk 604800, common_year 3.1536e7, julian_year 3.15576e7",
   "s⁻¹": "Hz, rpm 0.01666667, rps, Bq",
   rad: "rad, deg 0.01745329, arcmin 2.908882e-4, arcsec 4.848137e-6, gon 0.01570796, NATO_mil 9.817477e-4, rev 6.283185",
@@ -82,7 +87,7 @@ describe("the list tells the truth", () => {
     for (const { symbol, prefixes, rare_prefixes } of units)
       for (const prefix of [...prefixes, ...rare_prefixes]) {
         const { factor } = conversion(`Q[${prefix}${symbol}]`, "Q", declare(symbol));
-        expect([prefix + symbol, factor]).toEqual([prefix + symbol, Number(`1e${POWERS[prefix]}`)]);
+        expect([prefix + symbol, factor]).toEqual([prefix + symbol, BINARY[prefix] ?? Number(`1e${POWERS[prefix]}`)]);
       }
   });
 

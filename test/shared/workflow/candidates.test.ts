@@ -55,12 +55,40 @@ test.for([
     { fit: "identical", replaces: [0] },
   ],
   ["a generic output", [wire("m", "larger.a")], "larger", "sink.mm", { compatibility: "REFUSED" }],
-  ["an entry", [wire("force", "sink.forces", "k")], "sink", "sink.forces", { entry: true, replaces: [] }],
+  ["an entry", [wire("force", "sink.forces", "k")], "force", "sink.forces", { entry: true, replaces: [] }],
   ["a struct, whole", [], "struct", "sink.any", { entry: false }],
   ["a struct among entries", [wire("force", "sink.any", "k")], "struct", "sink.any", { entry: true, replaces: [] }],
   ["an entry beside a struct", [wire("struct", "sink.any")], "force", "sink.any", { entry: true, replaces: [] }],
   ["an entry for a whole dict", [wire("dict", "sink.forces")], "force", "sink.forces", { entry: true, replaces: [0] }],
   ["a whole dict for entries", [wire("force", "sink.forces", "k")], "dict", "sink.forces", { replaces: [0] }],
+  [
+    "a node into itself",
+    [],
+    "sink",
+    "sink.force",
+    { compatibility: "REFUSED", reason: expect.stringMatching(/cycle: sink → sink$/) },
+  ],
+  [
+    "a cycle, also from a name that has no type yet",
+    [wire("sink", "larger.a"), wire("larger", "gather.all", "k")],
+    "gather",
+    "sink.any",
+    { fit: "incompatible", reason: "This edge would close a cycle: gather → sink → larger → gather" },
+  ],
+  [
+    "a name that takes another type, and breaks a later edge",
+    [wire("mm", "gather.all", "k"), wire("force", "larger.a"), wire("larger", "sink.force")],
+    "mm",
+    "larger.a",
+    { compatibility: "ALLOWED", replaces: [1], breaks: [2] },
+  ],
+  [
+    "a name that stays as it is",
+    [wire("force", "larger.a"), wire("larger", "sink.force")],
+    "force",
+    "larger.b",
+    { breaks: [] },
+  ],
   ["a wrong entry", [], "mm", "sink.forces", { reason: expect.stringContaining("siblings") }],
 ])("%s", ([, edges, from, to, verdict]) => expect(judge(edges, wire(from, to))).toMatchObject(verdict));
 
@@ -70,6 +98,25 @@ test.for([
   ["force", "sink.nothing", "not_found"],
 ])("%s into %s cannot be judged", ([from, to, type]) => {
   expect(judge([], wire(from, to))).toMatchObject({ detail: [{ type, loc: ["body", "candidates", 0] }] });
+});
+
+test("a run value that the port would refuse refuses the edge", () => {
+  const request = {
+    function_versions: { f: signature({ n: "literal[1]" }) },
+    nodes: [input("a", "Float"), call("f", "f")],
+  };
+  const verdictFor = (a) => checkEdges({ ...request, inputs: { a }, candidates: [wire("a", "f.n")] }).results[0];
+  expect(verdictFor(1)).toMatchObject({ compatibility: "ALLOWED", fit: "checked" });
+  expect(verdictFor(2)).toMatchObject({
+    compatibility: "REFUSED",
+    reason: expect.stringContaining("does not fit f.n"),
+  });
+});
+
+test("of two types that take each other's values, a name takes the one that has a name, in either order", () => {
+  const edges = [wire("schema", "larger.a"), wire("mm", "larger.b")];
+  for (const order of [edges, edges.toReversed()])
+    expect(validateWorkflow(graph(order)).resolved.larger).toEqual({ T: "Length[mm]" });
 });
 
 test("a tool's ports are judged as its schemas say", () => {

@@ -98,3 +98,65 @@ test.each([
     kind,
   );
 });
+
+describe("a verdict claims no more than the library confirms", () => {
+  const fitOf = (source, target) => checkConnection({ source, target }).fit;
+  const anyCase = z.string().regex(/^[a-z]+$/i);
+
+  test("undefined, which JSON Schema cannot say", () => {
+    const optional = z.string().optional();
+    expect(checkConnection({ source: optional, target: z.string(), strict: true })).toMatchObject({
+      compatibility: "REFUSED",
+      fit: "checked",
+      reason: expect.stringContaining("may give nothing"),
+    });
+    expect([fitOf(optional, { type: "string" }), fitOf(z.string().nullish(), z.string().nullable())]).toEqual([
+      "checked",
+      "checked",
+    ]);
+    expect([fitOf(optional, optional), fitOf(z.string(), optional), fitOf(optional, z.string().default("a"))]).toEqual([
+      "identical",
+      "safe",
+      "identical",
+    ]);
+    expect(fitOf(z.string().default("a"), z.string())).toBe("identical");
+    expect(whole.checkConnections({ pairs: [{ source: optional, target: z.string() }] }).results[0].fit).toBe(
+      "checked",
+    );
+  });
+
+  test.each([
+    ["the target takes it", z.literal("A"), anyCase],
+    ["the source never gives it", z.string().refine((text) => text.length > 2), z.string().min(2)],
+    ["the library cannot say at once", z.string().refine(async () => true), z.string().min(2)],
+  ])("a counterexample is dropped if %s", (_, source, target) => {
+    const verdict = checkConnection({ source, target });
+    expect([verdict.compatibility, verdict.fit, verdict.counterexample, verdict.problems[0].code]).toEqual([
+      "ALLOWED",
+      "checked",
+      undefined,
+      "undecided",
+    ]);
+  });
+
+  test("a refusal stands where the source's output is not its input", () => {
+    expect(fitOf(z.string().pipe(z.coerce.number()), z.string())).toBe("incompatible");
+  });
+
+  test("a flag that only the source has refutes a yes", () => {
+    expect(checkConnection({ source: anyCase, target: z.string().regex(/^[a-z]+$/) })).toMatchObject({
+      fit: "incompatible",
+      counterexample: { value: "A" },
+    });
+    expect(fitOf(anyCase, anyCase)).toBe("identical");
+  });
+
+  test("a value is the library's to judge", () => {
+    expect(schemas.validateValue({ type: anyCase, value: "A" })).toEqual({ valid: true, problems: [] });
+    const type = z.object({ n: z.number().refine((n) => n > 1, "too small") });
+    expect(schemas.validateValue({ type, value: { n: 1 } })).toMatchObject({
+      valid: false,
+      problems: [{ path: ["n"], message: "too small" }],
+    });
+  });
+});

@@ -31,7 +31,7 @@ test.each([
   ],
   [{ dependencies: { a: ["b"], c: integer } }, { dependentRequired: { a: ["b"] }, dependentSchemas: { c: integer } }],
   [{ ...integer, nullable: true }, { type: ["integer", "null"] }],
-  [{ enum: [1], nullable: true }, { anyOf: [{ enum: [1] }, { type: "null" }] }],
+  [{ enum: [1], nullable: true }, { anyOf: [{ enum: [1] }, { type: "null", "x-by-nullable": true }] }],
   [{ oneOf: [integer, { nullable: true }] }, { oneOf: [integer, { type: "null" }] }],
   [
     { $ref: "#/components/a~1b", components: { "a/b": integer } },
@@ -146,3 +146,32 @@ test("a user's key is an ordinary key", () => {
     ),
   ).toContain("__proto__");
 });
+
+const warningsOf = (type) =>
+  validateValue({ dialect: "json-schema", type, value: {} }).problems.filter(({ severity }) => severity === "warning");
+
+test.each([
+  [{ tools: [{ name: "a" }] }, ["tools"], /takes any value.*a tool list/],
+  [{ openapi: "3.1.0", info: {}, paths: {} }, ["openapi"], /takes any value.*an OpenAPI document/],
+  ["name: p\ntypes: {}\nfunctions: {f: {}}", ["name"], /takes any value.*a manifest/],
+  [{ title: "Parts", $defs: { a: true } }, ["$defs"], /takes any value.*\$ref/],
+  [{ colour: "red" }, ["colour"], /takes any value/],
+  [{ id: { type: "string" } }, ["id"], /under properties/],
+  [{ type: "object", description: { type: "string" } }, ["description"], /under properties/],
+  [{ items: { street: { enum: ["a"] } } }, ["items", "street"], /under properties/],
+  [{ $schema: "http://json-schema.org/draft-03/schema#", divisibleBy: 2, minimum: 0 }, ["$schema"], /draft 3/],
+])("%j is warned of", (type, path, words) =>
+  expect(warningsOf(type).map((warning) => [warning.path, `${warning.message} ${warning.hint}`])).toContainEqual([
+    path,
+    expect.stringMatching(words),
+  ]),
+);
+
+test.each([
+  {},
+  { title: "Any", "x-owner": { type: "string" } },
+  { type: "object", default: { type: "string" } },
+  { items: { note: "anything" } },
+  { $schema: "http://json-schema.org/draft-07/schema#", type: "object", $defs: { description: "Parts" } },
+  { $schema: "https://json-schema.org/draft/2020-12/schema", type: "object", definitions: "none" },
+])("%j is read without a warning", (type) => expect(warningsOf(type)).toEqual([]));
