@@ -18,6 +18,7 @@ import {
   placesInAnyOrder,
   recover,
   refuse,
+  refuseOtherKinds,
   versionFault,
 } from "../shared/internal.ts";
 import type { Checked, Diagnostic } from "./diagnostics.ts";
@@ -72,6 +73,7 @@ export function requestFrom(
 ): WorkflowRequest {
   const stored = parseJson(file.text, ["body"], file.encoding);
   if (!isRecord(stored)) return refuse("invalid", ["body"], "A workflow is a JSON object with nodes and edges");
+  refuseOtherKinds(stored);
   const fault = versionFault(stored);
   if (fault) refuse("invalid", ["body", "format_version"], fault);
   const embedded = (["manifests", "tools"] as const).flatMap((field) => {

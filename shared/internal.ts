@@ -27,4 +27,4 @@ export { locate, readYaml } from "./text/yaml-tree.ts";
 export { VERSION } from "./version.ts";
 export { versionFault, WORKFLOW_FORMAT_VERSION } from "./workflow/format.ts";
 export { faultsIn } from "./workflow/report.ts";
-export { checkWorkflowShape } from "./workflow/request.ts";
+export { checkWorkflowShape, refuseOtherKinds } from "./workflow/request.ts";

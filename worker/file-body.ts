@@ -38,7 +38,7 @@ function isRequest(text: string): boolean {
   if (!/^\s*\{/.test(text) || !text.includes('"text"')) return false;
   try {
     const body: unknown = JSON.parse(text);
-    return isRecord(body) && body.text !== undefined && apparentKind(body) === undefined;
+    return isRecord(body) && body.text !== undefined && apparentKind({ ...body, text: undefined }) === undefined;
   } catch {
     return /^\s*\{\s*"text"\s*:/.test(text);
   }

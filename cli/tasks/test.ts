@@ -6,17 +6,16 @@ import { ROOT, run, task } from "./tools.ts";
 
 const BROWSER_TESTS = "test/site/**/*.test.ts";
 
-await task(async () => {
-  await build();
+export async function runTests(args: readonly string[]): Promise<void> {
   const found = await findBrowser();
   if ("path" in found) process.env.CHROME_PATH = found.path;
   else process.env.PORTGAUGE_SKIP_TESTS = BROWSER_TESTS;
   try {
-    await run("vitest", ["run", ...process.argv.slice(2)]);
+    await run("vitest", ["run", ...args]);
   } finally {
     if ("causes" in found) tellOfSkipped(found.causes);
   }
-});
+}
 
 function tellOfSkipped(causes: readonly string[]): void {
   const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
@@ -31,3 +30,9 @@ function tellOfSkipped(causes: readonly string[]): void {
   console.error(`\n${lines.join("\n")}`);
   if (process.env.CI) process.exitCode = 1;
 }
+
+if (import.meta.main)
+  await task(async () => {
+    await build();
+    await runTests(process.argv.slice(2));
+  });

@@ -64,7 +64,7 @@ class Cutter {
         ]);
       }
       case "fields": {
-        const rules = mentionedIn(others(), this.#budgetNow());
+        const rules = this.#rulesIn(others());
         const values = Array.from(set.fields, ([name, value]) => [name, this.#inside(value, rules, name)] as const);
         this.#budgetNow().spend(3 * values.length);
         return sets.cutFrom(set, [sets.fields(new Map(values), set.isOpen), closing(set, rules, this.#budgetNow())]);
@@ -92,7 +92,7 @@ class Cutter {
         return value === set.value ? set : sets.cutFrom(set, [set, sets.count(value, "min", set.limit)]);
       }
       case "prefix": {
-        const rules = mentionedIn(others(), this.#budgetNow());
+        const rules = this.#rulesIn(others());
         return sets.prefix(set.items.map((item) => this.#inside(item, rules, 0)));
       }
       default:
@@ -100,8 +100,20 @@ class Cutter {
     }
   }
 
+  /** The conditions of `unevaluated*` only repeat the unions beside it, and would bring every member to each. */
+  #rulesIn(beside: readonly ValueSet[]): ValueSet[] {
+    const isLeftovers = ({ op }: ValueSet): boolean => op === "leftovers";
+    return [
+      ...mentionedIn(
+        beside.filter((set) => !isLeftovers(set)),
+        this.#budgetNow(),
+      ),
+      ...beside.filter(isLeftovers),
+    ];
+  }
+
   #near(value: ValueSet, others: () => ValueSet[]): ValueSet[] {
-    return reach(value).may & CONTAINER ? mentionedIn(others(), this.#budgetNow()) : [];
+    return reach(value).may & CONTAINER ? this.#rulesIn(others()) : [];
   }
 
   /** `key` is a field's name, nothing for any field, or 0 for any item. */
@@ -126,7 +138,7 @@ function setsAt(rule: ValueSet, key: string | 0 | undefined, budget: Budget): re
   return own.filter((set) => set !== undefined);
 }
 
-/** The rule that shuts out unnamed fields, unless some other rule shows that they are meant. */
+/** The rule that shuts out unnamed fields, unless some other rule speaks of them. */
 function closing(own: Fields, rules: readonly ValueSet[], budget: Budget): ValueSet {
   if (!own.isOpen) return sets.ANYTHING;
   const names = new Set(own.fields.keys());
@@ -141,8 +153,9 @@ function closing(own: Fields, rules: readonly ValueSet[], budget: Budget): Value
     if (rule.op === "listed") return rule.containers.size > 0;
     if (rule.op === "size")
       return rule.kind === OBJECT && rule.side === "min" && rule.limit > names.size && patterns.length === 0;
-    const isRest = rule.op === "leftovers" ? rule.kind === OBJECT : rule.op === "every" && rule.role === "rest";
-    return isRest && "value" in rule && reach(rule.value).may !== 0;
+    // `unevaluatedProperties` says what the other fields are, even if that is none.
+    if (rule.op === "leftovers") return rule.kind === OBJECT;
+    return rule.op === "every" && rule.role === "rest" && reach(rule.value).may !== 0;
   };
   if (rules.some(meansOthers)) return sets.ANYTHING;
   return sets.every(sets.not(sets.or([sets.named(names), ...patterns])), sets.NOTHING, "rest");

@@ -1,5 +1,7 @@
 // Says in simpler rules what the solver has no method of its own for.
+
 import type { Budget } from "../base/budget.ts";
+import { groupBy } from "../base/groups.ts";
 import { isRecord, type Json } from "../base/json.ts";
 import * as sets from "./build.ts";
 import { ARRAY, OBJECT } from "./kinds.ts";
@@ -26,7 +28,7 @@ function onlyThis(value: Json, budget: Budget): ValueSet {
 export function lowerLeftovers(set: Leftovers, budget: Budget): ValueSet {
   if (set.notes.lowered) return set.notes.lowered;
   budget.spend(20 + set.cases.length + set.cover.keys.length + set.cover.itemsIn.length);
-  set.notes.lowered = splitByTag(set, budget) ?? splitOnFirst(set);
+  set.notes.lowered = splitByTag(set, budget) ?? splitByMember(set, budget) ?? splitOnFirst(set);
   return set.notes.lowered;
 }
 
@@ -50,14 +52,15 @@ function splitOnFirst(set: Leftovers): ValueSet {
 }
 
 /**
- * Where one field's value tells the cases apart, as in a tagged `oneOf`, each value keeps only its own cases.
+ * Where one field's value tells the cases apart, each value keeps only its own cases.
  * Splitting on one case after another would try every combination of them.
  */
 function splitByTag(set: Leftovers, budget: Budget): ValueSet | undefined {
   const { kind, cases } = set;
   if (kind !== OBJECT || cases.length < 3) return undefined;
   const tagged = taggedOf(conditionsOf(set), budget);
-  if (!tagged) return undefined;
+  // A value without the tag would keep all those cases together, which the members of a `oneOf` never do.
+  if (!tagged || tagged.optional.some((at) => cases[at]?.alternative)) return undefined;
   const { tag, byValue, others, optional } = tagged;
   const keeping = (...groups: (readonly number[])[]): ValueSet => {
     const kept = [...new Set(groups.flat())].sort((a, b) => a - b).flatMap((at) => cases[at] ?? []);
@@ -74,6 +77,25 @@ function splitByTag(set: Leftovers, budget: Budget): ValueSet | undefined {
     withTag(sets.not(tagIn(byValue.keys())), keeping(others)),
     sets.and([sets.not(hasTag), keeping(optional, others)]),
   ]);
+}
+
+/**
+ * A value meets exactly one member of a `oneOf`, so each member keeps only its own cases, tagged or not.
+ * The result is exact for the values of that `oneOf`, which stands beside this rule and refuses all others.
+ */
+function splitByMember(set: Leftovers, budget: Budget): ValueSet | undefined {
+  const union = set.cases.find(({ alternative }) => alternative)?.alternative?.union;
+  if (union === undefined) return undefined;
+  const own = set.cases.filter(({ alternative }) => alternative?.union === union);
+  const byMember = groupBy(own, ({ alternative }) => alternative?.member ?? sets.NOTHING);
+  const others = set.cases.filter(({ alternative }) => alternative?.union !== union);
+  const branches = Array.from(byMember, ([member, cases]) => {
+    budget.spend(20 + cases.length + others.length);
+    const met = cases.filter(({ condition }) => condition === member).map(({ cover }) => cover);
+    const open = cases.flatMap(({ condition, cover }) => (condition === member ? [] : { condition, cover }));
+    return sets.and([member, withCases({ ...set, cover: joinCovers([set.cover, ...met]) }, [...open, ...others])]);
+  });
+  return sets.or([...branches, sets.and([sets.not(sets.or([...byMember.keys()])), withCases(set, others)])]);
 }
 
 /** The rule for what `cover` leaves over. */

@@ -167,11 +167,25 @@ export interface Cover {
   readonly itemsIn: readonly ValueSet[];
 }
 
-/** What no cover accounts for is in `value`. A case's cover counts if the whole value meets its condition. */
+/** Its cover counts if the whole value meets its condition. */
+export interface Case {
+  readonly condition: ValueSet;
+  readonly cover: Cover;
+  /** The member in which it stands, of a `oneOf` that every value of its schema meets. */
+  readonly alternative?: Alternative | undefined;
+}
+
+export interface Alternative {
+  /** Tells one `oneOf` from another. */
+  readonly union: number;
+  readonly member: ValueSet;
+}
+
+/** What no cover accounts for is in `value`. */
 export interface Leftovers extends Node<"leftovers"> {
   readonly kind: Kinds;
   readonly cover: Cover;
-  readonly cases: readonly { readonly condition: ValueSet; readonly cover: Cover }[];
+  readonly cases: readonly Case[];
   readonly value: ValueSet;
   /** It is one branch of a split, and holds only some cases of the rule as it was written. */
   readonly isBranch?: boolean | undefined;

@@ -14,9 +14,10 @@ export const INPUT_KEYS: readonly string[] = ["inputSchema", "input_schema", "pa
 
 export function apparentKind(value: unknown): ApparentKind | undefined {
   if (!isRecord(value)) return isToolArray(value) ? "a tool list" : undefined;
-  if (typeof value.$schema === "string" && value.$schema.includes("json-schema.org")) return "a JSON Schema";
-  if ([value.openapi, value.swagger].some((version) => /^\d/.test(typeof version === "object" ? "" : String(version))))
-    return "an OpenAPI document";
+  // Other files have a `$schema` too, which then names a schema of their own kind.
+  const namesDraft = typeof value.$schema === "string" && value.$schema.includes("json-schema.org");
+  if (namesDraft || TYPE_NAMES.includes(value.type)) return "a JSON Schema";
+  if (["string", "number"].includes(typeof (value.openapi ?? value.swagger))) return "an OpenAPI document";
   if (Array.isArray(value.nodes)) return "a workflow";
   if (isRecord(value.functions)) return "a manifest";
   if (looksLikeTools(value) || misplacedToolsKey(value) !== undefined) return "a tool list";

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { closeSync, mkdirSync, mkdtempSync, openSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
@@ -20,6 +20,10 @@ const FILES = {
   "old.json": Buffer.from('\ufeff{"type": "number",\r\n"x-unit": "kN"}', "utf16le"),
   "new.yml": "type: number\nminimun: 0\n",
   "bad-schema.json": '{"type": "object",\n "properties": {"a": {"type": "strng"}}}',
+  "comma.json": '{"type": "integer",\n}',
+  "fenced.json": '```json\n{"type": "integer"}\n```\n',
+  "api.yml": "openapi: 3.1.0\npaths: {}\n",
+  "misspelt.json": example("store.v1.tools.json").replace('"tools"', '"tols"'),
   "force.txt": "Force\n",
   "schemas.yml": "n.json: {type: number}\n",
   "types.yml": "P:\n  parent: Force\n",
@@ -74,6 +78,13 @@ test.each([
   ["check --files old.json new.yml", 0, /^ALLOWED \(safe\).*\n.*unknown_keyword.*\n.*Rename it to minimum/],
   ["check --files old.json force.txt", 1, /multiply by 1000/],
   ["check --files bad-schema.json new.yml --dialect json-schema", 2, /bad-schema.json:2:31: error\[invalid_schema\]/],
+  ["check --files comma.json old.json", 2, /comma.json:2:1: .*no comma before/],
+  ["check --files fenced.json old.json", 2, /fenced.json:1:1: .*Markdown fence/],
+  ["check --files tools.json next-tools.json", 2, /tools.json is a tool list.*portgauge diff/],
+  ["check --files api.yml api.yml --dialect json-schema", 2, /api.yml is an OpenAPI document/],
+  ['check {"type":"integer"} {"type":"number"}', 2, /hint: .*--dialect json-schema/],
+  ["validate old.json", 1, /seems to be a JSON Schema/],
+  ["validate misspelt.json", 1, /"tols" in place of "tools"/],
   ["check --files old.json missing.json", 2, /Cannot read missing.json/],
   ['check Force {"type":"integer"} --to json-schema', 1, /counterexample: 1.5/],
   ['check {"$ref":"n.json"} float --dialect json-schema --to facet --types schemas.yml', 0, /identical/],
@@ -199,4 +210,22 @@ test("a workflow that a code page breaks names the encoding", () => {
   // In Shift JIS, the second byte of this letter is a backslash.
   const { status, stdout } = run("validate -", Buffer.from('{"nodes": [{"node_key": "\x95\x5cx"}]}', "latin1"));
   expect([status, stdout]).toEqual([1, expect.stringMatching(/json_invalid[\s\S]*save it as UTF-8/)]);
+});
+
+test("output that cannot be written is a failure", () => {
+  const readOnly = openSync(join(folder, "force.txt"), "r");
+  const { status, stderr } = spawnSync(process.execPath, [join(ROOT, "cli/main.ts"), "check", "Force", "Float"], {
+    stdio: ["ignore", readOnly, "pipe"],
+    encoding: "utf8",
+  });
+  closeSync(readOnly);
+  expect([status, stderr]).toEqual([2, expect.stringContaining("Cannot write to standard output")]);
+});
+
+test("on a long line, the caret stays under each fault after an emoji", () => {
+  const nodes = Array.from({ length: 20 }, (_, at) => ({ node_key: `😀${at}`, function_version_id: "none" }));
+  const lines = run("validate -", JSON.stringify({ nodes })).stdout.split("\n");
+  const carets = lines.flatMap((line, at) => (line.endsWith("^") ? [[lines[at - 1], line.indexOf("^")]] : []));
+  // An emoji is two columns wide, and two units of a string long.
+  expect(carets.map(([shown, at]) => shown.slice(at, at + 6))).toEqual(nodes.map(() => '"none"'));
 });

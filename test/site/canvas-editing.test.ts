@@ -5,6 +5,7 @@ import { validateWorkflow } from "../../shared/index.ts";
 import { file, status, test, textOf } from "./browser.ts";
 import {
   call,
+  connect,
   edge,
   exported,
   importing,
@@ -222,4 +223,37 @@ test("functions are searched by name, port and type", async ({ open }) => {
   }
   await page.keyboard.press("Enter");
   await nodes(page).toBe(8);
+});
+
+test("MecaPy's own positions place a node, and follow it when it moves", async ({ open }) => {
+  const page = await openCanvas(open);
+  await importing(page, {
+    nodes: [
+      { ...input("a", "Force"), position_x: 300, position_y: -40 },
+      { ...input("b", "Mass"), position_x: 0, position_y: 200 },
+    ],
+  });
+  expect((await exported(page)).nodes.map(({ position }) => position)).toEqual([
+    { x: 300, y: -40 },
+    { x: 0, y: 200 },
+  ]);
+  await report(page).not.toContain("position");
+  await press(page, "Arrange");
+  const [moved] = (await exported(page)).nodes;
+  expect(moved.position).not.toEqual({ x: 300, y: -40 });
+  expect({ x: moved.position_x, y: moved.position_y }).toEqual(moved.position);
+});
+
+test("a wire that would close a cycle is refused, and one that breaks another says so", async ({ open }) => {
+  const page = await openCanvas(open);
+  const ports = (type) => ({ inputs: { x: { type } }, outputs: { y: { type } } });
+  await importing(page, {
+    function_versions: { relay: { generics: { T: null }, ...ports("T") }, use: ports("Length") },
+    nodes: [input("m", "Length"), input("mm", "Length[mm]"), call("relay"), call("use")],
+    edges: [edge("m", "relay.x"), edge("relay.y", "use.x")],
+  });
+  await connect(page, "use.y", "relay.x");
+  await status(page).toContain("would close a cycle: use → relay → use");
+  await connect(page, "mm.value", "relay.x");
+  await status(page).toContain("It breaks relay.y → use.x");
 });

@@ -18,6 +18,46 @@ export const HARD_FUNCTIONS = [
     () => ({ ...genericChain(5000, "Mass", "T"), candidates: times(4999, (i) => wire("n0", `n${i + 1}.a`)) }),
     "served",
   ],
+  [
+    "a cycle from each node of the longest chain",
+    EDGES,
+    () => ({ ...chain(5000), candidates: times(4999, (i) => wire(`n${4999 - (i >> 1)}`, `n${1 + (i >> 1)}.force`)) }),
+    "served",
+  ],
+  ...[
+    [100, "served"],
+    [4999, "limit"],
+  ].map(([length, outcome]) => [
+    `another type for each node of a chain of ${length}`,
+    EDGES,
+    () => {
+      const graph = genericChain(length, "Mass", "T");
+      const candidates = times(length - 1, (i) => wire("other", `n${i + 1}.a`));
+      return { ...graph, nodes: [...graph.nodes, input("other", "Force")], candidates };
+    },
+    outcome,
+  ]),
+  [
+    "a thousand types of two dialects that tie for one generic name",
+    WORKFLOW,
+    () => ({
+      function_versions: { f: generic({ T: null }, { all: "dict[str, T]" }) },
+      nodes: [
+        call("f", "f"),
+        ...times(1000, (i) =>
+          i % 2 ? input(`n${i}`, "Float") : input(`n${i}`, { type: "number" }, { dialect: "json-schema" }),
+        ),
+      ],
+      edges: times(1000, (i) => wire(`n${i}`, "f.all")),
+    }),
+    "served",
+  ],
+  [
+    "an event stream of notifications",
+    TOOLS,
+    () => ({ text: `${'data: {"method":"m"}\n\n'.repeat(60_000)}data: {"result":{"tools":[]}}\n\n` }),
+    "served",
+  ],
   ...["dict[str, T]", "Object"].map((all) => [
     `thousands of candidates for a ${all} of thousands of edges`,
     EDGES,

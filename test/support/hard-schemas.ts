@@ -1,4 +1,5 @@
 // The most costly JSON Schemas we know of. Each is served, if only as `undecided`, or refused as past a limit.
+import { TEXT_FORMATS } from "../../shared/proofs/text-formats.ts";
 import { BATCH, CHECK, PARSE, SCHEMA, times, VALUE } from "./graphs.ts";
 
 const dialect = "json-schema";
@@ -95,6 +96,57 @@ export const HARD_SCHEMAS = [
       unevaluatedProperties: false,
     })),
   ),
+  pair("a chain of references under unevaluatedProperties", () =>
+    [number, integer].map((last) =>
+      chain(
+        3000,
+        (next) => ({ anyOf: [{ type: "null" }, { properties: { next: { ...next, unevaluatedProperties: false } } }] }),
+        last,
+      ),
+    ),
+  ),
+  pair("thousands of tagged members under unevaluatedProperties", () =>
+    [4001, 4000].map((count) => ({
+      oneOf: times(count, (i) => object({ tag: { const: i }, [`p${i}`]: integer })),
+      unevaluatedProperties: false,
+    })),
+  ),
+  pair("units in many members under unevaluatedProperties", () =>
+    ["mm", "m"].map((unit) => ({
+      anyOf: times(500, (i) => ({ properties: { [`p${i}`]: { ...number, "x-unit": unit } } })),
+      unevaluatedProperties: false,
+    })),
+  ),
+  pair("units behind chains that are entered from their ends", () =>
+    ["mm", "m"].map((unit) => {
+      const { $defs } = chain(3000, (next) => ({ properties: { a: next } }), { ...number, "x-unit": unit });
+      return object(
+        byName(60, (i) => ref(3000 - 50 * i)),
+        { $defs },
+      );
+    }),
+  ),
+  pair("values that remembered answers nest thousands deep", () => {
+    const { $defs } = chain(5000, (next) => ({ type: "array", items: next, minItems: 1 }), integer);
+    return [
+      object(
+        byName(100, (i) => ref(5000 - 50 * i)),
+        { $defs },
+      ),
+      false,
+    ];
+  }),
+  pair("every format against a pattern at thousands of places", () => {
+    const formats = [...TEXT_FORMATS.keys(), "int64", "uint128"];
+    return [
+      (i) => ({ type: "string", format: formats[i % formats.length] }),
+      (i) => text(`^.{0,${200 + (i % 90)}}$`),
+    ].map((make) => object(byName(5000, make)));
+  }),
+  pair("a disputed nullable at thousands of places", () => [
+    object(byName(8000, (i) => ({ enum: [i, null] }))),
+    object(byName(8000, (i) => ({ enum: [i], nullable: true }))),
+  ]),
   pair("many patterns for names", () =>
     [0, 1].map((side) => ({
       type: "object",

@@ -23,6 +23,12 @@ export const WORST_CASES = [
     () => ({ source: nest(64, "list[", "String", "]"), target: nest(64, "list[", "Mass", "]") }),
     "served",
   ],
+  [
+    "a full batch that repeats a hundred warnings",
+    BATCH,
+    () => ({ pairs: pairs(5000, "Force", "Float"), types: named(200, () => ({ parent: "Force", units: "kN" })) }),
+    "served",
+  ],
   ["65 levels", PARSE, () => ({ type: nest(65, "list[", "Force", "]") }), "limit"],
   ["65 levels of FACET", PARSE, () => facet({ type: nest(65, "list<", "int", ">") }), "limit"],
   ["65 levels of xelf", PARSE, () => xelf({ type: nest(65, "list|", "int") }), "limit"],

@@ -191,3 +191,40 @@ test("a bug is a 500 that is logged with its id and without the user's text", as
   expect(entry + body).not.toContain("secret");
   expect(body).not.toContain(".ts");
 });
+
+describe("curl -d to a route that takes a file", () => {
+  const curl = async (path, body) =>
+    (await post(path, body, { "content-type": "application/x-www-form-urlencoded" })).json();
+  const manifest = "name: p\nfunctions:\n  f:\n    inputs: {a: {type: P}}\n";
+
+  test("is read as the request that it is", async () => {
+    const request = { types: { P: { parent: "Force" } }, text: manifest };
+    expect(await curl("/manifests/validate", JSON.stringify(request))).toMatchObject({ valid: true, name: "p" });
+    expect(await curl("/tools/validate", '{"text": [{"name": "t", "inputSchema": {}}]}')).toMatchObject({
+      functions: { t: {} },
+    });
+    expect(await curl("/facet/validate", '{"text": "@vars",}')).toMatchObject({ detail: [{ type: "json_invalid" }] });
+  });
+
+  test("leaves a file that has a key named text a file", async () => {
+    expect(
+      await curl("/tools/validate", '{"text": "hello", "tools": [{"name": "t", "inputSchema": {}}]}'),
+    ).toMatchObject({ functions: { t: {} } });
+  });
+
+  test.each([
+    ["/manifests/validate", manifest],
+    ["/facet/validate", "# A prompt\n@vars\n  a: $none\n"],
+  ])("has a hint where it flattened the file for %s", async (path, text) => {
+    const { problems } = await curl(path, text.replaceAll("\n", ""));
+    expect(problems[0].hint).toContain("--data-binary");
+    expect(JSON.stringify(await curl(path, text))).not.toContain("--data-binary");
+  });
+});
+
+test("a JSON file that is sent as a request is said to be the file", async () => {
+  const response = await post("/tools/validate", '{"tools": []}', { "content-type": "application/json" });
+  expect((await response.json()).detail).toMatchObject([
+    { type: "missing", msg: expect.stringContaining("a tool list itself") },
+  ]);
+});

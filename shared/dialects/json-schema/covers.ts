@@ -3,7 +3,7 @@ import type { Budget } from "../../base/budget.ts";
 import * as sets from "../../sets/build.ts";
 import { type Kinds, OBJECT } from "../../sets/kinds.ts";
 import { joinCovers } from "../../sets/lower.ts";
-import type { Cover, Leftovers, ValueSet } from "../../sets/set.ts";
+import type { Alternative, Case, Cover, Leftovers, ValueSet } from "../../sets/set.ts";
 import type { Assertions, Plain } from "./plain.ts";
 
 /** What is needed of the compiler. */
@@ -15,18 +15,19 @@ export interface Branches {
 }
 
 export function coversOf(root: Assertions, kind: Kinds, branches: Branches): Pick<Leftovers, "cover" | "cases"> {
-  const cases: { condition: ValueSet; cover: Cover }[] = [];
+  const cases: Case[] = [];
+  let unions = 0;
 
   /** The cover of all that applies whenever `start` does. What applies only at times becomes a case. */
-  const visit = (start: Plain, conditions: readonly ValueSet[]): Cover => {
+  const visit = (start: Plain, conditions: readonly ValueSet[], within?: Alternative): Cover => {
     const covers: Cover[] = [];
     const always = new Set([start]);
-    const ifMet = (condition: ValueSet, ...schemas: (Plain | undefined)[]): void => {
+    const ifMet = (condition: ValueSet, schemas: (Plain | undefined)[], alternative = within): void => {
       branches.budget.spend(10 + conditions.length);
       const all = [...conditions, condition];
-      const cover = visit({ allOf: schemas.filter((plain) => plain !== undefined) }, all);
+      const cover = visit({ allOf: schemas.filter((plain) => plain !== undefined) }, all, alternative);
       if (cover.keys.length + cover.itemsIn.length + cover.firstItems > 0)
-        cases.push({ condition: sets.and(all), cover });
+        cases.push({ condition: sets.and(all), cover, alternative });
     };
     for (const plain of always) {
       branches.budget.spend(10);
@@ -37,12 +38,17 @@ export function coversOf(root: Assertions, kind: Kinds, branches: Branches): Pic
           : itemsCovered(plain, plain === root, branches),
       );
       for (const part of [...(plain.allOf ?? []), plain.$ref?.body ?? true]) always.add(part);
-      for (const member of [...(plain.anyOf ?? []), ...(plain.oneOf ?? [])]) ifMet(linkTo(member, branches), member);
-      if (plain.if !== undefined) {
-        ifMet(linkTo(plain.if, branches), plain.if, plain.then);
-        ifMet(sets.not(linkTo(plain.if, branches)), plain.else);
+      for (const member of plain.anyOf ?? []) ifMet(linkTo(member, branches), [member]);
+      const union = unions++;
+      for (const schema of plain.oneOf ?? []) {
+        const member = linkTo(schema, branches);
+        ifMet(member, [schema], conditions.length === 0 ? { union, member } : within);
       }
-      for (const [name, schema] of Object.entries(plain.dependentSchemas ?? {})) ifMet(branches.having(name), schema);
+      if (plain.if !== undefined) {
+        ifMet(linkTo(plain.if, branches), [plain.if, plain.then]);
+        ifMet(sets.not(linkTo(plain.if, branches)), [plain.else]);
+      }
+      for (const [name, schema] of Object.entries(plain.dependentSchemas ?? {})) ifMet(branches.having(name), [schema]);
     }
     return joinCovers(covers);
   };

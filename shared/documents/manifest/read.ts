@@ -32,7 +32,6 @@ const EMPTY: Manifest = {
 };
 const STEPS_PER_PORT = 30;
 const STEPS_PER_MANIFEST = 500;
-const STEPS_TO_TELL_KIND = 500_000;
 
 /** For a request that uses a manifest, and so fails with its errors. */
 export function validManifest(text: string, loc: Path, scope: Scope): Manifest {
@@ -85,12 +84,10 @@ class ManifestReader {
     return { name: name?.value ?? null, functions, ...types, unknownKeys, placesOf };
   }
 
-  /** Aliases may make a small file a huge value, and then it goes without this remark. */
+  /** A file that is too large to look through goes without this remark. */
   #insteadOfManifest(root: MapNode): string {
-    return (
-      this.#scope.budget.attempt(STEPS_TO_TELL_KIND, (budget) => insteadOf("a manifest", jsonObjectOf(root, budget))) ??
-      ""
-    );
+    const { budget } = this.#scope;
+    return budget.attempt(budget.left / 8, (allowance) => insteadOf("a manifest", jsonObjectOf(root, allowance))) ?? "";
   }
 
   #declare(root: MapNode): Pick<Manifest, "declared" | "declarations"> {

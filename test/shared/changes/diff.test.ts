@@ -184,3 +184,57 @@ test.each([
 ])("bad input names its side: %#", (old, next, error) => {
   expect(errorsOf(() => diff({ old, new: next }))[0]).toMatchObject(error);
 });
+
+describe("a tool's whole schemas decide, and its ports explain", () => {
+  const string = { type: "string" };
+  const open = (properties, more) => objectOf(properties, [], more);
+  const withPort = (more) => open({ a: string, n: integer }, more);
+
+  test.each([
+    ["an open object", {}, "compatible"],
+    ["a closed one", { additionalProperties: false }, "compatible"],
+    ["a map", { additionalProperties: string }, "breaking"],
+    ["a map by unevaluatedProperties", { unevaluatedProperties: string }, "breaking"],
+    ["an object with a pattern for that name", { patternProperties: { "^n": string } }, "breaking"],
+    [
+      "an object that names it in a branch",
+      { anyOf: [{ properties: { n: string }, required: ["n"] }, { required: ["a"] }] },
+      "breaking",
+    ],
+  ])("a new optional input of %s", (_, more, level) =>
+    expect(diff({ old: tool(open({ a: string }, more)), new: tool(withPort(more)) }).level).toBe(level),
+  );
+
+  test.each([
+    [
+      "unevaluatedProperties moves into an allOf",
+      tool(open({ a: string }, { unevaluatedProperties: false })),
+      tool(open({ a: string }, { allOf: [{ unevaluatedProperties: false }] })),
+      ["breaking type_changed"],
+    ],
+    [
+      "a closed output gains a port",
+      tool({}, open({ a: string }, { additionalProperties: false })),
+      tool({}, withPort({ additionalProperties: false })),
+      ["breaking type_changed", "compatible port_added n"],
+    ],
+    [
+      "a rule only moves to its port",
+      tool(open({ a: {} }, { anyOf: [{ properties: { a: string } }] })),
+      tool(open({ a: string })),
+      ["compatible type_changed a"],
+    ],
+    [
+      "the schema's own description changes its unit",
+      tool(open({}, { description: "All in mm" })),
+      tool(open({}, { description: "All in inches" })),
+      ["risky unit_in_description"],
+    ],
+    [
+      "a namespace loses a tool",
+      [{ type: "namespace", name: "crm", tools: tool({}) }],
+      [{ type: "namespace", name: "crm", tools: [] }],
+      ["breaking function_removed"],
+    ],
+  ])("%s", (_, old, next, changes) => expect(changesOf(old, next)).toEqual(changes));
+});

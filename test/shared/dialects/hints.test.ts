@@ -124,3 +124,24 @@ test("no field is paired by its type alone when another would do as well", () =>
       ({ hint }) => hint,
     ),
   ).toEqual([undefined, undefined, undefined, undefined]));
+
+describe("a JSON Schema that comes without its dialect", () => {
+  test.each([
+    { type: "integer" },
+    { title: "Force", type: "object", properties: { a: { type: "string" } } },
+    { anyOf: [{ const: 1 }] },
+    '{"type": "integer",}',
+    '```json\n{"$ref": "#/$defs/a"}\n```',
+    "type: string\nminLength: 1",
+  ])("%j is told so, with no name to mend", (type) => {
+    const errors = errorsOf(() => parseType({ type }));
+    expect(errors).toMatchObject([
+      { msg: expect.stringContaining("JSON Schema"), hint: expect.stringContaining('"dialect": "json-schema"') },
+    ]);
+    expect(errors[0].suggestions).toBeUndefined();
+  });
+
+  test.each([{ type: "string", load: "Force" }, "{type: string}"])("but %j is a struct with a slip", (type) =>
+    expect(errorsOf(() => parseType({ type }))[0].suggestions).toEqual(["String"]),
+  );
+});

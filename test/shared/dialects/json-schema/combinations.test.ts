@@ -20,8 +20,6 @@ describe("200 members under unevaluatedProperties are decided", () => {
     properties: { tag: { const: `t${at}` }, [`p${at}`]: { ...string, ...more } },
     required: ["tag"],
   });
-  const tags = (count) => ({ properties: { tag: { enum: times(count, (at) => `t${at}`) } }, required: ["tag"] });
-  const THEN = "then";
   test.each([
     ["oneOf", (count) => ({ oneOf: times(count, member) })],
     ["anyOf", (count) => ({ anyOf: times(count, member) })],
@@ -32,10 +30,16 @@ describe("200 members under unevaluatedProperties are decided", () => {
     ],
     ["a shared base", (count) => ({ allOf: [{ properties: { id: string } }, { oneOf: times(count, member) }] })],
     [
-      "conditions",
+      "a tag that only the top requires",
+      (count) => ({ required: ["tag"], oneOf: times(count, (at) => ({ ...member(at), required: [] })) }),
+    ],
+    [
+      "unions in the members",
       (count) => ({
-        ...tags(count),
-        allOf: times(count, (at) => ({ if: { properties: { tag: { const: `t${at}` } } }, [THEN]: member(at) })),
+        oneOf: times(count, (at) => ({
+          ...member(at),
+          anyOf: [{ properties: { x: string } }, { properties: { y: string } }],
+        })),
       }),
     ],
   ])("%s", (_, make) => {
@@ -43,6 +47,18 @@ describe("200 members under unevaluatedProperties are decided", () => {
     expect(check(fewer, more)).toMatchObject({ fit: "safe", problems: [] });
     expect(check(more, fewer)).toMatchObject({ fit: "incompatible", counterexample: { value: { tag: "t200" } } });
   });
+});
+
+test.each([
+  [
+    "members without a tag",
+    "unevaluatedProperties",
+    (at) => ({ type: "object", properties: { [`p${at}`]: string }, required: [`p${at}`] }),
+  ],
+  ["tuples", "unevaluatedItems", (at) => ({ type: "array", prefixItems: [{ const: at }, string], minItems: 1 })],
+])("so are 40 %s under %s", (_, keyword, member) => {
+  const [fewer, more] = [40, 41].map((count) => ({ oneOf: times(count, member), [keyword]: false }));
+  expect([check(fewer, more).fit, check(more, fewer).fit]).toEqual(["safe", "incompatible"]);
 });
 
 test("a field that its member does not evaluate is told at its place", () => {

@@ -33,10 +33,7 @@ test.each([
   [text("uri"), { minLength: 1 }],
   [text("int64"), { pattern: "^-?\\d+$" }],
   [whole("int32"), { maximum: 2147483647 }],
-  [
-    { type: "number", format: "uint8" },
-    { type: "integer", minimum: 0 },
-  ],
+  [{ type: "number", format: "uint8" }, { type: "integer" }],
   [{ type: "number", format: "float" }, { maximum: 1e39 }],
   [{ anyOf: [uuid, { type: "null" }] }, { minLength: 2 }],
   [{ type: "array", items: uuid }, { items: { minLength: 2 } }],

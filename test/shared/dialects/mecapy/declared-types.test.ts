@@ -1,5 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { checkConnection, getCatalog, parseType } from "../../../../shared/index.ts";
+import {
+  checkConnection,
+  checkConnections,
+  diff,
+  getCatalog,
+  parseType,
+  toJsonSchema,
+  validateManifest,
+  validateValue,
+} from "../../../../shared/index.ts";
 import { errorsOf } from "../../../support/helpers.ts";
 
 describe("declared types", () => {
@@ -39,5 +48,30 @@ describe("declared types", () => {
     { A: "Force" },
   ])("%j is refused once", (bad) =>
     expect(errorsOf(() => parseType({ type: "Force", types: bad }))).toMatchObject([{ type: "invalid_declaration" }]),
+  );
+});
+
+describe("a key of a declaration that is not read", () => {
+  const types = { Span: { parent: "Length", units: "mm" } };
+  const pair = { source: "Span", target: "Length" };
+  const text = "name: p\nfunctions: {f: {inputs: {a: {type: Span}}}}";
+
+  test.each([
+    ["a connection", () => checkConnection({ ...pair, types, strict: true }).problems],
+    ["each pair of a batch", () => checkConnections({ pairs: [pair, pair], types }).results[1].problems],
+    ["a type", () => parseType({ type: "Span", types }).problems],
+    ["a value", () => validateValue({ type: "Span", value: 1, types }).problems],
+    ["a schema", () => toJsonSchema({ type: "Span", types }).problems],
+    ["a manifest", () => validateManifest({ text, types }).problems],
+    ["a diff", () => diff({ old: text, new: text, types }).warnings],
+  ])("is a warning for %s", (_, ask) =>
+    expect(ask()).toMatchObject([
+      {
+        severity: "warning",
+        code: "unknown_key",
+        message: expect.stringContaining("types.Span"),
+        hint: "Rename it to unit.",
+      },
+    ]),
   );
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
-import { validateTools, validateWorkflow } from "../../../../shared/index.ts";
+import { validateManifest, validateTools, validateWorkflow } from "../../../../shared/index.ts";
 import { faultsIn } from "../../../../shared/workflow/report.ts";
 import { call, input, objectOf, signature, wire } from "../../../support/graphs.ts";
 import { errorsOf, example } from "../../../support/helpers.ts";
@@ -9,6 +9,7 @@ const schema = objectOf({ q: { type: "string", description: "Größe" }, n: { ty
 const mcp = { tools: [{ name: "find", inputSchema: schema }] };
 const text = JSON.stringify(mcp, null, 2);
 const answer = JSON.stringify({ jsonrpc: "2.0", id: 1, result: mcp });
+const notice = JSON.stringify({ method: "notifications/message", params: {}, jsonrpc: "2.0" });
 
 describe("every form of a list gives the same function", () => {
   test.each([
@@ -16,6 +17,15 @@ describe("every form of a list gives the same function", () => {
     ["as text", text],
     ["in its JSON-RPC wrapper", answer],
     ["as an event stream", `event: message\r\ndata: ${answer}\r\n\r\n`],
+    [
+      "after a notification",
+      `id: 1\ndata:\n\ndata: ${notice}\n\n: ping\n\nevent: message\ndata: ${answer}\n\ndata: ${notice}\n\n`,
+    ],
+    [
+      "as an event of several lines",
+      `data: ${notice}\n\n${JSON.stringify(JSON.parse(answer), null, 1).replace(/^/gm, "data: ")}\n\n`,
+    ],
+    ["as lines from standard output", `{"jsonrpc":"2.0","id":0,"result":{"capabilities":{}}}\n${notice}\n${answer}\n`],
     ["an array", mcp.tools],
     ["one tool", mcp.tools[0]],
     ["Anthropic's", [{ name: "find", input_schema: schema }]],
@@ -128,4 +138,49 @@ describe("in a workflow", () => {
       errorsOf(() => validateWorkflow({ nodes: [], tools: [mcp, [{ name: "find", parameters: {} }]] })),
     ).toMatchObject([{ loc: ["body", "tools", 1, 0] }]);
   });
+});
+
+describe("OpenAI's namespaces", () => {
+  const find = { type: "function", name: "find", parameters: schema };
+  const namespace = (name, ...tools) => ({ type: "namespace", name, tools });
+
+  test("give their tools as namespace/tool, beside a search that the client runs", () => {
+    const search = { type: "tool_search", execution: "client", parameters: schema };
+    const { functions, problems } = validateTools({
+      text: [namespace("crm", find), namespace("wiki", find), find, search, { type: "tool_search" }],
+    });
+    expect([Object.keys(functions), problems]).toEqual([["crm/find", "wiki/find", "find", "tool_search"], []]);
+  });
+
+  test.each([
+    [namespace(undefined, find), [0, "name"]],
+    [{ type: "namespace", name: "crm" }, [0, "tools"]],
+    [namespace("crm", namespace("inner", find)), [0, "tools", 0]],
+    [namespace("crm", find, find), [0, "tools", 1, "name"]],
+  ])("a fault in one is told at its place (%#)", (entry, path) =>
+    expect(validateTools({ text: [entry] })).toMatchObject({ valid: false, problems: [{ path }] }),
+  );
+});
+
+test.each([
+  [{ ...mcp, nextCursor: "" }, "partial_list", /one page/],
+  [{ ...mcp, next_cursor: "2" }, "partial_list", /one page/],
+  [[{ name: "t", inputSchema: { id: { type: "string" } } }], "unknown_keyword", /"id" .* under properties/],
+  [{ Tools: mcp.tools }, "missing", /"Tools" in place of "tools"/],
+  [schema, "missing", /seems to be a JSON Schema/],
+  [`data: ${answer}\n\ndata: ${answer}\n\n`, "invalid", /second tool list/],
+  [`data: ${notice}\n\ndata: ${answer.slice(0, -1)}\n\n`, "json_invalid", /line 3/],
+])("%j is told as %s", (list, code, message) =>
+  expect(validateTools({ text: list }).problems).toMatchObject([{ code, message: expect.stringMatching(message) }]),
+);
+
+test.each([
+  [schema, "a JSON Schema"],
+  [{ tool: mcp.tools }, 'a tool list with "tool" in place of "tools"'],
+  [{ openapi: "3.1.0", paths: {} }, "an OpenAPI document"],
+])("%j, given as a workflow or a manifest, is said to be %s", (file, kind) => {
+  expect(errorsOf(() => validateWorkflow(file))).toMatchObject([
+    { loc: ["body", "nodes"], type: "missing", msg: expect.stringContaining(kind) },
+  ]);
+  expect(validateManifest({ text: stringify(file) }).problems[0].message).toContain(kind);
 });
