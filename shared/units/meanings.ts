@@ -22,8 +22,10 @@ const NO_UNIT: Meanings = { units: [], isGuess: false };
 /** A symbol keeps its letter case: `mM` is not `mm`. The `other` side's unit settles whether a turn is an angle or a count. */
 export function meaningsOf(written: string, other: Unit | undefined, budget: Budget): Meanings {
   const spelling = readSpelling(written, undefined, budget);
-  if ("msg" in spelling || (isOrdinaryWord(spelling.text) && !spelling.text.includes("lb"))) return NO_UNIT;
+  if ("msg" in spelling) return NO_UNIT;
   const { text, product, literal } = spelling;
+  // A word such as `mass` spells symbols only by chance. `ftlb` is no word, though it looks like one.
+  if (isOrdinaryWord(text) && !text.includes("lb")) return NO_UNIT;
   if (NOT_CONVERTIBLE.some(([pattern]) => pattern.test(text))) return NO_UNIT;
   const words = powersIn(product).map(({ word }) => word);
   const isLoose = hasJoint(product, ["-", "_"], false) || words.some(isRunTogether);

@@ -1,8 +1,10 @@
-// Definitions that lead to one another through every keyword, far deeper than the call stack could follow.
+// Input that is far deeper, or far longer, than the call stack could follow.
+
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import app from "../../dist/bundle/index.js";
 import { call, generic, input, times, wire } from "../support/graphs.ts";
+import { REQUESTS } from "../support/requests.ts";
 
 // Each run is a large request, so there are fewer of them.
 const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 8), numRuns: Math.ceil(Number(process.env.FUZZ_RUNS) / 40) };
@@ -86,4 +88,39 @@ test("a chain of any depth ends in an answer or a clear refusal", async () => {
     },
   );
   await fc.assert(property, { ...RUNS, endOnFailure: true });
+});
+
+const DEEP = 20_000;
+const nested = (open, core, close) => open.repeat(DEEP) + core + close.repeat(DEEP);
+/** As JSON text, which no recursion could write. A long list overflows the stack when it is spread into a call. */
+const HUGE = [
+  nested("[", "", "]"),
+  ...["a", "type", "not", "tools", "list"].map((key) => nested(`{"${key}":`, "1", "}")),
+  ...["0", '"a"', "{}"].map((item) => `[${`${item},`.repeat(150_000)}${item}]`),
+  `{${times(130_000, (at) => `"${at.toString(36)}":1`)}}`,
+  ...["[", "(", "(?:", "{a:", "list[", "list<", "list|", "<rec a:", "- ", "a.", "@vars\n  a: ["].map((open) =>
+    JSON.stringify(open.repeat(DEEP / 4)),
+  ),
+];
+
+test.each(Object.entries(REQUESTS))("a huge value in any part of a request to %s is no 500", async (path, requests) => {
+  const property = fc.asyncProperty(
+    one(...requests),
+    fc.nat(),
+    fc.nat(HUGE.length - 1),
+    async (request, choice, huge) => {
+      let parts = 0;
+      JSON.stringify(request, (_, part) => ++parts && part);
+      let left = choice % parts;
+      const marked = JSON.stringify(request, (_, part) => (left-- === 0 ? "HUGE" : part));
+      const body = marked.replace('"HUGE"', () => HUGE[huge]);
+      const response = await app.request(path, {
+        method: "POST",
+        headers: { "content-type": "application/json" },
+        body,
+      });
+      expect([200, 400, 409, 422]).toContain(response.status);
+    },
+  );
+  await fc.assert(property, { ...RUNS, numRuns: 3 * RUNS.numRuns, endOnFailure: true });
 });
