@@ -1,5 +1,4 @@
 // `check`, `schema` and `catalog`.
-
 import { checkConnection, getCatalog, type TypeExpression, toJsonSchema, type Verdict } from "../shared/index.ts";
 import { expressionOf, placed, recover } from "../shared/internal.ts";
 import { diagnosticOf, showDiagnostics } from "./diagnostics.ts";

@@ -1,5 +1,4 @@
 // Checks a workflow's JSON file, and points each entry of the report at its place there.
-
 import {
   type BrokenFault,
   type Declarations,

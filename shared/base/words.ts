@@ -1,5 +1,4 @@
 // Small helpers for messages.
-
 import type { Path } from "./json.ts";
 import { lazyPattern, NAME_PART, NAME_START } from "./letters.ts";
 

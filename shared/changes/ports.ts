@@ -1,5 +1,4 @@
 // Compares the ports of two versions of one function.
-
 import type { Path } from "../base/json.ts";
 import { listOf, quote, shorten } from "../base/words.ts";
 import { needsEdge, type Port, type Side, type Signature } from "../documents/signature.ts";

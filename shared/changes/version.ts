@@ -1,5 +1,4 @@
 // Opens one side of a diff, and tells from its content what it is.
-
 import type { Budget } from "../base/budget.ts";
 import { PortgaugeError, recover, refuse } from "../base/errors.ts";
 import { isRecord, type Path } from "../base/json.ts";

@@ -1,5 +1,4 @@
 // Finds the keys of a port, or beside a type, that are not read, and says where what they hold belongs.
-
 import { asMap, flagOf, type Path } from "../base/json.ts";
 import { closedKeys, type Keys, misspeltKeys, ownKeyAdvice, type UnknownKey } from "../base/unknown-keys.ts";
 import { listOf, quote, quoteUnlessIdentifier, shorten } from "../base/words.ts";

@@ -1,5 +1,4 @@
 // Holds a verdict against a validation library's own checks. Its JSON Schema leaves out undefined, flags and code.
-
 import { Budget } from "../base/budget.ts";
 import { recover } from "../base/errors.ts";
 import { type Json, nestsDeeperThan } from "../base/json.ts";

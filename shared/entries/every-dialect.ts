@@ -1,5 +1,4 @@
 // The operations that take a `dialect`, with all of them at hand.
-
 import type { DiffReport } from "../changes/change.ts";
 import { facet } from "../dialects/facet/index.ts";
 import { jsonSchema } from "../dialects/json-schema/index.ts";

@@ -1,5 +1,4 @@
 // `portgauge/json-schema`: the `/types` functions, for JSON Schema alone.
-
 import { catalog } from "../dialects/json-schema/catalog.ts";
 import { jsonSchema } from "../dialects/json-schema/index.ts";
 import * as catalogs from "../operations/catalog.ts";

@@ -1,5 +1,4 @@
 // Lets a caller of the library give a schema of Zod, ArkType and the like where a type goes.
-
 import { refuse } from "../base/errors.ts";
 import { isRecord, type Path } from "../base/json.ts";
 import { LIMITS } from "../base/limits.ts";

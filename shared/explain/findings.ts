@@ -1,5 +1,4 @@
 // Puts the findings of a comparison in words.
-
 import { charged, type Problem } from "../base/problems.ts";
 import { placed, plural, quoteUnlessIdentifier, shorten } from "../base/words.ts";
 import { type Finding, INCOMPATIBLE, pathOf, type Refusal } from "../compare/findings.ts";

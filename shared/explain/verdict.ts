@@ -1,5 +1,4 @@
 // Joins the walk, the words and the counterexample into the answer to "can this feed that?".
-
 import type { Problem, ProblemReport } from "../base/problems.ts";
 import { plural } from "../base/words.ts";
 import { type Counterexample, findCounterexample } from "../compare/counterexample.ts";

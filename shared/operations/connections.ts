@@ -1,5 +1,4 @@
 // Can this output feed that input?
-
 import * as v from "valibot";
 import { type ErrorDetail, recover } from "../base/errors.ts";
 import type { Path } from "../base/json.ts";

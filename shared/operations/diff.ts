@@ -1,5 +1,4 @@
 // What does this new version break?
-
 import * as v from "valibot";
 import { Budget } from "../base/budget.ts";
 import { refuse } from "../base/errors.ts";

@@ -1,5 +1,4 @@
 // Questions about one type: its spelling, its values, its schema.
-
 import * as v from "valibot";
 import { PortgaugeError, recover } from "../base/errors.ts";
 import type { JsonObject } from "../base/json.ts";

@@ -1,5 +1,4 @@
 // Does the target take every value of the source? A yes is a proof, and a no has a value or a unit to show for it.
-
 import type { Budget } from "../base/budget.ts";
 import { exceedsBytes, type Json } from "../base/json.ts";
 import { LIMITS } from "../base/limits.ts";

@@ -1,5 +1,4 @@
 // What a dialect brings to the shared engine.
-
 import type { Budget } from "../base/budget.ts";
 import type { ErrorDetail } from "../base/errors.ts";
 import type { Path } from "../base/json.ts";

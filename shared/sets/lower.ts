@@ -1,5 +1,4 @@
 // Says in simpler rules what the solver has no method of its own for.
-
 import type { Budget } from "../base/budget.ts";
 import { groupBy } from "../base/groups.ts";
 import { isRecord, type Json } from "../base/json.ts";

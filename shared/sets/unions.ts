@@ -1,5 +1,4 @@
 // Finds the members of a union that matter, by their tags or listed values, without trying each.
-
 import type { Budget } from "../base/budget.ts";
 import { addToGroup } from "../base/groups.ts";
 import { isRecord, type Primitive } from "../base/json.ts";

@@ -1,5 +1,4 @@
 // Says what a JSON value seems to be, for the message about a file that was given in the wrong place.
-
 import { isRecord } from "../base/json.ts";
 import { quote } from "../base/words.ts";
 

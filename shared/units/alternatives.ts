@@ -1,5 +1,4 @@
 // Everything that one word of a unit could stand for.
-
 import type { Budget } from "../base/budget.ts";
 import { groupBy } from "../base/groups.ts";
 import { once } from "../base/once.ts";

@@ -1,5 +1,4 @@
 // Gives each node its ports.
-
 import type { Budget } from "../base/budget.ts";
 import { recover } from "../base/errors.ts";
 import { nearMisses } from "../base/suggest.ts";

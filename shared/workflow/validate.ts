@@ -1,5 +1,4 @@
 // Checks a whole graph: its nodes, its wires, its values and its cycles.
-
 import type { Budget } from "../base/budget.ts";
 import type { Dialects } from "../scope/dialect.ts";
 import { bindGenerics } from "./bind.ts";

@@ -1,5 +1,4 @@
 // Checks the run values and defaults of input nodes, against their own types and every port that they feed.
-
 import type { Budget } from "../base/budget.ts";
 import { groupBy } from "../base/groups.ts";
 import type { Path } from "../base/json.ts";

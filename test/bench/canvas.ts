@@ -1,5 +1,4 @@
 // Frame times of the canvas with 200 nodes, in the installed browser.
-
 import { launchBrowser } from "../../cli/tasks/browser.ts";
 import { buildSite } from "../../cli/tasks/build.ts";
 import { serve } from "../../cli/tasks/serve.ts";

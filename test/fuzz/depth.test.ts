@@ -1,5 +1,4 @@
 // Input that is far deeper, or far longer, than the call stack could follow.
-
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import app from "../../dist/bundle/index.js";

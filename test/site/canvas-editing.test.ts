@@ -1,5 +1,4 @@
 // The canvas as an editor.
-
 import { expect } from "vitest";
 import { validateWorkflow } from "../../shared/index.ts";
 import { file, status, test, textOf } from "./browser.ts";

@@ -1,5 +1,4 @@
 // Judges values by other people's validators, under each way of reading the keywords on which validators differ.
-
 import { registerSchema, unregisterSchema, validate } from "@hyperjump/json-schema/draft-2020-12";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { fullFormats } from "ajv-formats/dist/formats.js";

@@ -1,5 +1,4 @@
 // What the schemas of one request share: its declared files, and all that was read of them.
-
 import type { Budget } from "../../base/budget.ts";
 import { type ErrorDetail, recover, refuse } from "../../base/errors.ts";
 import type { Path } from "../../base/json.ts";

@@ -1,5 +1,4 @@
 // Reads one schema, of any draft, into its plain form.
-
 import type { Budget } from "../../base/budget.ts";
 import { isRecord } from "../../base/json.ts";
 import { describeValue } from "../../base/words.ts";

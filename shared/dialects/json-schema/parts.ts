@@ -1,5 +1,4 @@
 // Takes a schema apart: a tool's into its ports, and any for a generic name that stands for a part of it.
-
 import type { Budget } from "../../base/budget.ts";
 import { addToGroup } from "../../base/groups.ts";
 import { isRecord, type Path } from "../../base/json.ts";

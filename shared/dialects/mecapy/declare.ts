@@ -1,5 +1,4 @@
 // A user's own types: a scalar under a parent, or a name for an expression.
-
 import type { Budget } from "../../base/budget.ts";
 import { PortgaugeError, recover, refuse } from "../../base/errors.ts";
 import { asMap, flagOf, type Path } from "../../base/json.ts";

@@ -1,5 +1,4 @@
 // MecaPy: engineering quantities on chains of ancestors, with Portgauge's units and declared types.
-
 import type { ErrorDetail } from "../../base/errors.ts";
 import type { Dialect, Wording } from "../../scope/dialect.ts";
 import { advise } from "./advice.ts";

@@ -1,5 +1,4 @@
 // Reads MecaPy's type expressions, as text or as a mapping of field names.
-
 import type { ErrorDetail } from "../../base/errors.ts";
 import { asMap, type Path, type Primitive } from "../../base/json.ts";
 import { inNfc } from "../../base/letters.ts";

@@ -1,5 +1,4 @@
 // What a manifest says of its package.
-
 import type { UnknownKey } from "../../base/unknown-keys.ts";
 import type { Type } from "../../model/type.ts";
 import type { Declarations } from "../../scope/request-fields.ts";

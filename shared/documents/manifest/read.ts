@@ -1,5 +1,4 @@
 // Reads a mecapy.yml, and notes every fault in its typing.
-
 import { type ErrorDetail, recover } from "../../base/errors.ts";
 import { flagOf, type Path } from "../../base/json.ts";
 import { didYouMean, nearMisses } from "../../base/suggest.ts";

@@ -1,5 +1,4 @@
 // Finds the tools in a tool list, in whichever of its forms it was saved.
-
 import type { Budget } from "../../base/budget.ts";
 import { refuse } from "../../base/errors.ts";
 import { isRecord, type Path } from "../../base/json.ts";

@@ -1,5 +1,4 @@
 // Reads a tool list of MCP, OpenAI or Anthropic into functions.
-
 import { Attempts } from "../../base/attempts.ts";
 import { type ErrorDetail, PortgaugeError } from "../../base/errors.ts";
 import { asMap, isRecord, type Path } from "../../base/json.ts";

@@ -1,5 +1,4 @@
 // What the solver finds. No witness at all is a proof that there is no value.
-
 import type { Budget } from "../../base/budget.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { type Kinds, Unbuilt } from "../kinds.ts";

@@ -1,5 +1,4 @@
 // The changes that can be made to a workflow. Each gives a new one.
-
 import type { WorkflowEdge } from "../../../../shared/index.ts";
 import { edgesById, freeName, type Selection } from "./ids.ts";
 import { targetOf } from "./ports.ts";

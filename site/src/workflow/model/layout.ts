@@ -1,5 +1,4 @@
 // Lays a graph out from left to right.
-
 import { Graph, layout } from "@dagrejs/dagre";
 import type { WorkflowEdge, WorkflowNode } from "../../../../shared/index.ts";
 import { groupBy, isRecord } from "../../../../shared/internal.ts";
