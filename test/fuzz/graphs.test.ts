@@ -60,7 +60,7 @@ const graphs = fc
       }),
       candidates: fc.array(
         fc.tuple(anyKey, one(...ports)).map(([from, { name }]) => wire(from, name)),
-        { minLength: 8, maxLength: 8 },
+        { minLength: 20, maxLength: 20 },
       ),
     });
   });
