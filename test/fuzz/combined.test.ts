@@ -68,9 +68,9 @@ test.each(["input", "output"])("a tool's diff is never milder than the diff of i
     // The one exception: the calls that lack the new optional inputs must all still be taken, or be said not to.
     expect(added).not.toEqual([]);
     expect(old).not.toHaveProperty("additionalProperties.type");
-    expect(LEVELS.indexOf(ofTool.level)).toBeGreaterThanOrEqual(
-      levelOf({ ...old, propertyNames: { not: { enum: added } } }),
-    );
+    // With an id of its own, "#" in the old schema still means the old schema, and not the calls.
+    const calls = { allOf: [{ ...old, $id: "urn:old" }], propertyNames: { not: { enum: added } } };
+    expect(LEVELS.indexOf(ofTool.level)).toBeGreaterThanOrEqual(levelOf(calls));
   });
   await fc.assert(property, RUNS);
 });
