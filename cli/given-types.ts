@@ -1,5 +1,5 @@
 // Reads the types that a command is given, as arguments or in files.
-import { type DialectName, type ErrorDetail, parseType } from "../shared/index.ts";
+import { type DialectName, parseType } from "../shared/index.ts";
 import {
   apparentKind,
   Budget,
@@ -35,31 +35,24 @@ export async function givenType(
   const file = await readSource(word);
   const { text } = decodeLines(file.bytes);
   // What reads as MecaPy stays MecaPy, the default.
-  const asMecapy = stated === undefined ? faultsOf(() => parseType({ type: text })) : [];
-  const value = stated === "json-schema" || asMecapy.length > 0 ? valueIn(text) : undefined;
+  const mayBeSchema = stated === undefined ? !ifReadable(() => parseType({ type: text })) : stated === "json-schema";
+  const data = mayBeSchema ? ifReadable(() => openData({ text, encoding: "UTF-8" }, [], new Budget())) : undefined;
+  const value = data?.value;
   const kind = apparentKind(value);
   if (kind !== undefined && kind !== "a JSON Schema")
     throw new UsageError(`${file.name} is ${kind}, and not one type. ${ADVICE[kind]}`);
   // A schema that does not parse is still read as one, so that its real fault is told.
-  const isSchema = looksLikeSchema(value) || (value === undefined && asMecapy.length > 0 && isForeignSchema(text));
+  const isSchema = looksLikeSchema(value) || (value === undefined && mayBeSchema && isForeignSchema(text));
   const dialect = stated ?? (isSchema ? "json-schema" : "mecapy");
   return { name: file.name, text: dialect === "json-schema" ? text : file.text.trimEnd(), dialect };
 }
 
-/** Nothing, if the text is neither JSON nor YAML. */
-function valueIn(text: string): unknown {
-  let value: unknown;
-  faultsOf(() => {
-    value = openData({ text, encoding: "UTF-8" }, [], new Budget()).value;
-  });
-  return value;
-}
-
-function faultsOf(read: () => unknown): readonly ErrorDetail[] {
+/** Nothing, if the text cannot be read that way. */
+function ifReadable<Result>(read: () => Result): Result | undefined {
   try {
-    read();
-    return [];
+    return read();
   } catch (error) {
-    return recover(error);
+    recover(error);
+    return undefined;
   }
 }

@@ -9,15 +9,15 @@ import type { CatalogEntryRequest, CatalogRequest } from "../operations/catalog.
 import type * as connections from "../operations/connections.ts";
 import * as versions from "../operations/diff.ts";
 import * as edges from "../operations/edges.ts";
-import * as types from "../operations/types.ts";
+import type * as types from "../operations/types.ts";
 import * as workflows from "../operations/workflows.ts";
 import type { Catalog, CatalogEntry } from "../scope/catalog.ts";
 import type { Dialect, DialectName, Dialects } from "../scope/dialect.ts";
 import type { WorkflowReport } from "../workflow/report.ts";
 import type { WorkflowRequest } from "../workflow/request.ts";
 import * as catalogs from "./every-catalog.ts";
+import type { WithSchemas } from "./standard-schemas.ts";
 import * as withLibraries from "./standard-schemas.ts";
-import { unwrapType, type WithSchemas } from "./standard-schemas.ts";
 
 const BY_NAME: Readonly<Record<DialectName, Dialect>> = { mecapy, facet, xelf, "json-schema": jsonSchema };
 
@@ -71,7 +71,7 @@ export function getCatalogEntry(request: CatalogEntryRequest): CatalogEntry {
  * parseType({ type: "File[STEP, iges]" }); // { type: "File[iges,step]" }
  */
 export function parseType(request: WithSchemas<types.TypeRequest>): types.TypeResult {
-  return types.parseType(unwrapType<types.TypeRequest>(request), everyDialect);
+  return withLibraries.parseType(request, everyDialect);
 }
 
 /**
@@ -91,7 +91,7 @@ export function validateValue(request: WithSchemas<types.ValueRequest>): ValueRe
  * toJsonSchema({ type: "Force" }).schema; // { type: "number", title: "Force", "x-unit": "N" }
  */
 export function toJsonSchema(request: WithSchemas<types.TypeRequest>): types.SchemaResult {
-  return types.toJsonSchema(unwrapType<types.TypeRequest>(request), everyDialect);
+  return withLibraries.toJsonSchema(request, everyDialect);
 }
 
 /**

@@ -3,11 +3,11 @@ import { catalog } from "../dialects/json-schema/catalog.ts";
 import { jsonSchema } from "../dialects/json-schema/index.ts";
 import * as catalogs from "../operations/catalog.ts";
 import type * as connections from "../operations/connections.ts";
-import * as types from "../operations/types.ts";
+import type * as types from "../operations/types.ts";
 import type { Catalog, CatalogEntry, ValueReport } from "./common.ts";
 import { only } from "./only.ts";
+import type { WithSchemas } from "./standard-schemas.ts";
 import * as withLibraries from "./standard-schemas.ts";
-import { unwrapType, type WithSchemas } from "./standard-schemas.ts";
 
 export * from "./common.ts";
 
@@ -35,7 +35,7 @@ export function getCatalogEntry(request: catalogs.CatalogEntryRequest): CatalogE
 
 /** Reads a type and gives its normalized spelling. */
 export function parseType(request: WithSchemas<types.TypeRequest>): types.TypeResult {
-  return types.parseType(unwrapType<types.TypeRequest>(request), dialects);
+  return withLibraries.parseType(request, dialects);
 }
 
 /** Checks a JSON value against a type. */
@@ -45,5 +45,5 @@ export function validateValue(request: WithSchemas<types.ValueRequest>): ValueRe
 
 /** Writes a type as JSON Schema. */
 export function toJsonSchema(request: WithSchemas<types.TypeRequest>): types.SchemaResult {
-  return types.toJsonSchema(unwrapType<types.TypeRequest>(request), dialects);
+  return withLibraries.toJsonSchema(request, dialects);
 }

@@ -59,7 +59,15 @@ export function validateValue(request: WithSchemas<ValueRequest>, dialects: Dial
   };
 }
 
-export function unwrapType<Request extends TypeRequest>(request: WithSchemas<Request>): Request {
+export function parseType(request: WithSchemas<TypeRequest>, dialects: Dialects): types.TypeResult {
+  return types.parseType(unwrapType<TypeRequest>(request), dialects);
+}
+
+export function toJsonSchema(request: WithSchemas<TypeRequest>, dialects: Dialects): types.SchemaResult {
+  return types.toJsonSchema(unwrapType<TypeRequest>(request), dialects);
+}
+
+function unwrapType<Request extends TypeRequest>(request: WithSchemas<Request>): Request {
   return unwrap(request, { type: "input" }, ["body"], request) as Request;
 }
 

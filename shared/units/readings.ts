@@ -47,8 +47,7 @@ export function asWritten(written: Product<string>): Sense | undefined {
 export function needsDimension(written: Product<string>): boolean {
   if (hasJoint(written, ["·", "_"], true) || hasJoint(written, ["-"], false)) return true;
   const powers = powersIn(written);
-  const isCompound = powers.length > 1 || powers[0]?.exponent !== 1;
-  if (isCompound && isInCapitals(written) && powers.some(({ word }) => MOSTLY_CAPITALS.test(word))) return true;
+  if (isCompound(powers) && isInCapitals(written) && powers.some(({ word }) => MOSTLY_CAPITALS.test(word))) return true;
   const sense = powers.some(({ word }) => pairIn(word)) ? asWritten(written) : undefined;
   return sense !== undefined && looksAlike(sense.product);
 }
@@ -57,7 +56,7 @@ export function needsDimension(written: Product<string>): boolean {
 export function unitIn({ product, powers }: Sense, port: Unit | undefined): Unit | undefined {
   const spellsOut = !port && looksAlike(product);
   const spell = (term: Term): string => {
-    const mayBeMetre = term.symbol === "M" && (powers.length > 1 || powers[0]?.exponent !== 1);
+    const mayBeMetre = term.symbol === "M" && isCompound(powers);
     const isPlain = termOfSymbol(term.symbol) === term && !(spellsOut && pairIn(term.symbol)) && !mayBeMetre;
     return isPlain || (port && powers.length === 1 && isPickedByDimension(term)) ? term.symbol : nameOf(term);
   };
@@ -110,6 +109,11 @@ export function searchReadings(
     }
   }
   return found;
+}
+
+/** A product, a quotient or a power, and not one unit alone. */
+function isCompound(powers: readonly { readonly exponent: number }[]): boolean {
+  return powers.length > 1 || powers[0]?.exponent !== 1;
 }
 
 function isInCapitals(written: Product<string>): boolean {

@@ -139,8 +139,11 @@ export class Candidates {
       ? this.#rebound(written, replaces)
       : this.#turnedEntry(written, replaces);
     const broken = changed.filter((wire) => {
-      const [now, before] = [wire.index < written.index ? this.#faultsOf(wire) : [], this.#judged.get(wire.index)];
-      return now.length > 0 && !(before && now.every((fault) => this.#faultsOf(before).includes(fault)));
+      const now = wire.index < written.index ? this.#faultsOf(wire) : [];
+      if (now.length === 0) return false;
+      const before = this.#judged.get(wire.index);
+      const known = before ? this.#faultsOf(before) : [];
+      return now.some((fault) => !known.includes(fault));
     });
     return broken.map(({ index }) => index).sort((a, b) => a - b);
   }

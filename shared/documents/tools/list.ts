@@ -40,8 +40,6 @@ export function openJsonOrFile(content: unknown, loc: Path, budget: Budget): Dat
 
 /** `nextPage` is where the list says that it is only one page of the server's. */
 export function toolsIn(value: unknown, loc: Path): { tools: Located[]; path: Path; nextPage: Path | undefined } {
-  const listed = (tools: readonly unknown[], path: Path): Located[] =>
-    Array.from(tools, (tool, index) => ({ value: tool, path: [...path, index] }));
   if (Array.isArray(value)) return { tools: listed(value, []), path: [], nextPage: undefined };
   if (!isRecord(value))
     return refuse(
@@ -66,4 +64,9 @@ export function toolsIn(value: unknown, loc: Path): { tools: Located[]; path: Pa
   if (holder.tools !== undefined)
     refuse("invalid", [...loc, ...path], `tools must be an array, but is ${describeValue(holder.tools)}`);
   return refuse("missing", [...loc, ...path], `A tool list needs tools, an array${insteadOf("a tool list", holder)}`);
+}
+
+/** Each entry of the array at `path`, with its own path. */
+export function listed(tools: readonly unknown[], path: Path): Located[] {
+  return Array.from(tools, (tool, index) => ({ value: tool, path: [...path, index] }));
 }

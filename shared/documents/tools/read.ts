@@ -12,7 +12,7 @@ import type { Scope } from "../../scope/scope.ts";
 import { INPUT_KEYS } from "../../text/apparent-kind.ts";
 import { type Data, type Locator, withPlaces } from "../../text/data.ts";
 import { NO_GENERICS, NO_PORTS, type Port, type Side, type Signature, untyped } from "../signature.ts";
-import { type Located, OUTPUT_KEYS, toolsIn } from "./list.ts";
+import { type Located, listed, OUTPUT_KEYS, toolsIn } from "./list.ts";
 
 export interface ToolList {
   readonly functions: ReadonlyMap<string, Signature>;
@@ -91,8 +91,7 @@ class ToolReader {
         [...path, "tools"],
         `The namespace ${quote(value.name)} needs tools, an array`,
       );
-    const tools = Array.from(value.tools, (tool, index) => ({ value: tool, path: [...path, "tools", index] }));
-    return { prefix: `${value.name}/`, tools };
+    return { prefix: `${value.name}/`, tools: listed(value.tools, [...path, "tools"]) };
   }
 
   add({ value: outer, path: outerPath }: Located, prefix: string): void {

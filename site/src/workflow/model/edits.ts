@@ -2,8 +2,7 @@
 import type { WorkflowEdge } from "../../../../shared/index.ts";
 import { edgesById, freeName, type Selection } from "./ids.ts";
 import { targetOf } from "./ports.ts";
-import type { PlacedNode, Position, Workflow } from "./workflow.ts";
-import { placedAt } from "./workflow.ts";
+import { type PlacedNode, type Position, placedAt, type Workflow } from "./workflow.ts";
 
 /** A key that a dangling edge names is taken too, or the edge would join the new node. */
 export function keysOf({ nodes, edges }: Workflow): string[] {
