@@ -9,6 +9,8 @@ export interface Diagnostic extends Pick<Problem, "code" | "message"> {
   readonly line?: number | undefined;
   readonly column?: number | undefined;
   readonly hint?: string | undefined;
+  /** The ways to mend it, of which a person must choose one. */
+  readonly choices?: readonly string[];
   /** The file that it is in, if that is not the one being shown. */
   readonly elsewhere?: NamedText | undefined;
 }
@@ -30,7 +32,17 @@ const DOUBLE_WIDTH = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{E
 
 export function showDiagnostics(out: Terminal, own: NamedText, diagnostics: readonly Diagnostic[]): void {
   const readers = new Map<NamedText, LineReader>();
-  for (const { severity, code, message, line, column = 1, hint, counterexample, elsewhere } of diagnostics) {
+  for (const {
+    severity,
+    code,
+    message,
+    line,
+    column = 1,
+    hint,
+    choices = [],
+    counterexample,
+    elsewhere,
+  } of diagnostics) {
     const source = elsewhere ?? own;
     const charactersAt = readers.get(source) ?? lineReader(source.text);
     readers.set(source, charactersAt);
@@ -46,6 +58,7 @@ export function showDiagnostics(out: Terminal, own: NamedText, diagnostics: read
     if (counterexample)
       out.line(`${gutter} ${out.paint("cyan", "counterexample:")} ${plain(JSON.stringify(counterexample.value))}`);
     if (hint) out.line(`${gutter} ${out.paint("cyan", "hint:")} ${plain(hint)}`);
+    for (const choice of choices) out.line(`${gutter} ${out.paint("cyan", "choice:")} ${plain(choice)}`);
     out.line();
   }
 }

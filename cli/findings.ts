@@ -47,6 +47,7 @@ function annotationOf(diagnostic: Diagnostic, own: NamedText): string {
     message,
     counterexample && `counterexample: ${JSON.stringify(counterexample.value)}`,
     hint && `hint: ${hint}`,
+    ...(diagnostic.choices ?? []).map((choice) => `choice: ${choice}`),
   ];
   return `::${COMMANDS[severity]} ${properties.join()}::${lines.flatMap((text) => (text ? escaped(text) : [])).join("%0A")}`;
 }

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // The portgauge command.
 import { Budget, didYouMean, nearMisses, quote, VERSION } from "../shared/internal.ts";
+import { adapt } from "./adapt.ts";
 import { compare } from "./diff.ts";
 import { HELP, type Options, readOptions, UsageError } from "./options.ts";
 import { plain, stderr, stdout } from "./terminal.ts";
@@ -10,7 +11,7 @@ import { validate } from "./validate.ts";
 type Command = (words: readonly string[], options: Options) => Promise<number>;
 
 const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  Object.entries({ check, catalog, schema, validate, diff: compare }),
+  Object.entries({ check, adapt, catalog, schema, validate, diff: compare }),
 );
 
 async function main(args: readonly string[]): Promise<number> {
@@ -29,6 +30,9 @@ async function main(args: readonly string[]): Promise<number> {
     throw new UsageError("--workflow goes with diff; to check a workflow, name it after validate");
   if (options.format === "github" && command && name !== "diff" && name !== "validate")
     throw new UsageError("--format github goes with validate and diff, which have places in files to annotate");
+  if (options.fix && command && name !== "validate") throw new UsageError("--fix goes with validate");
+  if ((options.language ?? options.choice) && command && name !== "adapt")
+    throw new UsageError("--language and --choice go with adapt");
   if (command) return command(words, options);
   throw new UsageError(
     `Unknown command ${quote(name)}. ${didYouMean(nearMisses(name, COMMANDS.keys(), new Budget())) ?? "See portgauge --help."}`,

@@ -1,5 +1,5 @@
 // Reads the files of --types and --lenses, which are mappings in YAML or JSON, and shows their errors in place.
-import { type Declarations, type FacetRequest, type Path, validateFacet } from "../shared/index.ts";
+import { type Declarations, type FacetRequest, type Path, validateFacet, validateManifest } from "../shared/index.ts";
 import {
   asMap,
   Budget,
@@ -16,7 +16,7 @@ import {
   scopeFor,
   type UnknownKey,
 } from "../shared/internal.ts";
-import { showDiagnostics } from "./diagnostics.ts";
+import { type NamedText, showDiagnostics } from "./diagnostics.ts";
 import { readSource } from "./files.ts";
 import { type Options, UsageError } from "./options.ts";
 import { stderr } from "./terminal.ts";
@@ -38,12 +38,20 @@ interface Reader {
   readonly warn?: (mapping: JsonObject, budget: Budget) => UnknownKey[];
 }
 
+interface Read {
+  readonly mapping: JsonObject;
+  /** All that the file holds, of which the mapping may be one key. */
+  readonly whole: JsonObject;
+  readonly file: NamedText;
+  readonly hasWarnings: boolean;
+}
+
 const DECLARATION_KEYS = ["type", "parent", "typ", "enum", "bits", "obj"];
 
 /** A mapping of declarations, or a manifest that has one under `types`. */
 export async function readDeclarations({ typesFile, dialect, errorOnWarnings }: Options): Promise<GivenDeclarations> {
   if (typesFile === undefined) return { types: undefined, fails: false };
-  const { mapping, hasWarnings } = await readMapping(typesFile, {
+  const { mapping, whole, file, hasWarnings } = await readMapping(typesFile, {
     noun: "types",
     isExact: dialect === "json-schema",
     keyIn: ({ types }) =>
@@ -51,7 +59,17 @@ export async function readDeclarations({ typesFile, dialect, errorOnWarnings }: 
     check: (types) => void scopeFor({ dialect, types }, everyDialect),
     warn: (types, budget) => everyDialect(dialect)(budget).declarationKeys?.(asMap(types), [], budget) ?? [],
   });
-  return { types: mapping, fails: hasWarnings && errorOnWarnings };
+  return { types: inPackageUnits(mapping, whole, file), fails: hasWarnings && errorOnWarnings };
+}
+
+/** A manifest's `units` applies to its declarations too. */
+function inPackageUnits(types: JsonObject, whole: JsonObject, { name, text }: NamedText): Declarations {
+  if (types === whole || whole.units === undefined) return types;
+  const report = validateManifest({ text });
+  const errors = report.problems.filter(({ severity, path }) => severity === "error" && path[0] !== "functions");
+  showDiagnostics(stderr, { name, text }, errors);
+  if (errors.length > 0) throw new UsageError(`The types in ${name} cannot be used`);
+  return report.types;
 }
 
 export async function readLenses(
@@ -68,11 +86,12 @@ export async function readLenses(
   return asLenses(mapping);
 }
 
-async function readMapping(path: string, reader: Reader): Promise<{ mapping: JsonObject; hasWarnings: boolean }> {
+async function readMapping(path: string, reader: Reader): Promise<Read> {
   const source = await readSource(path);
   const file = reader.isExact ? { ...source, ...decodeLines(source.bytes) } : source;
   const problems = new DocumentProblems(file.text);
   let mapping: JsonObject = {};
+  let whole = mapping;
   problems.withinBudget(() => {
     const budget = new Budget();
     const root = readYaml(problems, budget);
@@ -82,9 +101,9 @@ async function readMapping(path: string, reader: Reader): Promise<{ mapping: Jso
         message: `Expected a mapping of names to ${reader.noun}`,
       });
     if (root?.kind !== "map" || !problems.report().valid) return;
-    const data = jsonObjectOf(root, budget);
-    const key = reader.keyIn(data);
-    mapping = key === undefined ? data : Object(data[key]);
+    whole = jsonObjectOf(root, budget);
+    const key = reader.keyIn(whole);
+    mapping = key === undefined ? whole : Object(whole[key]);
     const placeOf = (within: Path, offset?: number): number =>
       locate({ keyOffset: root.offset, node: root }, key === undefined ? within : [key, ...within], offset, file.text);
     for (const unknown of reader.warn?.(mapping, budget) ?? [])
@@ -99,5 +118,5 @@ async function readMapping(path: string, reader: Reader): Promise<{ mapping: Jso
   const report = problems.report();
   showDiagnostics(stderr, file, report.problems);
   if (!report.valid) throw new UsageError(`The ${reader.noun} in ${file.name} cannot be used`);
-  return { mapping, hasWarnings: report.problems.length > 0 };
+  return { mapping, whole, file, hasWarnings: report.problems.length > 0 };
 }

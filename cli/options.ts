@@ -1,12 +1,21 @@
 // Reads the command line.
 import { parseArgs } from "node:util";
-import type { DialectName } from "../shared/index.ts";
-import { DIALECT_NAMES, listOf, quote, ROLES, type Role, type SourceField } from "../shared/internal.ts";
+import type { CodeRequest, DialectName } from "../shared/index.ts";
+import {
+  DIALECT_NAMES,
+  LANGUAGE_NAMES,
+  listOf,
+  quote,
+  ROLES,
+  type Role,
+  type SourceField,
+} from "../shared/internal.ts";
 
 export const HELP = `Can this output feed that input, and if not, why?
 
 Usage:
   portgauge check SOURCE TARGET   Check one connection
+  portgauge adapt SOURCE TARGET   Find the adapters that mend a refused one
   portgauge catalog               List the named types
   portgauge schema TYPE           Write a type as JSON Schema
   portgauge validate FILE...      Check manifests, tool lists, workflows and
@@ -23,6 +32,10 @@ Options:
   --files               SOURCE and TARGET name files that hold the types
   --strict              Refuse what would need a check at run time; in diff,
                         fail on a risky change too
+  --language NAME       Have adapt write an adapter in python or javascript
+  --choice N            Which adapter to write, if there are several
+  --fix                 Have validate add each adapter that loses nothing to a
+                        workflow's file, and list the other choices
   --error-on-warnings   Exit with 1 on any warning
   --types FILE          Declared types, as YAML or JSON
   --manifest FILE       A manifest that a workflow uses, in place of its own
@@ -39,8 +52,8 @@ Options:
   -h, --help            Show this help
   -v, --version         Show the version
 
-Exit status: 0 allowed, valid or not breaking; 1 refused, invalid or breaking;
-2 a bad call or an unreadable file.`;
+Exit status: 0 allowed, mended, valid or not breaking; 1 refused, invalid or
+breaking; 2 a bad call or an unreadable file.`;
 
 /** A bad call or an unreadable file. */
 export class UsageError extends Error {}
@@ -54,6 +67,10 @@ export interface Options {
   readonly to: DialectName | undefined;
   readonly files: boolean;
   readonly strict: boolean;
+  readonly language: CodeRequest["language"] | undefined;
+  /** From 1. */
+  readonly choice: number | undefined;
+  readonly fix: boolean;
   readonly errorOnWarnings: boolean;
   readonly typesFile: string | undefined;
   readonly lensesFile: string | undefined;
@@ -72,6 +89,9 @@ const FLAGS = {
   to: { type: "string" },
   files: { type: "boolean", default: false },
   strict: { type: "boolean", default: false },
+  language: { type: "string" },
+  choice: { type: "string" },
+  fix: { type: "boolean", default: false },
   "error-on-warnings": { type: "boolean", default: false },
   types: { type: "string" },
   lenses: { type: "string" },
@@ -91,6 +111,8 @@ export function readOptions(args: readonly string[]): Options {
     const format = oneOf(FORMATS, values.format, "--format");
     if (values.json && format && format !== "json")
       throw new Error(`--json and --format ${format} ask for different output`);
+    if (values.choice !== undefined && !/^[1-9]\d*$/.test(values.choice))
+      throw new Error(`--choice takes an adapter's number, not ${quote(values.choice)}`);
     return {
       words: positionals,
       dialect: oneOf(DIALECT_NAMES, values.dialect, "--dialect"),
@@ -98,6 +120,9 @@ export function readOptions(args: readonly string[]): Options {
       to: oneOf(DIALECT_NAMES, values.to, "--to"),
       files: values.files,
       strict: values.strict,
+      language: oneOf(LANGUAGE_NAMES, values.language, "--language"),
+      choice: values.choice === undefined ? undefined : Number(values.choice),
+      fix: values.fix,
       errorOnWarnings: values["error-on-warnings"],
       typesFile: values.types,
       lensesFile: values.lenses,

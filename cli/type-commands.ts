@@ -1,35 +1,49 @@
 // `check`, `schema` and `catalog`.
-import { checkConnection, getCatalog, type TypeExpression, toJsonSchema, type Verdict } from "../shared/index.ts";
-import { expressionOf, placed, recover } from "../shared/internal.ts";
-import { diagnosticOf, showDiagnostics } from "./diagnostics.ts";
-import { type GivenType, givenType } from "./given-types.ts";
+import {
+  type Adapter,
+  type ConnectionRequest,
+  checkConnection,
+  getCatalog,
+  PortgaugeError,
+  suggestAdapters,
+  toJsonSchema,
+  type Verdict,
+} from "../shared/index.ts";
+import { placed } from "../shared/internal.ts";
+import { withConnection, withExpressions } from "./expressions.ts";
+import { givenType } from "./given-types.ts";
 import { readDeclarations } from "./option-files.ts";
 import { type Options, UsageError } from "./options.ts";
-import { plain, stderr, stdout } from "./terminal.ts";
+import { plain, stdout } from "./terminal.ts";
 
-export async function check(words: readonly string[], options: Options): Promise<number> {
-  const [source, target] = words;
-  if (source === undefined || target === undefined || words.length > 2)
-    throw new UsageError("check takes a SOURCE and a TARGET; quote a type that has spaces or brackets");
-  const from = await givenType("source", source, options.from ?? options.dialect, options);
-  const to = await givenType("target", target, options.to ?? options.dialect, options);
-  const dialect = options.dialect ?? (from.dialect === to.dialect ? from.dialect : undefined);
-  const { types, fails } = await readDeclarations({ ...options, dialect });
-  return withExpressions({ source: from, target: to }, options, (read) => {
-    const dialects = { dialect, source_dialect: from.dialect, target_dialect: to.dialect };
-    const verdict = checkConnection({
-      source: read("source"),
-      target: read("target"),
-      ...dialects,
-      strict: options.strict,
-      types,
-    });
+export function check(words: readonly string[], options: Options): Promise<number> {
+  return withConnection("check", words, options, (request, typesFail) => {
+    const verdict = checkConnection(request);
     if (options.format === "json") stdout.json(verdict);
-    // A key of --types that is not read has been shown at its place in that file.
-    else showVerdict({ ...verdict, problems: verdict.problems.filter(({ code }) => code !== "unknown_key") });
-    const isWarned = fails || (options.errorOnWarnings && verdict.problems.length > 0);
+    else {
+      // A key of --types that is not read has been shown at its place in that file.
+      showVerdict({ ...verdict, problems: verdict.problems.filter(({ code }) => code !== "unknown_key") });
+      if (verdict.compatibility === "REFUSED") showBestAdapter(request);
+    }
+    const isWarned = typesFail || (options.errorOnWarnings && verdict.problems.length > 0);
     return verdict.compatibility === "ALLOWED" && !isWarned ? 0 : 1;
   });
+}
+
+/** The verdict stands even if the search runs past a limit. */
+function showBestAdapter(request: ConnectionRequest): void {
+  let adapters: readonly Adapter[] = [];
+  try {
+    adapters = suggestAdapters(request).adapters;
+  } catch (error) {
+    if (!(error instanceof PortgaugeError)) throw error;
+  }
+  const [best] = adapters;
+  const others = adapters.length > 1 ? ` It is one of ${adapters.length}.` : "";
+  if (best)
+    stdout.line(
+      `  ${stdout.paint("cyan", "adapter:")} ${plain(best.summary + others)} ${plain(JSON.stringify(best.steps))}`,
+    );
 }
 
 export async function schema(words: readonly string[], options: Options): Promise<number> {
@@ -65,31 +79,7 @@ export async function catalog(words: readonly string[], options: Options): Promi
   return fails ? 1 : 0;
 }
 
-/** Runs `work`, and shows an error in one of the `expressions` with a caret under it. */
-function withExpressions(
-  expressions: Readonly<Record<string, GivenType>>,
-  options: Options,
-  work: (read: (name: string) => TypeExpression) => number,
-): number {
-  const read = (name: string): TypeExpression =>
-    expressionOf(expressions[name]?.text ?? "", expressions[name]?.dialect ?? "mecapy", name);
-  try {
-    return work(read);
-  } catch (error) {
-    const detail = recover(error);
-    if (options.format === "json") stdout.json({ detail });
-    for (const error of options.format === "json" ? [] : detail) {
-      const field = String(error.loc[1] ?? "portgauge");
-      const { name, text } = expressions[field] ?? { name: field, text: "" };
-      showDiagnostics(stderr, { name, text }, [
-        diagnosticOf(error, text, error.loc.length === 2 ? error.offset : undefined),
-      ]);
-    }
-    return 2;
-  }
-}
-
-function showVerdict({ compatibility, fit, reason, problems, counterexample, xelf }: Verdict): void {
+export function showVerdict({ compatibility, fit, reason, problems, counterexample, xelf }: Verdict): void {
   const colour = compatibility === "REFUSED" ? "red" : fit === "checked" ? "yellow" : "green";
   stdout.line(`${stdout.paint(colour, compatibility)} (${xelf ? `${fit}, ${xelf.cmp}` : fit}): ${plain(reason)}`);
   const isListed = problems.length > 1 || problems[0]?.code === "unknown_keyword";

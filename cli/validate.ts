@@ -1,21 +1,24 @@
 // `validate`: tells what kind of document each file is, checks it, and shows the result.
 
-import { kindOfText, MANIFEST } from "../shared/internal.ts";
+import { describeWire, kindOfText, MANIFEST } from "../shared/internal.ts";
 import type { CheckedDocument } from "./diagnostics.ts";
 import { checkFacetFile } from "./facet-file.ts";
 import { readSource, type SourceFile } from "./files.ts";
 import { countsOf, showFindings, showSummary } from "./findings.ts";
+import { type Fixed, fixWorkflow } from "./fix.ts";
 import { type CheckedFile, functionFile, givenFiles } from "./function-files.ts";
 import { readDeclarations, readLenses } from "./option-files.ts";
 import { type Options, UsageError } from "./options.ts";
 import { plain, stderr, stdout } from "./terminal.ts";
-import { checkWorkflowFile } from "./workflow-file.ts";
+import { checkWorkflowFile, requestFrom } from "./workflow-file.ts";
 
 /** A manifest or a tool list is checked first, since a workflow may need it. */
 type Opened = CheckedFile | (SourceFile & { readonly kind: "workflow" | "FACET document" });
 
 export async function validate(paths: readonly string[], options: Options): Promise<number> {
   if (paths.length === 0) throw new UsageError("validate takes at least one FILE, or - for standard input");
+  if (options.fix && paths.includes("-"))
+    throw new UsageError("--fix rewrites a file, so it cannot take standard input");
   const { types, fails } = await readDeclarations(options);
   const facetTypes = options.dialect === "facet" ? types : undefined;
   const lenses = await readLenses(options, facetTypes);
@@ -50,14 +53,30 @@ export async function validate(paths: readonly string[], options: Options): Prom
       ? checkWorkflowFile(file, { given, nearby }, types, options)
       : checkFacetFile(file, { types: facetTypes, lenses });
   };
-  for (const document of documents) {
+  const fixed = async (file: Opened): Promise<Opened> => {
+    if (!options.fix || "report" in file || file.kind !== "workflow") return file;
+    const result = await fixWorkflow(file, () => requestFrom(file, { given, nearby }, types, options));
+    showAdded(result, options);
+    return { ...result.file, kind: file.kind };
+  };
+  for (const opened of documents) {
     await orUnreadable(async () => {
+      const document = await fixed(opened);
       const checked = await check(document);
       show(document, checked, options);
       if (!passes(checked, options)) status = Math.max(status, 1);
     });
   }
   return status;
+}
+
+/** With --json this goes to standard error, since standard output holds the answers alone. */
+function showAdded({ file, added }: Fixed, options: Options): void {
+  for (const { edge, adapter } of added.values()) {
+    const said = `added an adapter to ${describeWire(edge)}. ${adapter.summary}`;
+    if (options.format === "json") stderr.line(plain(`${file.name}: ${said}`));
+    else showSummary(file.name, [plain(said)], options);
+  }
 }
 
 function passes({ answer, diagnostics }: CheckedDocument, { errorOnWarnings }: Options): boolean {

@@ -1,6 +1,7 @@
 // Checks a workflow's JSON file, and points each entry of the report at its place there.
 import {
   type BrokenFault,
+  type ChainLink,
   type Declarations,
   type ErrorDetail,
   type Path,
@@ -44,7 +45,7 @@ export function checkWorkflowFile(
 ): CheckedDocument {
   try {
     const request = requestFrom(file, files, types, options);
-    const report = validateWorkflow(request);
+    const report = validateWorkflow(options.fix ? { ...request, suggest: true } : request);
     return { answer: report, diagnostics: workflowDiagnostics(file, request, listFaults(report), report.warnings) };
   } catch (error) {
     const detail = recover(error);
@@ -100,8 +101,12 @@ export function workflowDiagnostics(
     edge === undefined ? ["nodes", lastIndexes.get(node_key) ?? 0] : ["edges", edge];
   const errors = faults.map(({ code, ...fault }): Unplaced => {
     const isRunValue = code === "invalid_input_values" && Object.hasOwn(inputs ?? {}, fault.node_key ?? "");
-    const at = isRunValue ? ["inputs", fault.node_key ?? ""] : [...pathTo(fault), ...(FIELD_AT_FAULT[code] ?? [])];
-    return { severity: "error", code, message: fault.message, hint: fault.hint, at: code === "unreadable" ? [] : at };
+    const step = fault.problems?.find((problem) => problem.code === "invalid_adapter")?.path;
+    const at = isRunValue
+      ? ["inputs", fault.node_key ?? ""]
+      : [...pathTo(fault), ...(step ?? FIELD_AT_FAULT[code] ?? [])];
+    const { message, hint } = fault;
+    return { severity: "error", code, message, hint, choices: choicesFor(fault), at: code === "unreadable" ? [] : at };
   });
   const warnings = warned.map((warning) => {
     // A warning with its own line is about a manifest or a tool list, and is shown at the node that uses it.
@@ -109,6 +114,17 @@ export function workflowDiagnostics(
     return { ...warning, at: isInFile ? warning.path : pathTo(warning) };
   });
   return withPlaces(text, [...errors, ...warnings]);
+}
+
+function choicesFor({ adapters = [], via = [] }: WorkflowFault): string[] {
+  const describeLink = (link: ChainLink): string => `${link.function} (${link.input} → ${link.output})`;
+  return [
+    ...adapters.map(
+      ({ summary, steps, fit }) =>
+        `${summary}${fit === "checked" ? " (checked)" : ""} "adapter": ${JSON.stringify(steps)}`,
+    ),
+    ...via.map((chain) => `Go through ${chain.map(describeLink).join(", and then ")}.`),
+  ];
 }
 
 /** In the order of the file. A path that the file lacks is shown at its nearest ancestor. */

@@ -5,6 +5,7 @@ export type { XelfConstant, XelfConstants } from "./dialects/xelf/constants.ts";
 export type { XelfGrade } from "./dialects/xelf/grade.ts";
 export type { FacetTool } from "./documents/facet/tools.ts";
 export type { ManifestFunction, ManifestPort } from "./documents/summary.ts";
+export * from "./entries/adapters.ts";
 export * from "./entries/common.ts";
 export {
   checkConnection,
@@ -30,5 +31,5 @@ export type { UnifyResult, XelfChooseRequest, XelfPairRequest, XelfSelectRequest
 export { xelfChoose, xelfCommon, xelfConstants, xelfSelect, xelfUnify } from "./operations/xelf.ts";
 export { XelfContext } from "./operations/xelf-context.ts";
 export type { EdgeVerdict } from "./workflow/check-edge.ts";
-export type { WorkflowFault, WorkflowReport, WorkflowWarning } from "./workflow/report.ts";
+export type { ChainLink, WorkflowFault, WorkflowReport, WorkflowWarning } from "./workflow/report.ts";
 export type { WorkflowEdge, WorkflowNode, WorkflowRequest } from "./workflow/request.ts";

@@ -1,4 +1,5 @@
 // What the site and the command share beyond the public API. The package does not export it, and it may change.
+export { isAdapter } from "./adapters/steps.ts";
 export { Budget } from "./base/budget.ts";
 export { ifReadable, recover, refuse } from "./base/errors.ts";
 export { groupBy } from "./base/groups.ts";
@@ -15,6 +16,7 @@ export { SIDES, type Side } from "./documents/signature.ts";
 export { everyDialect } from "./entries/every-dialect.ts";
 export { describeKind, kindOfText, kindOfValue, looksLikeSchema } from "./function-sources/detect.ts";
 export * from "./function-sources/table.ts";
+export { LANGUAGE_NAMES } from "./operations/adapters.ts";
 export { DIALECT_NAMES } from "./scope/dialect.ts";
 export { scopeFor } from "./scope/scope.ts";
 export { expressionOf } from "./scope/typed-expression.ts";
@@ -26,6 +28,7 @@ export { DocumentProblems, placeOf, placesInAnyOrder } from "./text/places.ts";
 export { jsonObjectOf } from "./text/yaml-json.ts";
 export { locate, readYaml } from "./text/yaml-tree.ts";
 export { VERSION } from "./version.ts";
-export { versionError, WORKFLOW_FORMAT_VERSION } from "./workflow/format.ts";
+export { versionError, versionNeeded } from "./workflow/format.ts";
 export { listFaults } from "./workflow/report.ts";
 export { checkWorkflowShape, refuseOtherKinds } from "./workflow/request.ts";
+export { describeWire } from "./workflow/wires.ts";

@@ -51,6 +51,30 @@ export const ROUTES = {
       run: lazy(async () => (await import("../shared/operations/types.ts")).toJsonSchema),
     },
   },
+  "/adapters/suggest": {
+    post: {
+      summary: "Find the adapters that mend a refused connection",
+      run: lazy(async () => (await import("../shared/operations/adapters.ts")).suggestAdapters),
+    },
+  },
+  "/adapters/check": {
+    post: {
+      summary: "Give the type that an adapter makes, and check it against a target",
+      run: lazy(async () => (await import("../shared/operations/adapters.ts")).checkAdapter),
+    },
+  },
+  "/adapters/apply": {
+    post: {
+      summary: "Run an adapter on a value",
+      run: lazy(async () => (await import("../shared/operations/adapters.ts")).applyAdapter),
+    },
+  },
+  "/adapters/code": {
+    post: {
+      summary: "Write an adapter in Python or JavaScript",
+      run: lazy(async () => (await import("../shared/operations/adapters.ts")).toAdapterCode),
+    },
+  },
   "/manifests/validate": {
     post: {
       summary: "Check a mecapy.yml",

@@ -18,5 +18,8 @@ export const LIMITS = Object.freeze({
   steps: 4_000_000,
 });
 
+/** The steps of one adapter: in all, in one list, and inside one another. They are apart so that small imports lack them. */
+export const ADAPTER_LIMITS = /* @__PURE__ */ Object.freeze({ steps: 10_000, stepsInRow: 64, depth: 32 });
+
 /** A recursive type can unfold deeper than `typeDepth`. This limit keeps any walk well inside the call stack. */
 export const MAX_WALK_DEPTH = 500;

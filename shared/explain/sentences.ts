@@ -2,9 +2,8 @@
 import { quote, quoteUnlessIdentifier, shorten } from "../base/words.ts";
 
 export const MAY_BE_ABSENT = "The source is optional and may give nothing, but the target is required";
-export const LIST_FOR_ONE =
-  "The source is a list, but one value is wanted: pick or combine its elements in a step between.";
-export const ONE_FOR_LIST = "The source is one value, but a list is wanted: wrap it in a list in a step between.";
+export const LIST_FOR_ONE = "The source is a list, but one value is wanted: an adapter can pick one.";
+export const ONE_FOR_LIST = "The source is one value, but a list is wanted: an adapter can wrap it.";
 
 export function fieldName(name: string): string {
   return quoteUnlessIdentifier(shorten(name));

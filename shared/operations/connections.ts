@@ -64,7 +64,7 @@ export function verdictOn(pair: Pick<ConnectionRequest, "source" | "target">, lo
   return judge.dialect.complete?.(verdict, source.type, target.type, comparison.rank, judge.budget) ?? verdict;
 }
 
-function readSide(expression: unknown, loc: Path, scope: Scope): PrintedType {
+export function readSide(expression: unknown, loc: Path, scope: Scope): PrintedType {
   const type = scope.read(expression, loc);
   return { type, text: scope.normalize(expression, type), scope, loc };
 }

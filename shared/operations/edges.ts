@@ -8,6 +8,7 @@ import type { Dialects } from "../scope/dialect.ts";
 import { EdgeChecker, type EdgeVerdict } from "../workflow/check-edge.ts";
 import { readGraph } from "../workflow/graph.ts";
 import { WorkflowEdge, type WorkflowRequest } from "../workflow/request.ts";
+import { Suggester } from "../workflow/suggestions.ts";
 
 export const EdgeQuestions = v.object({
   candidates: documented(v.array(v.omit(WorkflowEdge, ["alias"])), "Edges, each judged as if it alone were added."),
@@ -24,12 +25,19 @@ export function checkEdges(request: EdgesRequest, dialects: Dialects): EdgesResu
   const asked = checkRequest(EdgeQuestions, request).candidates;
   const graph = readGraph(request, dialects, new Budget());
   const candidates = new EdgeChecker(graph, request);
-  const results = asked.map((edge, index) => {
+  const judged = asked.map((edge, index) => {
     try {
       return candidates.judge(edge, ["body", "candidates", index]);
     } catch (error) {
       return { detail: recover(error) };
     }
+  });
+  const suggester = request.suggest && new Suggester(graph, request.strict ?? false);
+  const results = judged.map((one) => {
+    if ("detail" in one) return one;
+    return suggester && one.verdict.compatibility === "REFUSED"
+      ? { ...one.verdict, ...one.suggest(suggester) }
+      : one.verdict;
   });
   return { results };
 }

@@ -18,7 +18,7 @@ export function conversionAdvice(
     : "";
   return {
     message: `The source is in ${source.symbol}, but the target is in ${target.symbol}: ${inWords(conversion)}${assumption}`,
-    hint: `A wire converts nothing. Add a step between them to ${inWords(conversion)}.${otherwise}`,
+    hint: `An adapter can ${inWords(conversion)}: see portgauge adapt.${otherwise}`,
     conversion,
   };
 }

@@ -10,7 +10,7 @@ import { type Inference, infer } from "./infer.ts";
 import type { Node } from "./nodes.ts";
 import type { GraphScopes } from "./scopes.ts";
 import type { DoubtfulPort } from "./trace.ts";
-import { describeSource, type Wire } from "./wires.ts";
+import { adapted, describeSource, isBroken, type Wire } from "./wires.ts";
 
 /** A candidate type for a generic name, with where it came from. */
 interface Binding extends TypeCandidate {
@@ -23,7 +23,7 @@ interface Binding extends TypeCandidate {
 export type NodeBindings = ReadonlyMap<number, Binding>;
 
 interface Fed {
-  /** With the generic names in its source substituted. */
+  /** With the generic names in its source substituted, and adapted. */
   readonly wire: Wire;
   readonly candidates: readonly Binding[];
 }
@@ -86,7 +86,7 @@ export class NodeBinder {
       const isCrowded = !traced.isEntry && arrivals.get(traced.edge.target_port.normalize())?.length !== 1;
       const wire = isCrowded ? undefined : this.withSource(traced);
       if (!wire) doubt(traced);
-      return wire ? [{ wire, candidates: this.#candidatesOf(wire, traced.source.type) }] : [];
+      return wire ? [{ wire, candidates: wire.objection ? [] : this.#candidatesOf(wire, traced.source.type) }] : [];
     });
 
     const fitting = fed
@@ -102,7 +102,7 @@ export class NodeBinder {
     );
     const judged = fed.map((one) => this.#withTarget(one, inferences));
     for (const wire of judged)
-      if (wire.clashes || this.#scopes.rankOf(wire.source, wire.target) === INCOMPATIBLE) doubt(wire);
+      if (isBroken(wire) || this.#scopes.rankOf(wire.source, wire.target) === INCOMPATIBLE) doubt(wire);
 
     const names = new Map(Array.from(inferences, ([id, { widest }]) => [id, widest]));
     const unwired = [...(node.signature?.inputs ?? [])].filter(([name]) => !arrivals.has(name));
@@ -118,18 +118,23 @@ export class NodeBinder {
   }
 
   /** `written` is the source as its function declares it. */
-  #candidatesOf({ source, target, from, edge }: Wire, written: Type): Binding[] {
+  #candidatesOf({ source, target, from, edge, adapter }: Wire, written: Type): Binding[] {
     const by = describeSource(edge);
     const passed = this.#namesIn(from, written).flatMap((id) => this.#namesOf(from).get(id) ?? []);
     const origins = new Map(passed.map(({ type, origin }) => [type, origin]));
-    const whole = written.kind === "variable" ? passed[0]?.origin : undefined;
+    const whole = written.kind === "variable" && !adapter ? passed[0]?.origin : undefined;
     return this.#matcher
       .candidatesIn(source, target)
       .map((candidate) => ({ ...candidate, origin: whole ?? origins.get(candidate.type) ?? by, by }));
   }
 
-  /** Substitutes the generic names in the wire's source. Gives `undefined` if one of them is unbound. */
+  /** Substitutes the generic names in the wire's source, and then adapts it. Gives `undefined` if a name is unbound. */
   withSource(wire: Wire): Wire | undefined {
+    const filled = this.#withNames(wire);
+    return filled && adapted(filled, this.#scopes);
+  }
+
+  #withNames(wire: Wire): Wire | undefined {
     const { from, source } = wire;
     const ids = this.#namesIn(from, source.type);
     if (ids.length === 0) return wire;

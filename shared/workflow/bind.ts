@@ -7,7 +7,7 @@ import type { Node } from "./nodes.ts";
 import type { Resolved } from "./report.ts";
 import type { GraphScopes } from "./scopes.ts";
 import type { DoubtfulPort, Traced } from "./trace.ts";
-import type { Wire } from "./wires.ts";
+import { adapted, type Wire } from "./wires.ts";
 
 /** The edges into one node. */
 export interface Incoming {
@@ -20,7 +20,7 @@ const UNBOUND: NodeBindings = new Map();
 /** A wire whose source has an unbound name is left out, since the fault that left it unbound is reported already. */
 export function bindGenerics(traced: Traced, scopes: GraphScopes): { wires: readonly Wire[]; resolved: Resolved } {
   if (!traced.wires.some(({ from, to }) => isGeneric(from) || isGeneric(to)))
-    return { wires: traced.wires, resolved: {} };
+    return { wires: traced.wires.map((wire) => adapted(wire, scopes)), resolved: {} };
   const binder = new Binder(traced, scopes);
   return { wires: binder.wires, resolved: binder.resolved() };
 }

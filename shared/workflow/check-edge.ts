@@ -12,11 +12,13 @@ import { Reachability } from "./cycles.ts";
 import type { Graph } from "./graph.ts";
 import { explainWire, withRemarks } from "./judge-wires.ts";
 import type { Node } from "./nodes.ts";
+import type { Suggestions } from "./report.ts";
 import type { WorkflowEdge, WorkflowRequest } from "./request.ts";
+import { NO_SUGGESTIONS, type Suggester } from "./suggestions.ts";
 import { RunValues } from "./values.ts";
-import { asEntry, describeSource, lacksPort, type NodePort, portAt, type Wire, wireOf } from "./wires.ts";
+import { asEntry, describeSource, lacksPort, type NodePort, portAt, rankOfWire, type Wire, wireOf } from "./wires.ts";
 
-export interface EdgeVerdict {
+export interface EdgeVerdict extends Partial<Suggestions> {
   readonly compatibility: "ALLOWED" | "REFUSED";
   readonly fit: Fit;
   readonly reason: string;
@@ -27,6 +29,12 @@ export interface EdgeVerdict {
   readonly replaces: readonly number[];
   /** If it is allowed: the indexes of the edges that would fail once it is added, as when a generic name changes type. */
   readonly breaks: readonly number[];
+}
+
+export interface Judged {
+  readonly verdict: EdgeVerdict;
+  /** What would mend it. */
+  readonly suggest: (suggester: Suggester) => Suggestions | undefined;
 }
 
 /** One way to add the edge: as the port's whole value, or as one entry of it. */
@@ -50,7 +58,7 @@ export class EdgeChecker {
   readonly #wiresInto: ReadonlyMap<Node, readonly Wire[]>;
   readonly #edgesAt: ReadonlyMap<string, readonly number[]>;
   /** The graph's present wires, by their indexes. */
-  readonly #judged: ReadonlyMap<number, Wire>;
+  readonly #present: ReadonlyMap<number, Wire>;
 
   constructor(graph: Graph, request: WorkflowRequest) {
     const edges = request.edges ?? [];
@@ -58,7 +66,7 @@ export class EdgeChecker {
     this.#edges = edges;
     this.#strict = request.strict ?? false;
     this.#binder = new Binder(graph.traced, graph.scopes);
-    this.#judged = new Map(this.#binder.wires.map((wire) => [wire.index, wire]));
+    this.#present = new Map(this.#binder.wires.map((wire) => [wire.index, wire]));
     this.#reachability = new Reachability(graph.nodes, graph.scopes.budget);
     this.#values = new RunValues(request);
     this.#wiresInto = groupBy(graph.traced.wires, ({ to }) => to);
@@ -67,30 +75,38 @@ export class EdgeChecker {
   }
 
   /** Throws, at `loc`, for an edge that has no known type at one end. */
-  judge(edge: WorkflowEdge, loc: Path): EdgeVerdict {
+  judge(edge: WorkflowEdge, loc: Path): Judged {
     const { budget } = this.#graph.scopes;
     const output = this.#end(edge.source_node_key, "outputs", edge.source_port, loc);
     const input = this.#end(edge.target_node_key, "inputs", edge.target_port, loc);
     const present = this.#edgesAt.get(targetOf(edge)) ?? [];
     budget.spend(STEPS_PER_CANDIDATE + 2 * present.length);
     const wire = wireOf(edge, this.#edges.length, output, input);
-    const { from, to, source, port } = wire;
+    const { from, to, port } = wire;
     const cycle = this.#reachability.cycleClosedBy(from, to);
     if (cycle !== undefined) {
       const reason = budget.spendOn(`This edge would close a cycle: ${cycle}`);
-      return { compatibility: "REFUSED", fit: "incompatible", reason, entry: false, replaces: present, breaks: [] };
+      const verdict: EdgeVerdict = {
+        compatibility: "REFUSED",
+        fit: "incompatible",
+        reason,
+        entry: false,
+        replaces: present,
+        breaks: [],
+      };
+      return { verdict, suggest: () => NO_SUGGESTIONS };
     }
     const whole =
       this.#try(wire, present) ??
       refuse("unbound", loc, `${describeSource(edge)} has no type until the edges into its node give it one`);
-    if (port.kind !== "dict") return this.#verdictOf(whole);
+    if (port.kind !== "dict") return this.#judged(whole);
     const holdsEntries = present.length > 1 || present.some((index) => this.#edges[index]?.alias);
     const entry = this.#try(asEntry(wire), holdsEntries ? [] : this.#noEntries(to, present)) ?? whole;
     // If both ways fit, the port keeps its present form: one whole value, or entries.
     const [usual, other] = holdsEntries ? [entry, whole] : [whole, entry];
     const isOtherBetter = this.#isRefused(usual) && other.rank < usual.rank;
     const isHopeless = usual.rank === INCOMPATIBLE && !isOtherBetter;
-    return this.#verdictOf(isHopeless && source.type.kind !== "dict" ? entry : isOtherBetter ? other : usual);
+    return this.#judged(isHopeless && whole.wire.source.type.kind !== "dict" ? entry : isOtherBetter ? other : usual);
   }
 
   #end(key: string, side: Side, name: string, loc: Path): NodePort {
@@ -112,7 +128,7 @@ export class EdgeChecker {
 
   #try(written: Wire, replaces: readonly number[]): Trial | undefined {
     const wire = this.#binder.tryOut(written, () => this.#beside(written, replaces));
-    return wire && { written, wire, replaces, rank: this.#rankOf(wire) };
+    return wire && { written, wire, replaces, rank: rankOfWire(wire, this.#graph.scopes) };
   }
 
   /** The other wires into the node after this one is added. Those that stay on the same port become entries. */
@@ -124,11 +140,6 @@ export class EdgeChecker {
       .map((other) => (other.edge.target_port.normalize() === port ? asEntry(other) : other));
   }
 
-  #rankOf(wire: Wire): Rank {
-    const byTypes = wire.clashes ? INCOMPATIBLE : this.#graph.scopes.rankOf(wire.source, wire.target);
-    return wire.mayBeAbsent && byTypes < NARROWED ? NARROWED : byTypes;
-  }
-
   #breaks({ written, replaces }: Trial): number[] {
     const changed = this.#binder.binds(written)
       ? this.#rebound(written, replaces)
@@ -136,7 +147,7 @@ export class EdgeChecker {
     const broken = changed.filter((wire) => {
       const now = wire.index < written.index ? this.#faultsOf(wire) : [];
       if (now.length === 0) return false;
-      const before = this.#judged.get(wire.index);
+      const before = this.#present.get(wire.index);
       const known = before ? this.#faultsOf(before) : [];
       return now.some((fault) => !known.includes(fault));
     });
@@ -153,13 +164,13 @@ export class EdgeChecker {
   /** The edge that gave the whole port, if it stays and becomes one entry. */
   #turnedEntry({ edge }: Wire, replaces: readonly number[]): Wire[] {
     const [index = -1] = replaces.length === 0 ? (this.#edgesAt.get(targetOf(edge)) ?? []) : [];
-    const held = this.#judged.get(index);
+    const held = this.#present.get(index);
     return held && !held.isEntry ? [asEntry(held)] : [];
   }
 
   /** The faults that the report would give a wire, as strings that serve only to compare them. */
   #faultsOf(wire: Wire): string[] {
-    const rank = this.#rankOf(wire);
+    const rank = rankOfWire(wire, this.#graph.scopes);
     const ofValues = rank === INCOMPATIBLE ? [] : this.#values.along(wire).map(({ message }) => message);
     return this.#isRefused({ rank }) ? ["its types", ...ofValues] : ofValues;
   }
@@ -172,6 +183,16 @@ export class EdgeChecker {
 
   #isRefused({ rank }: Pick<Trial, "rank">): boolean {
     return isRefused(fitOf(rank), this.#strict);
+  }
+
+  #judged(trial: Trial): Judged {
+    const { written, replaces } = trial;
+    return {
+      verdict: this.#verdictOf(trial),
+      // An edge that only its run value spoils has types that fit, and no adapter would help.
+      suggest: (suggester) =>
+        this.#isRefused(trial) ? suggester.forWire(written, () => this.#beside(written, replaces)) : NO_SUGGESTIONS,
+    };
   }
 
   #verdictOf(trial: Trial): EdgeVerdict {

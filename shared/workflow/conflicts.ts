@@ -1,4 +1,5 @@
 // Finds a loosely typed output that is used as two things it cannot both be. Each such edge passes on its own.
+import { originOf } from "../adapters/origin.ts";
 import type { Path } from "../base/json.ts";
 import { formatPath, quote, shorten } from "../base/words.ts";
 import { type Finding, INCOMPATIBLE, pathOf } from "../compare/findings.ts";
@@ -47,8 +48,12 @@ export class ConflictFinder {
         this.#add(provenUse(wire, finding.path, { finding, prover: comparison.prover }));
   }
 
-  #add(use: Use): void {
-    const { from, edge } = use.wire;
+  /** Two wires may adapt one output in different ways, so a use is filed under its place in the output itself. */
+  #add(adapted: Use): void {
+    const { from, edge, adapter } = adapted.wire;
+    const path = adapter ? originOf(adapter, adapted.path) : adapted.path;
+    if (!path) return;
+    const use = { ...adapted, path };
     const place = from.scope.budget.spendOn(JSON.stringify([from.index, edge.source_port.normalize(), use.path]));
     const uses = this.#uses.get(place);
     if (uses === null || uses?.has(use.spelling)) return;

@@ -11,6 +11,7 @@ import { fieldOf } from "../model/parts.ts";
 import { rewriteType, variablesIn } from "../model/rewrite.ts";
 import { checkSize } from "../model/size.ts";
 import type { Dict, List, Struct, Type, Union } from "../model/type.ts";
+import { foreignIn, foreignPart } from "../scope/foreign-part.ts";
 import type { Scope, Typed } from "../scope/scope.ts";
 import type { GraphScopes } from "./scopes.ts";
 
@@ -23,8 +24,6 @@ export class GenericMatcher {
   readonly #scopes: GraphScopes;
   readonly #budget: Budget;
   readonly #names = new Map<Type, readonly number[]>();
-  /** A part from another dialect is wrapped in a variable, which prints as that part and has it as its bound. */
-  readonly #foreignParts = new Map<Type, Typed>();
   /** The pairs of structs being matched, since a record may lead back to itself. */
   readonly #underway: (readonly [Type, Struct])[] = [];
 
@@ -44,9 +43,7 @@ export class GenericMatcher {
 
   candidatesIn(source: Typed, { type, scope }: Typed): TypeCandidate[] {
     if (this.namesIn(type).length === 0) return [];
-    const candidates = this.#budget.nested(() =>
-      this.#match(this.#foreignParts.get(source.type) ?? source, type, scope),
-    );
+    const candidates = this.#budget.nested(() => this.#match(foreignIn(source.type) ?? source, type, scope));
     this.#budget.spend(4 + candidates.length);
     return candidates;
   }
@@ -62,17 +59,11 @@ export class GenericMatcher {
       const taken = typeOf(part.id);
       const isForeign = taken !== undefined && taken.scope.dialect !== scope.dialect;
       isMixed ||= isForeign || taken?.isMixed === true;
-      return isForeign ? this.#foreignPart(taken) : (taken?.type ?? part);
+      return isForeign ? foreignPart(taken) : (taken?.type ?? part);
     };
     const type = rewriteType(root, replace, scope.dialect.tidy, this.#budget);
     checkSize(type, loc, this.#budget);
     return { type, scope, isMixed };
-  }
-
-  #foreignPart(typed: Typed): Type {
-    const foreignPart: Type = { kind: "variable", id: 0, label: typed.scope.print(typed.type), constraint: typed.type };
-    this.#foreignParts.set(foreignPart, typed);
-    return foreignPart;
   }
 
   #match(source: Typed, pattern: Type, scope: Scope): TypeCandidate[] {

@@ -1,5 +1,6 @@
 // Reads a workflow's request into nodes and wires, ready to be judged.
 import type { Budget } from "../base/budget.ts";
+import type { Signature } from "../documents/signature.ts";
 import type { Dialects } from "../scope/dialect.ts";
 import { scopeFor } from "../scope/scope.ts";
 import { gatherFunctions, type StandIn } from "./functions.ts";
@@ -11,6 +12,8 @@ import { type Traced, traceWires } from "./trace.ts";
 
 export interface Graph {
   readonly scopes: GraphScopes;
+  /** By `function_version_id`, whether or not a node uses them. */
+  readonly functions: ReadonlyMap<string, Signature>;
   readonly nodes: ReadonlyMap<string, Node>;
   readonly traced: Traced;
   /** The faults found while reading it. */
@@ -22,6 +25,14 @@ export function readGraph(request: WorkflowRequest, dialects: Dialects, budget: 
   // Later steps use the request as it was sent, since checking its shape drops the unknown keys that get a warning.
   const scopes = new GraphScopes(scopeFor(checkWorkflowShape(request), dialects, budget), dialects);
   const [faults, warnings] = [new Faults(budget), new Warnings(budget)];
-  const nodes = resolveNodes(request, gatherFunctions(request, scopes, warnings, standIn), scopes, faults);
-  return { scopes, nodes, traced: traceWires(request.edges ?? [], nodes, budget, faults), faults, warnings };
+  const table = gatherFunctions(request, scopes, warnings, standIn);
+  const nodes = resolveNodes(request, table, scopes, faults);
+  return {
+    scopes,
+    functions: table.functions,
+    nodes,
+    traced: traceWires(request.edges ?? [], nodes, budget, faults),
+    faults,
+    warnings,
+  };
 }

@@ -1,5 +1,8 @@
 // Judges each wire: whether its source's type fits, and whether its source is sure to give a value.
+import { GIVE_DEFAULT, MAY_GIVE_NOTHING } from "../adapters/apply.ts";
+import type { Objection } from "../adapters/objection.ts";
 import { type Problem, type ProblemReport, problemReport } from "../base/problems.ts";
+import { placed } from "../base/words.ts";
 import { INCOMPATIBLE, type Rank } from "../compare/findings.ts";
 import { explain, reasonAgainst, withPlace } from "../explain/problems.ts";
 import { MAY_BE_ABSENT } from "../explain/sentences.ts";
@@ -8,7 +11,7 @@ import type { Comparison } from "../scope/dialect.ts";
 import { ConflictFinder } from "./conflicts.ts";
 import type { Faults, Warnings } from "./report.ts";
 import type { GraphScopes } from "./scopes.ts";
-import { describeSource, describeTarget, type Wire } from "./wires.ts";
+import { describeWire, isBroken, type Wire } from "./wires.ts";
 
 const MOST_REMARKS = 4;
 
@@ -23,9 +26,9 @@ export function judgeWires(
   const finder = new ConflictFinder(warnings);
   const possible: Wire[] = [];
   for (const wire of wires) {
-    const { source, target, index, clashes = false } = wire;
+    const { source, target, index } = wire;
     const comparison = scopes.compare(source, target);
-    const canFit = comparison.rank !== INCOMPATIBLE && !clashes;
+    const canFit = comparison.rank !== INCOMPATIBLE && !isBroken(wire);
     if (canFit) possible.push(wire);
     if (canFit && comparison.findings.length === 0 && !wire.mayBeAbsent) continue;
     if (strict || !canFit) {
@@ -52,7 +55,8 @@ export function explainWire(
   comparison: Comparison,
   strict: boolean,
 ): ProblemReport & { reason: string; hint: string | undefined } {
-  const { source, clashes = false } = wire;
+  const { source, clashes = false, objection } = wire;
+  if (objection) return explainObjection(objection);
   const explanation = explain(comparison, source.scope, strict || clashes);
   const mayBeAbsent = wire.mayBeAbsent && comparison.rank !== INCOMPATIBLE && !clashes;
   const problems = mayBeAbsent ? [...explanation.problems, absence(wire, strict)] : explanation.problems;
@@ -61,33 +65,42 @@ export function explainWire(
   return { ...problemReport(problems, explanation.truncated), reason, hint };
 }
 
+/** The problem's path leads into the edge, to the step. */
+function explainObjection(objection: Objection): ReturnType<typeof explainWire> {
+  const { loc: path, msg: message, hint } = objection.detail(["adapter"]);
+  const problem: Problem = { severity: "error", code: "invalid_adapter", path, message, ...(hint && { hint }) };
+  return { problems: [problem], reason: placed(path, message), hint };
+}
+
 /** Adds to a reason where each generic name's type came from. */
 export function withRemarks({ remarks }: Wire, reason: string): string {
   return [reason, ...(remarks?.().slice(0, MOST_REMARKS) ?? [])].join(". ");
 }
 
 function messageOf(wire: Wire, reason: string): string {
-  return `${describeSource(wire.edge)} → ${describeTarget(wire.edge)}: ${withRemarks(wire, reason)}`;
+  return `${describeWire(wire.edge)}: ${withRemarks(wire, reason)}`;
 }
 
-function absence({ from, to, source, target }: Wire, strict: boolean): Problem {
+function absence({ from, to, source, target, adapter, isOptional }: Wire, strict: boolean): Problem {
   const mend = from.isInput ? "Give the input a default or make it required" : "Make the output required";
   const { skipsOptionalInputs, functionNoun } = to.signature?.source ?? {};
   const allow = skipsOptionalInputs ? `let the ${functionNoun} do without it` : "give the target required: false";
+  const isByAdapter = adapter !== undefined && !isOptional;
   return {
     severity: strict ? "error" : "warning",
     code: "narrowing",
     path: [],
-    message: MAY_BE_ABSENT,
+    message: isByAdapter ? MAY_GIVE_NOTHING : MAY_BE_ABSENT,
     source: source.scope.print(source.type),
     target: target.scope.print(target.type),
-    hint: `${mend}, or ${allow}.`,
+    hint: isByAdapter ? GIVE_DEFAULT : `${mend}, or ${allow}.`,
   };
 }
 
 /** Suggests adding or removing an alias, if the source would fit the port's dict as one entry or as the whole. */
-function aliasHint({ source, to, port, isEntry, clashes }: Wire, rank: Rank, scopes: GraphScopes): string | undefined {
-  if (rank !== INCOMPATIBLE || port.kind !== "dict" || clashes) return undefined;
+function aliasHint(wire: Wire, rank: Rank, scopes: GraphScopes): string | undefined {
+  const { source, to, port, isEntry } = wire;
+  if (rank !== INCOMPATIBLE || port.kind !== "dict" || isBroken(wire)) return undefined;
   const { element } = port;
   const entry = element.kind === "variable" ? (element.constraint ?? ANY) : element;
   const other: Type = !isEntry ? entry : entry === element ? port : { ...port, element: entry };

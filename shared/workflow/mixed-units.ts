@@ -55,6 +55,6 @@ function report({ wire, fields }: Measure, distinct: readonly Measure[], warning
     port,
     edges: [...new Set(distinct.map((measure) => measure.wire.index))],
     message: `${subject}${place} is given ${listOf(sources, "and")}, and ${scope.brief(type)} cannot tell them apart`,
-    hint: "A wire converts nothing. Bring the values to one unit in a step before.",
+    hint: "A plain wire converts nothing. Bring the values to one unit with adapters.",
   }));
 }

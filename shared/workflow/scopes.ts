@@ -1,25 +1,19 @@
 // The scopes of a graph, in which each pair of types is compared only once.
+import { Shapes } from "../adapters/shapes.ts";
 import { recover } from "../base/errors.ts";
 import { INCOMPATIBLE, type Rank } from "../compare/findings.ts";
-import type { Type } from "../model/type.ts";
+import { comparingOnce } from "../scope/comparisons.ts";
 import type { Comparison } from "../scope/dialect.ts";
 import type { Typed } from "../scope/scope.ts";
 import { Scopes } from "../scope/scopes.ts";
 
-type Comparisons = Map<Type, Map<Type, Comparison>>;
-
 export class GraphScopes extends Scopes {
-  readonly #withinDialects: Comparisons = new Map();
-  readonly #acrossDialects: Comparisons = new Map();
+  readonly shapes = new Shapes();
+  readonly #withinDialects = comparingOnce((source, target) => source.scope.compare(source, target));
+  readonly #acrossDialects = comparingOnce((source, target) => this.#across(source, target));
 
   compare(source: Typed, target: Typed): Comparison {
-    const isWithin = inOneDialect(source, target);
-    const all = isWithin ? this.#withinDialects : this.#acrossDialects;
-    const known = all.get(source.type) ?? new Map<Type, Comparison>();
-    const comparison =
-      known.get(target.type) ?? (isWithin ? source.scope.compare(source, target) : this.#across(source, target));
-    all.set(source.type, known.set(target.type, comparison));
-    return comparison;
+    return (inOneDialect(source, target) ? this.#withinDialects : this.#acrossDialects)(source, target);
   }
 
   rankOf(source: Typed, target: Typed): Rank {

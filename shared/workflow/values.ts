@@ -1,7 +1,11 @@
 // Checks the run values and defaults of input nodes, against their own types and every port that they feed.
+
+import { GIVES_NOTHING } from "../adapters/apply.ts";
+import { type Flowing, type Plan, runPlan } from "../adapters/plan.ts";
 import type { Budget } from "../base/budget.ts";
+import { recover } from "../base/errors.ts";
 import { groupBy } from "../base/groups.ts";
-import type { Path } from "../base/json.ts";
+import type { Json, Path } from "../base/json.ts";
 import { checkNesting } from "../base/request.ts";
 import { nearMisses } from "../base/suggest.ts";
 import { describeValue, quote } from "../base/words.ts";
@@ -82,18 +86,44 @@ export class RunValues {
   }
 }
 
-function faultAlong({ from, source, target, edge, index }: Wire, given: Given): WorkflowFault | undefined {
-  const { scope } = from;
-  const { value, type, reports } = given;
-  const keyOf = (typed: Typed): string => `${typed.scope.dialect.name} ${typed.scope.print(typed.type)}`;
-  if (reports.size === 0) reports.set(keyOf({ type, scope }), given.own);
-  const spelling = keyOf(target);
-  const deliver = inOneDialect(source, target) ? scope.dialect.deliver : undefined;
-  const report = reports.get(spelling) ?? judgeAt(target, deliver?.(value, type, target.type, scope.budget) ?? value);
-  reports.set(spelling, report);
+function faultAlong(wire: Wire, given: Given): WorkflowFault | undefined {
+  const { from, adapter, edge, index } = wire;
+  const report = adapter ? judgeAdapted(wire, adapter, given.value) : judgePlain(wire, given);
   if (report.valid) return undefined;
-  scope.budget.spend(20 * report.problems.length);
-  return faultOf(from, given, report, `does not fit ${describeTarget(edge)}`, { edge: index });
+  from.scope.budget.spend(20 * report.problems.length);
+  const verdict = `${adapter ? "does not, once adapted," : "does not"} fit ${describeTarget(edge)}`;
+  return faultOf(from, given, report, verdict, { edge: index });
+}
+
+function judgePlain(wire: Wire, { value, type, own, reports }: Given): ValueReport {
+  const keyOf = (typed: Typed): string => `${typed.scope.dialect.name} ${typed.scope.print(typed.type)}`;
+  if (reports.size === 0) reports.set(keyOf({ type, scope: wire.from.scope }), own);
+  const spelling = keyOf(wire.target);
+  const report = reports.get(spelling) ?? judgeDelivered(wire, value);
+  reports.set(spelling, report);
+  return report;
+}
+
+function judgeAdapted(wire: Wire, plan: Plan, value: unknown): ValueReport {
+  const failed = (code: string, message: string): ValueReport => ({
+    valid: false,
+    problems: [{ severity: "error", code, path: [], message }],
+  });
+  let result: Flowing;
+  try {
+    result = runPlan(plan, value as Json, wire.from.scope.budget);
+  } catch (error) {
+    const [{ type = "", msg = "" } = {}] = recover(error);
+    return failed(type, msg);
+  }
+  if (result !== undefined) return judgeDelivered(wire, result);
+  return wire.isRequired ? failed("absent", GIVES_NOTHING) : { valid: true, problems: [] };
+}
+
+function judgeDelivered({ source, target }: Wire, value: unknown): ValueReport {
+  const { dialect, budget } = source.scope;
+  const deliver = inOneDialect(source, target) ? dialect.deliver : undefined;
+  return judgeAt(target, deliver?.(value, source.type, target.type, budget) ?? value);
 }
 
 function faultOf(

@@ -2,6 +2,7 @@
 
 import { type ConversionConfig, type JsonSchema, toJsonSchema, toJsonSchemaDefs } from "@valibot/to-json-schema";
 import type { GenericSchema } from "valibot";
+import { STEPS_SCHEMA } from "../../shared/adapters/steps.ts";
 import type { Described } from "../../shared/base/request.ts";
 import { VERSION } from "../../shared/version.ts";
 import type { Operation, Route } from "../operation.ts";
@@ -46,6 +47,7 @@ const CONVERSION: ConversionConfig = {
       jsonSchema: own,
       part,
     }: Partial<Described> & { description?: string; type: string } = valibotSchema;
+    if (own === STEPS_SCHEMA) return { ...own, items: { $ref: "#/components/schemas/AdapterStep" } };
     if (own) return withParts(own, part ? convert(part) : true);
     if (valibotSchema.type === "loose_object") return withParts(jsonSchema, true);
     return description ? { ...jsonSchema, description } : undefined;

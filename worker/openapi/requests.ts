@@ -1,6 +1,7 @@
 // The schema by which each route checks its input.
 import * as v from "valibot";
 import { documented } from "../../shared/base/request.ts";
+import { AdapterRequest, ApplyRequest, CodeRequest, SuggestRequest } from "../../shared/operations/adapters.ts";
 import { BatchRequest } from "../../shared/operations/batch.ts";
 import { CatalogEntryRequest, CatalogRequest } from "../../shared/operations/catalog.ts";
 import { ConnectionRequest } from "../../shared/operations/connections.ts";
@@ -33,6 +34,10 @@ export const REQUESTS: Readonly<Record<DescribedPath, v.GenericSchema | undefine
   "/types/parse": TypeRequest,
   "/types/validate-value": ValueRequest,
   "/types/json-schema": TypeRequest,
+  "/adapters/suggest": SuggestRequest,
+  "/adapters/check": AdapterRequest,
+  "/adapters/apply": ApplyRequest,
+  "/adapters/code": CodeRequest,
   "/manifests/validate": ManifestRequest,
   "/tools/validate": ToolsRequest,
   "/workflows/validate": StoredWorkflow,

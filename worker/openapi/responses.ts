@@ -3,6 +3,7 @@ import * as v from "valibot";
 import { documented, userKeyed } from "../../shared/base/request.ts";
 import { CHANGE_CODES, LEVELS } from "../../shared/changes/change.ts";
 import { FAULT_LISTS } from "../../shared/workflow/report.ts";
+import { AdapterStep } from "./steps.ts";
 
 const text = v.string();
 const whole = v.pipe(v.number(), v.integer());
@@ -28,7 +29,7 @@ const Problem = v.object({
 });
 const problems = v.array(Problem);
 const warnings = {
-  problems: v.optional(documented(problems, "Present when a key of the request's types is not read.")),
+  problems: v.optional(documented(problems, "Present when a key of the request's types, or of a schema, is not read.")),
   truncated,
 };
 const report = { valid: v.boolean(), problems, truncated };
@@ -74,6 +75,25 @@ const Verdict = v.object({
     ),
   ),
 });
+
+const Adapter = v.object({
+  steps: v.array(AdapterStep),
+  summary: documented(text, "One sentence."),
+  fit: Verdict.entries.fit,
+  lossless: documented(v.boolean(), "It only converts or wraps, and keeps every field under its name."),
+});
+
+const suggestions = {
+  adapters: v.optional(
+    documented(v.array(Adapter), "With `suggest`, for a refused edge: what would mend it, best first."),
+  ),
+  via: v.optional(
+    documented(
+      v.array(v.array(v.object({ function: text, input: text, output: text }))),
+      "With `suggest`, for a refused edge: chains of one or two of the workflow's functions that bridge it.",
+    ),
+  ),
+};
 
 const CatalogEntry = v.object({
   name: text,
@@ -137,6 +157,7 @@ const WorkflowFault = v.object({
   problems: v.optional(problems),
   truncated,
   hint: v.optional(text),
+  ...suggestions,
 });
 
 const WorkflowReport = v.object({
@@ -172,6 +193,7 @@ const EdgeVerdict = v.object({
   entry: documented(v.boolean(), "It gives one entry of a dict port, and so needs an alias."),
   replaces: documented(v.array(whole), "The indexes of the edges that must go to make room for it."),
   breaks: documented(v.array(whole), "If it is allowed: the indexes of the edges that would fail once it is added."),
+  ...suggestions,
 });
 
 const DiffReport = v.object({
@@ -189,6 +211,8 @@ export const COMPONENTS = {
   Problem,
   ErrorBody,
   Verdict,
+  AdapterStep,
+  Adapter,
   CatalogEntry,
   UnitEntry,
   ManifestReport,
@@ -208,6 +232,19 @@ export const RESPONSES = {
   "/types/parse": v.object({ type, ...warnings }),
   "/types/validate-value": v.object(report),
   "/types/json-schema": v.object({ schema, ...warnings }),
+  "/adapters/suggest": v.object({
+    fit: documented(Verdict.entries.fit, "How the source fits with no adapter."),
+    adapters: documented(v.array(Adapter), "For a refused pair, up to eight, best first."),
+    ...warnings,
+  }),
+  "/adapters/check": v.object({
+    type,
+    may_be_absent: documented(v.boolean(), "For some values the adapter gives nothing."),
+    verdict: v.optional(Verdict),
+    ...warnings,
+  }),
+  "/adapters/apply": v.object({ value: v.unknown(), ...warnings }),
+  "/adapters/code": v.object({ code: documented(text, "It defines a function adapt(value)."), ...warnings }),
   "/manifests/validate": ManifestReport,
   "/tools/validate": v.object({ ...report, functions }),
   "/workflows/validate": WorkflowReport,

@@ -19,6 +19,14 @@ import { bundleOf, textOf } from "./write.ts";
 
 type Reached = Pick<Schema, "hasAnnotations" | "warnings"> & Pick<Definition, "hasAmbiguousNullable">;
 
+/** What adapters need to make further schemas from one. */
+export interface ReadSchema extends Schema {
+  readonly root: Definition;
+  readonly store: SchemaStore;
+  /** `body` may use any part of this schema, and must bring no annotation or reference that the whole lacks. */
+  readonly partOf: (body: Normalized) => Schema;
+}
+
 export function schemaOf(root: Definition, store: SchemaStore): Schema {
   return schemaWithin(
     root,
@@ -29,7 +37,7 @@ export function schemaOf(root: Definition, store: SchemaStore): Schema {
 }
 
 /** `root` may be a part of a schema, while `reached` is about the whole. Only the whole has warnings. */
-function schemaWithin(root: Definition, store: SchemaStore, reached: () => Reached, isWhole: boolean): Schema {
+function schemaWithin(root: Definition, store: SchemaStore, reached: () => Reached, isWhole: boolean): ReadSchema {
   const partOf = (body: Normalized): Schema => {
     const part = new Definition(root.node, root.references);
     part.body = body;
@@ -41,6 +49,9 @@ function schemaWithin(root: Definition, store: SchemaStore, reached: () => Reach
   return {
     kind: "schema",
     set,
+    root,
+    store,
+    partOf,
     // These are lazy, since thousands of declared schemas may each reach all the others, and few are used.
     get hasAnnotations(): boolean {
       return reached().hasAnnotations;

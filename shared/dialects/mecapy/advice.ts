@@ -39,9 +39,9 @@ export function advise({ cause, source, target }: Finding, scope: ScopeView): Ad
 
 function hintFor(source: Scalar, target: Scalar): string | undefined {
   if (source.unit && target.unit && sameDimension(source.unit, target.unit)) {
-    return `They have the same dimension (${inBaseUnits(source.unit)}) but not the same meaning; convert one to the other in a step of its own.`;
+    return `They have the same dimension (${inBaseUnits(source.unit)}) but not the same meaning; convert one to the other in a function between.`;
   }
   return source.domain.accepts(0.5) && !target.domain.accepts(0.5) && target.domain.accepts(1)
-    ? "Round the value in a step between."
+    ? "Round the value in a function between."
     : undefined;
 }

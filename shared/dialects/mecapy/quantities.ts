@@ -77,6 +77,7 @@ export function spellingsInUnit(type: Type, written: string, catalog: Names, bud
   return spellings?.filter(({ length }) => length <= LONGEST_SPELLING) ?? [];
 }
 
-function nameOf(type: Type): string {
+/** A quantity's name without its unit. */
+export function nameOf(type: Type): string {
   return (type.label ?? (type.kind === "scalar" ? type.name : "")).replace(/\[.*/, "");
 }

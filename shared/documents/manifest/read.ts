@@ -10,7 +10,7 @@ import { insteadOf } from "../../function-sources/detect.ts";
 import { MANIFEST } from "../../function-sources/table.ts";
 import { partsOf, type Type } from "../../model/type.ts";
 import type { Declarations } from "../../scope/request-fields.ts";
-import type { Scope } from "../../scope/scope.ts";
+import { Scope } from "../../scope/scope.ts";
 import type { Names } from "../../syntax/parse-state.ts";
 import { yamlLocator } from "../../text/data.ts";
 import { type DocumentProblems, offsetInSource } from "../../text/places.ts";
@@ -19,8 +19,10 @@ import { type Entry, locate, type MapNode, readYaml, type TextNode, type YamlNod
 import { GenericNames } from "../generics.ts";
 import { NO_GENERICS, type Port, SIDES, type Side, type Signature, untyped } from "../signature.ts";
 import type { Manifest } from "./manifest.ts";
+import { dialectInUnits, type PackageUnits, readUnits, spelledOut } from "./package-units.ts";
 import { corrected, inYaml, isInBraces } from "./spelling.ts";
-import { undeclaredUnits } from "./undeclared-units.ts";
+import { type UndeclaredUnit, undeclaredUnits } from "./undeclared-units.ts";
+import { unitsLineFor } from "./units-line.ts";
 import { unknownKeysIn } from "./unread.ts";
 
 const EMPTY: Manifest = {
@@ -49,6 +51,9 @@ export function readManifest(problems: DocumentProblems, scope: Scope): Manifest
 class ManifestReader {
   readonly #problems: DocumentProblems;
   #scope: Scope;
+  #units: PackageUnits = new Map();
+  /** They are reported last, since their hints depend on one another. */
+  readonly #undeclared: (UndeclaredUnit & { readonly path: Path })[] = [];
 
   constructor(problems: DocumentProblems, scope: Scope) {
     this.#problems = problems;
@@ -57,6 +62,7 @@ class ManifestReader {
 
   manifest(root: MapNode): Manifest {
     const name = this.#text(root, "name", []) ?? this.#text(root.entries.get("package")?.node, "name", ["package"]);
+    this.#adoptUnits(root);
     const types = this.#declare(root);
     const listed = this.#mapping(root, "functions", []);
     const entry = root.entries.get("functions");
@@ -70,6 +76,7 @@ class ManifestReader {
     }
     const functions = new Map<string, Signature>();
     for (const [key, declared] of listed?.entries ?? []) functions.set(key, this.#function(key, declared));
+    this.#warnOfUnits();
     const unknownKeys = unknownKeysIn(root, functions, this.#problems.text, this.#scope);
     const placesOf = yamlLocator(root, this.#problems.text, this.#scope.budget);
     return { name: name?.value ?? null, functions, ...types, unknownKeys, placesOf };
@@ -79,6 +86,26 @@ class ManifestReader {
   #insteadOfManifest(root: MapNode): string {
     const { budget } = this.#scope;
     return budget.attempt(budget.left / 8, () => insteadOf(MANIFEST, jsonObjectOf(root, budget))) ?? "";
+  }
+
+  #adoptUnits(root: MapNode): void {
+    const { dialect, declared, budget } = this.#scope;
+    const types = root.entries.get("types")?.node;
+    this.#units = readUnits(
+      this.#mapping(root, "units", []),
+      types?.kind === "map" ? types : undefined,
+      this.#problems,
+      budget,
+    );
+    if (this.#units.size > 0) this.#scope = new Scope(dialectInUnits(dialect, this.#units, budget), declared, budget);
+  }
+
+  #warnOfUnits(): void {
+    const lineFor = unitsLineFor(this.#undeclared, this.#units);
+    for (const warning of this.#undeclared) {
+      const { offset, path, message, hint } = warning;
+      this.#problems.warning(offset, { code: "undeclared_unit", path, message, hint: hint + lineFor(warning) });
+    }
   }
 
   #declare(root: MapNode): Pick<Manifest, "declared" | "declarations"> {
@@ -99,7 +126,15 @@ class ManifestReader {
         ["types"],
       );
     }
-    return { declared, declarations: errors.length === 0 ? this.#plain(node) : {} };
+    return { declared, declarations: errors.length === 0 ? this.#standalone(this.#plain(node)) : {} };
+  }
+
+  #standalone(declarations: Declarations): Declarations {
+    const { dialect, declared, budget } = this.#scope;
+    if (this.#units.size === 0) return declarations;
+    return Object.fromEntries(
+      Object.entries(declarations).map(([name, body]) => [name, spelledOut(body, dialect.grammar, declared, budget)]),
+    );
   }
 
   #plain(node: MapNode): Declarations {
@@ -190,7 +225,7 @@ class ManifestReader {
     for (const { offset, ...note } of undeclaredUnits(described, this.#scope)) {
       this.#scope.budget.spend(offset >> 1);
       const at = offsetInSource(text, description.valueOffset, description.value, offset);
-      this.#problems.warning(at, { code: "undeclared_unit", path, ...note });
+      this.#undeclared.push({ ...note, offset: at, path });
     }
   }
 

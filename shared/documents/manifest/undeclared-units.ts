@@ -3,6 +3,8 @@
 import { groupBy } from "../../base/groups.ts";
 import { lazyPattern, NAME_PART } from "../../base/letters.ts";
 import { listOf, quoteUnlessIdentifier, shorten } from "../../base/words.ts";
+import { catalogTypes } from "../../dialects/mecapy/catalog-types.ts";
+import { quantityIn } from "../../dialects/mecapy/model.ts";
 import { type Quantity, quantitiesIn, withUnits } from "../../dialects/mecapy/quantities.ts";
 import type { Type } from "../../model/type.ts";
 import type { Scope } from "../../scope/scope.ts";
@@ -25,6 +27,8 @@ export interface UndeclaredUnit {
   readonly offset: number;
   readonly message: string;
   readonly hint: string;
+  /** Each of the catalog's quantities that is written without a unit here, with the one that the description gives. */
+  readonly stated: readonly (readonly [quantity: string, unit: Unit])[];
 }
 
 /** What one mention says of one quantity. */
@@ -65,9 +69,16 @@ export function undeclaredUnits(port: DescribedPort, scope: Scope): UndeclaredUn
       offset: mention.offset,
       message: `The description says ${says}, but ${subject} is in ${quantity.unit.symbol}`,
       hint: `Change the type to ${listOf(types)}${question}.${readings.every(isSI) ? "" : ` ${ONLY_SI}`}`,
+      stated: statements.flatMap(statedIn),
     });
   }
   return found;
+}
+
+function statedIn({ quantity, readings }: Statement): UndeclaredUnit["stated"] {
+  const [named, unit] = [catalogTypes.get(quantity.name), certain(readings)];
+  const bare = named && quantityIn(named);
+  return unit && bare?.unit === quantity.unit ? [[bare.name, unit]] : [];
 }
 
 /**

@@ -11,7 +11,7 @@ import { SIDES, type Signature } from "../signature.ts";
 import type { PlacedKey } from "./manifest.ts";
 import { inYaml, isInBraces } from "./spelling.ts";
 
-const TOP_KEYS = ["name", "package", "types", "functions"];
+const TOP_KEYS = ["name", "package", "units", "types", "functions"];
 const FUNCTION_KEYS = [...SIDES, "generics"];
 /** The deepest that a port is looked for: under a key such as `package`, then `functions`, a function and a side. */
 const DEEPEST_PORT = 5;
@@ -77,7 +77,16 @@ function strayKeys(
       message: `The key ${quote(key)} is not read, so the ports under it are lost`,
       hint: () => `Ports stand under ${home}: check this key's name and its indentation.`,
     }));
-  return [...misspelt, ...lost];
+  const misplaced = path.length > 0 && mapAt(node, "units") ? [misplacedUnits(path)] : [];
+  return [...misspelt, ...lost, ...misplaced];
+}
+
+function misplacedUnits(path: Path): UnknownKey {
+  return {
+    path: [...path, "units"],
+    message: 'The key "units" is not read here, so the types keep their own units',
+    hint: () => "Move it to the top of the manifest, where it applies to every function.",
+  };
 }
 
 /** Each `type` below a node whose value looks like a MecaPy type. */

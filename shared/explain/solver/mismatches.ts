@@ -69,11 +69,13 @@ function wrongKinds({ obligation, location }: Mismatch, kinds: number, example: 
     : `may be ${given === EVERY_KIND ? "any value" : some}`;
   const hasItems = (set: ValueSet, items: number): boolean =>
     conjuncts(set, budget).some((rule) => rule.op === "each" && (kindBounds(rule.value).possible & items) !== 0);
-  let hint = isAll ? "Convert the value in a step between." : "Narrow the source, or let the target take these too.";
-  if (kinds === NULL && !isAll) hint = "Let the target take null, or give a default in a step between.";
+  let hint = isAll
+    ? "Convert the value in a function between."
+    : "Narrow the source, or let the target take these too.";
+  if (kinds === NULL && !isAll) hint = "Let the target take null, or give a default in an adapter.";
   else if (kinds === FRACTION && taken & INTEGER)
-    hint = "Round the value in a step between, or let the target take any number.";
-  else if (isAll && kinds === STRING && taken & NUMBER) hint = "Parse the number in a step between.";
+    hint = "Round the value in a function between, or let the target take any number.";
+  else if (isAll && kinds === STRING && taken & NUMBER) hint = "Parse the number in a function between.";
   else if (isAll && kinds === ARRAY && hasItems(location.source, taken)) hint = LIST_FOR_ONE;
   else if (isAll && taken & ARRAY && hasItems(obligation.target, kinds)) hint = ONE_FOR_LIST;
   return {
@@ -90,7 +92,7 @@ function noMember({ location }: Mismatch, union: SetUnion, example: unknown, bud
     return {
       code: "no_member",
       message: `The source may have the ${fieldName(tagged.tag)} ${showValue(tag)}, which no member of the target has`,
-      hint: "Add a member for it to the target, or leave such values out in a step between.",
+      hint: "Add a member for it to the target, or leave such values out in a function between.",
     };
   return {
     code: "no_member",
@@ -210,6 +212,6 @@ function extra({ cause, part, rule }: Mismatch & { cause: "extra_field" | "unnam
       cause === "unnamed_field"
         ? `The source is open, so it may have ${field}${kindBounds(target).possible ? " with any value" : ""}, ${outcome}`
         : `The source may have ${field}, ${outcome}`,
-    hint: "Drop it in a step between, or add it to the target.",
+    hint: "Drop it with an adapter, or add it to the target.",
   };
 }

@@ -56,13 +56,13 @@ export function edgesOf({ workflow, checked, selection }: Drawing, drawn: readon
     new Set(entries.map(({ edge = -1 }) => checked?.edgeIds[edge]));
   const [refused, warned] = [idsOf(listFaults(report)), idsOf(report?.warnings ?? [])];
   return Array.from(edgesById(workflow.edges), ([id, edge]) => {
-    const { source_node_key: from, source_port, target_node_key: to, target_port, alias } = edge;
+    const { source_node_key: from, source_port, target_node_key: to, target_port, alias, adapter } = edge;
     const [className, mark] = refused.has(id)
       ? ["incompatible", "× refused"]
       : warned.has(id)
         ? ["checked", "! checked"]
         : ["", ""];
-    const label = `${alias ?? ""} ${mark}`.trim();
+    const label = [alias, adapter?.length && "adapter", mark].filter(Boolean).join(" ");
     const next: Edge = {
       id,
       className,

@@ -3,7 +3,7 @@ import { keysOf, runValuesOf, withRunValues } from "./edits.ts";
 import { freeName } from "./ids.ts";
 import { declarationsOf, functionsOf, type ReadSource, withSources } from "./sources.ts";
 import { namesIn } from "./type-text.ts";
-import { dialectOf, type Position, placedAt, type Unplaced, type Workflow } from "./workflow.ts";
+import { dialectOf, inVersionNeeded, type Position, placedAt, type Unplaced, type Workflow } from "./workflow.ts";
 
 /** The sources that give a function or a type that the workflow names. */
 export function sourcesUsed(workflow: Unplaced, sources: readonly ReadSource[]): ReadSource[] {
@@ -59,5 +59,5 @@ export function merge(workflow: Workflow, fragment: Workflow, shift: Position): 
     ...(fragment.types && !foreign && { types: { ...fragment.types, ...workflow.types } }),
   };
   const values = runValuesOf(fragment).map(([key, value]) => [keyOf(key), value] as const);
-  return withRunValues(merged, [...runValuesOf(workflow), ...values]);
+  return withRunValues(inVersionNeeded(merged), [...runValuesOf(workflow), ...values]);
 }

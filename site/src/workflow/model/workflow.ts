@@ -2,7 +2,7 @@
 import exampleManifest from "../../../../docs/examples/bracket.mecapy.yml?raw";
 import exampleWorkflow from "../../../../docs/examples/bracket.workflow.json?raw";
 import type { DialectName, WorkflowEdge, WorkflowNode, WorkflowRequest } from "../../../../shared/index.ts";
-import { checkWorkflowShape, refuse, versionError, WORKFLOW_FORMAT_VERSION } from "../../../../shared/internal.ts";
+import { checkWorkflowShape, refuse, versionError, versionNeeded } from "../../../../shared/internal.ts";
 
 export interface Position {
   readonly x: number;
@@ -43,12 +43,18 @@ export function workflowIn(value: unknown): Unplaced {
   if (error) refuse("invalid", ["body", "format_version"], error);
   checkWorkflowShape(value);
   const request = value as WorkflowRequest;
-  return {
-    format_version: WORKFLOW_FORMAT_VERSION,
+  return inVersionNeeded({
+    format_version: 1,
     ...request,
     edges: request.edges ?? [],
     manifests: request.manifests?.map(String) ?? [],
-  };
+  });
+}
+
+/** Raises the version if the workflow has gained something that its own cannot hold. */
+export function inVersionNeeded<Stored extends Unplaced>(workflow: Stored): Stored {
+  const needed = versionNeeded(workflow.edges);
+  return needed > Math.max(workflow.format_version, 1) ? { ...workflow, format_version: needed } : workflow;
 }
 
 /** What the worker is asked about. Moving a node changes none of it. */

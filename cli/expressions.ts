@@ -1,0 +1,51 @@
+// Runs a command on the types that it is given, and shows an error in one with a caret under it.
+import type { ConnectionRequest, TypeExpression } from "../shared/index.ts";
+import { expressionOf, recover } from "../shared/internal.ts";
+import { diagnosticOf, showDiagnostics } from "./diagnostics.ts";
+import { type GivenType, givenType } from "./given-types.ts";
+import { readDeclarations } from "./option-files.ts";
+import { type Options, UsageError } from "./options.ts";
+import { stderr, stdout } from "./terminal.ts";
+
+/** For a command that takes a SOURCE and a TARGET. With `typesFail`, warnings about --types are to fail it. */
+export async function withConnection(
+  command: string,
+  words: readonly string[],
+  options: Options,
+  work: (request: ConnectionRequest, typesFail: boolean) => number,
+): Promise<number> {
+  const [source, target] = words;
+  if (source === undefined || target === undefined || words.length > 2)
+    throw new UsageError(`${command} takes a SOURCE and a TARGET; quote a type that has spaces or brackets`);
+  const from = await givenType("source", source, options.from ?? options.dialect, options);
+  const to = await givenType("target", target, options.to ?? options.dialect, options);
+  const dialect = options.dialect ?? (from.dialect === to.dialect ? from.dialect : undefined);
+  const { types, fails } = await readDeclarations({ ...options, dialect });
+  return withExpressions({ source: from, target: to }, options, (read) => {
+    const dialects = { dialect, source_dialect: from.dialect, target_dialect: to.dialect };
+    return work({ source: read("source"), target: read("target"), ...dialects, strict: options.strict, types }, fails);
+  });
+}
+
+export function withExpressions(
+  expressions: Readonly<Record<string, GivenType>>,
+  options: Options,
+  work: (read: (name: string) => TypeExpression) => number,
+): number {
+  const read = (name: string): TypeExpression =>
+    expressionOf(expressions[name]?.text ?? "", expressions[name]?.dialect ?? "mecapy", name);
+  try {
+    return work(read);
+  } catch (error) {
+    const detail = recover(error);
+    if (options.format === "json") stdout.json({ detail });
+    for (const error of options.format === "json" ? [] : detail) {
+      const field = String(error.loc[1] ?? "portgauge");
+      const { name, text } = expressions[field] ?? { name: field, text: "" };
+      showDiagnostics(stderr, { name, text }, [
+        diagnosticOf(error, text, error.loc.length === 2 ? error.offset : undefined),
+      ]);
+    }
+    return 2;
+  }
+}

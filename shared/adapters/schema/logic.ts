@@ -1,0 +1,135 @@
+// Follows a schema's logic (`$ref`, `allOf`, unions and conditions) to the assertions that apply to one value.
+import type { Budget } from "../../base/budget.ts";
+import type { Json } from "../../base/json.ts";
+import { TYPES } from "../../dialects/json-schema/keyword-values.ts";
+import type { Assertions, Normalized } from "../../dialects/json-schema/normalized.ts";
+import { EVERY_KIND, FRACTION, type Kinds, kindOf } from "../../sets/kinds.ts";
+
+/** One question about a schema's values, and how its answers combine. */
+export interface Fold<Answer> {
+  /** Only values of these kinds count, so a subschema that allows none of them is an empty case. */
+  readonly kinds: Kinds;
+  own(assertions: Assertions): Answer;
+  /** For a value that meets all the parts. With no parts, it can be any value. */
+  all(parts: Answer[]): Answer;
+  /** For a value that meets some of the parts. With no parts, there is no value. */
+  any(parts: Answer[]): Answer;
+}
+
+/** It skips `not` and the condition of an `if`, and takes `oneOf` as `anyOf`. Each of these only lets in more values. */
+export function fold<Answer>(root: Normalized, question: Fold<Answer>, budget: Budget): Answer {
+  const answers = new Map<Normalized, Answer>();
+  const visit = (schema: Normalized): Answer => {
+    if (typeof schema === "boolean") return schema ? question.all([]) : question.any([]);
+    if ((ownKinds(schema, budget) & question.kinds) === 0) return question.any([]);
+    const known = answers.get(schema);
+    if (known !== undefined) return known;
+    budget.spend(6);
+    const answer = budget.nested(() =>
+      question.all([
+        question.own(schema),
+        ...conjunctsIn(schema).map(visit),
+        ...choicesIn(schema).map((members) => question.any(members.map(visit))),
+      ]),
+    );
+    answers.set(schema, answer);
+    return answer;
+  };
+  return visit(root);
+}
+
+export function kindsOf(root: Normalized, budget: Budget): Kinds {
+  const question: Fold<Kinds> = {
+    kinds: EVERY_KIND,
+    own: (assertions) => ownKinds(assertions, budget),
+    all: (parts) => parts.reduce((a, b) => a & b, EVERY_KIND),
+    any: (parts) => parts.reduce((a, b) => a | b, 0),
+  };
+  return fold(root, question, budget);
+}
+
+/** The narrowest `type` that allows all these kinds. */
+export function typeKeyword(kinds: Kinds): string | string[] {
+  const needless = kinds & FRACTION ? "integer" : "number";
+  const names = [...TYPES].flatMap(([name, own]) => (own & kinds && name !== needless ? String(name) : []));
+  return names.length === 1 ? names.join() : names;
+}
+
+/** Whether every value of these kinds meets some assertion for which `promises` holds. */
+export function always(
+  root: Normalized,
+  kinds: Kinds,
+  promises: (own: Assertions) => boolean,
+  budget: Budget,
+): boolean {
+  const question: Fold<boolean> = {
+    kinds,
+    own: promises,
+    all: (parts) => parts.includes(true),
+    any: (parts) => !parts.includes(false),
+  };
+  return fold(root, question, budget);
+}
+
+/** The assertions that every value meets. */
+export function conjunctsOf(root: Normalized, budget: Budget): Assertions[] {
+  return reachable(root, conjunctsIn, budget);
+}
+
+/** The assertions that some value may meet. An `if` is among them, since it can evaluate a field. */
+export function applicableTo(root: Normalized, budget: Budget): Assertions[] {
+  return reachable(root, (schema) => [...conjunctsIn(schema), ...choicesIn(schema).flat(), schema.if ?? true], budget);
+}
+
+/** The values that `const` and `enum` list, if the schema has either. */
+export function listedIn(assertions: Assertions): readonly Json[] | undefined {
+  return assertions.const === undefined ? assertions.enum : [assertions.const];
+}
+
+export function allOf(schemas: readonly Normalized[]): Normalized {
+  const parts = [...new Set(schemas)].filter((schema) => schema !== true);
+  if (parts.includes(false)) return false;
+  return parts.length > 1 ? { allOf: parts } : (parts[0] ?? true);
+}
+
+/** With `keepsAnnotations`, a member that allows any value does not swallow the units and formats of the others. */
+export function anyOf(schemas: readonly Normalized[], keepsAnnotations: boolean): Normalized {
+  const members = [...new Set(schemas)].filter((schema) => typeof schema !== "boolean");
+  const union = members.length > 1 ? { anyOf: members } : (members[0] ?? false);
+  if (!schemas.includes(true)) return union;
+  return keepsAnnotations && members.length > 0 ? { anyOf: [...members, { not: union }] } : true;
+}
+
+function conjunctsIn({ $ref, allOf = [] }: Assertions): readonly Normalized[] {
+  return $ref ? [$ref.body, ...allOf] : allOf;
+}
+
+/** Of each list, a value meets at least one. */
+function choicesIn(schema: Assertions): (readonly Normalized[])[] {
+  const branches = schema.if === undefined ? undefined : [schema.then ?? true, schema.else ?? true];
+  const dependents = Object.values(schema.dependentSchemas ?? {}).map((dependent) => [dependent, true]);
+  return [schema.anyOf, schema.oneOf, branches, ...dependents].filter((members) => members !== undefined);
+}
+
+function ownKinds(assertions: Assertions, budget: Budget): Kinds {
+  const { type } = assertions;
+  const listed = listedIn(assertions);
+  budget.spend(1 + ((listed?.length ?? 0) >> 2));
+  const typed =
+    type === undefined ? EVERY_KIND : [type].flat().reduce((kinds, name) => kinds | (TYPES.get(name) ?? 0), 0);
+  return typed & (listed?.reduce<Kinds>((kinds, value) => kinds | kindOf(value), 0) ?? EVERY_KIND);
+}
+
+function reachable(
+  root: Normalized,
+  next: (schema: Assertions) => readonly Normalized[],
+  budget: Budget,
+): Assertions[] {
+  const reached = new Set([root]);
+  for (const schema of reached) {
+    const parts = typeof schema === "boolean" ? [] : next(schema);
+    budget.spend(4 + parts.length);
+    for (const part of parts) reached.add(part);
+  }
+  return [...reached].filter((schema) => typeof schema !== "boolean");
+}

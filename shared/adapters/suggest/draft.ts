@@ -1,0 +1,58 @@
+// An adapter in the making: its steps, and what they do to the value.
+import type { Json, Path } from "../../base/json.ts";
+import { formatPath, shorten } from "../../base/words.ts";
+import type { AdapterStep } from "../steps.ts";
+
+/** One clause of the summary: the verb, the place, and the rest. */
+export interface Effect {
+  readonly verb: string;
+  /** In the value that the steps start from. */
+  readonly at: Path;
+  readonly rest?: string;
+  /** What a leading `"*"` in the place stands for. */
+  readonly each?: "element" | "entry";
+  /** For a pick: the part that it takes. */
+  readonly taken?: Path;
+  /** It only converts or wraps, so nobody need confirm it. */
+  readonly isLossless?: true;
+  /** It puts the whole value into a field. */
+  readonly nests?: true;
+}
+
+export interface Draft {
+  readonly steps: readonly AdapterStep[];
+  readonly effects: readonly Effect[];
+}
+
+export const UNCHANGED: Draft = { steps: [], effects: [] };
+
+export function isLossless({ effects }: Draft): boolean {
+  return effects.every((effect) => effect.isLossless);
+}
+
+export function followedBy(draft: Draft, step: AdapterStep, effect: Omit<Effect, "at">): Draft {
+  return { steps: [...draft.steps, step], effects: [...draft.effects, { ...effect, at: [] }] };
+}
+
+export function orDefault(draft: Draft, value: Json): Draft {
+  const effect = { verb: `uses ${shorten(JSON.stringify(value))} where`, rest: "is null or absent" };
+  return draft.steps.some((step) => "default" in step) ? draft : followedBy(draft, { default: value }, effect);
+}
+
+/** Takes a part of the value, and leaves the rest behind. */
+export function afterTaking(key: string | number, { steps, effects }: Draft): Draft {
+  const [first, ...others] = effects;
+  const further = first?.at.length === 0 ? first.taken : undefined;
+  const taken = [key, ...(further ?? [])];
+  const effect = { verb: `takes ${describePart(taken)} from`, at: [], taken };
+  return { steps: [{ pick: key }, ...steps], effects: [effect, ...(further ? others : effects)] };
+}
+
+/** The draft's effects, as they read from the container of the part that it adapts. */
+export function effectsUnder(segment: string, { effects }: Draft): Effect[] {
+  return effects.map((effect) => ({ ...effect, at: [segment, ...effect.at] }));
+}
+
+function describePart(path: Path): string {
+  return path.length === 1 && typeof path[0] === "number" ? `element ${path[0]}` : formatPath(path);
+}

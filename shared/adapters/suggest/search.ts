@@ -1,0 +1,168 @@
+// Finds adapters by following the two types side by side, as coercion inference does.
+//
+// The search only drafts. Each draft is typed and compared as a user's own adapter would be, so a poor draft is dropped
+// and never offered. Each pair of shapes is searched once.
+import type { Budget } from "../../base/budget.ts";
+import { ADAPTER_LIMITS } from "../../base/limits.ts";
+import { INCOMPATIBLE, NARROWED, type Rank, SAFE } from "../../compare/findings.ts";
+import type { Compare } from "../../scope/comparisons.ts";
+import type { Typed } from "../../scope/scope.ts";
+import { ARRAY, NULL, OBJECT } from "../../sets/kinds.ts";
+import { unlessObjected } from "../objection.ts";
+import type { Shape } from "../shape.ts";
+import { planOf } from "../type-steps.ts";
+import { afterTaking, type Draft, effectsUnder, followedBy, isLossless, orDefault, UNCHANGED } from "./draft.ts";
+import { MOST_OPTIONS, type Option, objectDrafts, partOf, slotsOf } from "./objects.ts";
+import { quantityDrafts } from "./quantities.ts";
+
+const DOUBTS: readonly string[] = ["undecided", "unknown_unit", "ambiguous_unit"];
+
+export class AdapterSearch {
+  readonly #compare: Compare;
+  readonly #strict: boolean;
+  readonly #budget: Budget;
+  readonly #found = new Map<Shape, Map<Shape, readonly Option[]>>();
+  #depth = 0;
+
+  constructor(compare: Compare, strict: boolean, budget: Budget) {
+    this.#compare = compare;
+    this.#strict = strict;
+    this.#budget = budget;
+  }
+
+  /** Best first. If the source fits as it is, the only option has no steps. */
+  readonly options = (source: Shape, target: Shape): readonly Option[] => {
+    this.#budget.spend(10);
+    const known = this.#found.get(source) ?? new Map<Shape, readonly Option[]>();
+    const earlier = known.get(target);
+    if (earlier || this.#depth > ADAPTER_LIMITS.depth) return earlier ?? [];
+    // A pair that is met again inside itself has no adapter, since steps cannot recurse.
+    this.#found.set(source, known.set(target, []));
+    this.#depth++;
+    const options = this.#find(source, target).sort(byMerit).slice(0, MOST_OPTIONS);
+    this.#depth--;
+    known.set(target, options);
+    return options;
+  };
+
+  /** The fit of a type, or `undefined` if it is refused or in doubt. */
+  rankOf(source: Typed, target: Typed): Rank | undefined {
+    const { rank, findings } = this.#compare(source, target);
+    const isRefused = rank === INCOMPATIBLE || (this.#strict && rank >= NARROWED);
+    return isRefused || findings.some(({ cause }) => DOUBTS.includes(cause)) ? undefined : rank;
+  }
+
+  #find(source: Shape, target: Shape): Option[] {
+    const passing = (drafts: readonly Draft[]): Option[] =>
+      drafts.flatMap((draft) => this.#checked(draft, source, target) ?? []);
+    const plain = passing([UNCHANGED]);
+    if (plain.length > 0) return plain;
+    // A unit on a whole object would be lost with any step that looks inside it.
+    const isOpaque = (source.kinds & OBJECT) !== 0 && source.unit !== undefined;
+    const forms = [target, ...target.members()];
+    const whole = distinct([
+      ...forms.flatMap((form) => this.#firstOf(quantityDrafts(source, form, this.#budget), source, target)),
+      ...passing(isOpaque ? [] : forms.flatMap((form) => this.#containerDrafts(source, form))),
+      ...passing(this.#withDefaults(source, target)),
+    ]);
+    if (isOpaque || whole.some((option) => option.isSafe && isLossless(option))) return whole;
+    return [...whole, ...this.#ofParts(source, target)];
+  }
+
+  #firstOf(drafts: readonly Draft[], source: Shape, target: Shape): Option[] {
+    for (const draft of drafts) {
+      const option = this.#checked(draft, source, target);
+      if (option) return [option];
+    }
+    return [];
+  }
+
+  #containerDrafts(source: Shape, target: Shape): Draft[] {
+    const wanted = target.kinds & (ARRAY | OBJECT) ? unlessObjected(() => target.elements()) : undefined;
+    return [
+      ...(wanted ? this.#mapped(source, target, wanted) : []),
+      ...objectDrafts(source, target, this.options, this.#budget),
+      ...(wanted && target.kinds & ARRAY ? this.#wrapped(source, wanted) : []),
+    ];
+  }
+
+  #mapped(source: Shape, target: Shape, wanted: Shape): Draft[] {
+    const shared = source.kinds & target.kinds;
+    const each = shared & ARRAY ? "element" : shared & OBJECT && source.hasFreeKeys ? "entry" : undefined;
+    const element = each && unlessObjected(() => source.elements());
+    if (!each || !element) return [];
+    return this.options(element, wanted).flatMap((option): Draft[] => {
+      const [first, second] = option.steps;
+      if (!first) return [];
+      if ("convert" in first && !second && source.isVector && source.length !== undefined) return [option];
+      const effects = effectsUnder("*", option).map((effect) => ({ ...effect, each }) as const);
+      const skips = option.mayBeAbsent ? [{ verb: "skips", at: ["*"], each, rest: "that gives nothing" } as const] : [];
+      return [{ steps: [{ each: option.steps }], effects: [...effects, ...skips] }];
+    });
+  }
+
+  /** What starts with a pick is found among the parts. */
+  #wrapped(source: Shape, element: Shape): Draft[] {
+    return this.options(source, element).flatMap((option) =>
+      option.steps[0] && "pick" in option.steps[0]
+        ? []
+        : followedBy(option, { wrap: "list" }, { verb: "wraps", rest: "in a list", isLossless: true }),
+    );
+  }
+
+  /** No value is ever made up, so this needs the target's own default. */
+  #withDefaults(source: Shape, target: Shape): Draft[] {
+    const fallback = source.kinds & NULL && !(target.kinds & NULL) ? target.ownDefault : undefined;
+    if (fallback === undefined) return [];
+    return this.options(source.withoutNull(), target).map((option) => orDefault(option, fallback));
+  }
+
+  /** A part's options have passed the check, and taking the part first changes only whether there is a value. */
+  #ofParts(source: Shape, target: Shape): Option[] {
+    const { length } = source;
+    // Of a list of any length, only the first element is worth offering, and only where one value is wanted.
+    const count = length ?? (target.kinds & ARRAY ? 0 : 1);
+    const elements = Array.from({ length: Math.min(count, MOST_OPTIONS) }, (_, index) => partOf(source, index) ?? []);
+    return [...slotsOf(source).map(([, part]) => part), ...elements.flat()].flatMap((part) =>
+      this.options(part.shape, target).flatMap((option) => {
+        // That would rename any field to any other.
+        if (option.effects.some(({ nests, at }) => nests && at.length === 0)) return [];
+        const mayBeAbsent = option.mayBeAbsent || isUnsure(source, part, this.#budget);
+        const hasDefault = option.steps.some((step) => "default" in step);
+        return { ...option, ...afterTaking(part.key, option), mayBeAbsent: mayBeAbsent && !hasDefault };
+      }),
+    );
+  }
+
+  #checked(draft: Draft, source: Shape, target: Shape): Option | undefined {
+    this.#budget.spend(4 + draft.effects.length);
+    return unlessObjected(() => {
+      const { shape, mayBeAbsent } = planOf(draft.steps, { shape: source, mayBeAbsent: false }, this.#budget).output;
+      // Only xelf lets a value of one kind feed another, so elsewhere this saves a comparison.
+      if (!(shape.kinds & target.kinds) && target.typed.scope.dialect.deliver === undefined) return undefined;
+      const rank = this.rankOf(shape.typed, target.typed);
+      return rank === undefined
+        ? undefined
+        : { steps: draft.steps, effects: draft.effects, isSafe: rank <= SAFE, mayBeAbsent };
+    });
+  }
+}
+
+function isUnsure(shape: Shape, { key }: { key: string | number }, budget: Budget): boolean {
+  return planOf([{ pick: key }], { shape, mayBeAbsent: false }, budget).output.mayBeAbsent;
+}
+
+/** Lossless before a choice, sure before checked, and then fewer choices before more. */
+function byMerit(a: Option, b: Option): number {
+  const choicesIn = ({ effects }: Option): number =>
+    effects.reduce((count, { isLossless, taken }) => count + (isLossless ? 0 : (taken?.length ?? 1)), 0);
+  const isSure = ({ isSafe, mayBeAbsent }: Option): number => Number(isSafe && !mayBeAbsent);
+  return Number(isLossless(b)) - Number(isLossless(a)) || isSure(b) - isSure(a) || choicesIn(a) - choicesIn(b);
+}
+
+/** Two members of a union may call for the same steps. */
+function distinct(options: readonly Option[]): Option[] {
+  return options.length < 2
+    ? [...options]
+    : [...new Map(options.map((option) => [JSON.stringify(option.steps), option])).values()];
+}

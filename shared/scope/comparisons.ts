@@ -1,0 +1,16 @@
+// Remembers comparisons, for a request that meets the same pair of types many times.
+import type { Type } from "../model/type.ts";
+import type { Comparison } from "./dialect.ts";
+import type { Typed } from "./scope.ts";
+
+export type Compare = (source: Typed, target: Typed) => Comparison;
+
+export function comparingOnce(compare: Compare): Compare {
+  const all = new Map<Type, Map<Type, Comparison>>();
+  return (source, target) => {
+    const known = all.get(source.type) ?? new Map<Type, Comparison>();
+    const comparison = known.get(target.type) ?? compare(source, target);
+    all.set(source.type, known.set(target.type, comparison));
+    return comparison;
+  };
+}
