@@ -7,10 +7,13 @@ Object.assign(process.env, OFFLINE);
 // The time-outs only catch a hang. Speed is measured by `npm run bench`.
 const patient = { testTimeout: 120_000, hookTimeout: 120_000 };
 
+// `npm test` sets this when no browser or no Python can be had.
+const exclude = process.env.PORTGAUGE_SKIP_TESTS?.split(",") ?? [];
+
 export default defineConfig(({ mode }) => ({
   test: {
     projects: [
-      { test: { name: "library", include: ["test/{shared,cli}/**/*.test.ts"], ...patient } },
+      { test: { name: "library", include: ["test/{shared,cli}/**/*.test.ts"], exclude, ...patient } },
       {
         plugins: [cloudflareTest({ wrangler: { configPath: "./wrangler.toml" } })],
         test: { name: "worker", include: ["test/worker/*.test.ts"], ...patient },
@@ -19,8 +22,7 @@ export default defineConfig(({ mode }) => ({
         test: {
           name: "served",
           include: ["test/{site,worker/served}/**/*.test.ts"],
-          // `npm test` sets this when no browser can be had.
-          exclude: process.env.PORTGAUGE_SKIP_TESTS?.split(",") ?? [],
+          exclude,
           globalSetup: "test/support/serve-all.ts",
           expect: { poll: { timeout: 15_000 } },
           ...patient,

@@ -6,6 +6,9 @@ import type { WorkflowRequest } from "../shared/workflow/request.ts";
 import { withDialects } from "./dialects.ts";
 import { lazy, type Route } from "./operation.ts";
 
+const adapters = (): Promise<typeof import("../shared/operations/adapters.ts")> =>
+  import("../shared/operations/adapters.ts");
+
 // A cold start compiles the connection check alone.
 export const ROUTES = {
   "/types/check-connection": {
@@ -54,25 +57,25 @@ export const ROUTES = {
   "/adapters/suggest": {
     post: {
       summary: "Find the adapters that mend a refused connection",
-      run: lazy(async () => (await import("../shared/operations/adapters.ts")).suggestAdapters),
+      run: lazy(async () => (await adapters()).suggestAdapters),
     },
   },
   "/adapters/check": {
     post: {
       summary: "Give the type that an adapter makes, and check it against a target",
-      run: lazy(async () => (await import("../shared/operations/adapters.ts")).checkAdapter),
+      run: lazy(async () => (await adapters()).checkAdapter),
     },
   },
   "/adapters/apply": {
     post: {
       summary: "Run an adapter on a value",
-      run: lazy(async () => (await import("../shared/operations/adapters.ts")).applyAdapter),
+      run: lazy(async () => (await adapters()).applyAdapter),
     },
   },
   "/adapters/code": {
     post: {
       summary: "Write an adapter in Python or JavaScript",
-      run: lazy(async () => (await import("../shared/operations/adapters.ts")).toAdapterCode),
+      run: lazy(async () => (await adapters()).toAdapterCode),
     },
   },
   "/manifests/validate": {

@@ -1,17 +1,10 @@
 // Finds a browser for the tests and the benchmark: an installed one, or else one from Debian or from its makers.
 import { existsSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { type Browser, chromium } from "playwright-core";
 import { libraryPath, runQuietly, unpackFromDebian } from "./debian.ts";
+import { type FoundProgram, findProgram, installed, type ProgramSource, writeLauncher } from "./programs.ts";
 import { ROOT } from "./tools.ts";
-
-/** One place to get a browser from. `get` gives the path of its program, or throws. */
-export interface BrowserSource {
-  readonly name: string;
-  readonly get: () => Promise<string>;
-}
-
-export type FoundBrowser = { readonly path: string } | { readonly causes: readonly string[] };
 
 /** Without these, the browser contacts its maker's servers. */
 const FLAGS = [
@@ -31,19 +24,8 @@ const USUAL_PLACES = [
 ];
 const CACHE = join(ROOT, "node_modules/.cache/portgauge/chromium");
 
-/** The first browser that starts or, failing that, why each source gave none. */
-export async function findBrowser(sources: readonly BrowserSource[] = usualSources()): Promise<FoundBrowser> {
-  const causes: string[] = [];
-  for (const { name, get } of sources) {
-    try {
-      const path = await get();
-      await (await launchAt(path)).close();
-      return { path };
-    } catch (error) {
-      causes.push(`${name}: ${error instanceof Error ? error.message.split("\n")[0] : error}`);
-    }
-  }
-  return { causes };
+export function findBrowser(sources: readonly ProgramSource[] = usualSources()): Promise<FoundProgram> {
+  return findProgram(sources, async (path) => (await launchAt(path)).close());
 }
 
 export async function launchBrowser(): Promise<Browser> {
@@ -58,13 +40,11 @@ function launchAt(executablePath: string): Promise<Browser> {
 }
 
 /** A browser that the user names is the only one tried. */
-function usualSources(): BrowserSource[] {
-  const { CHROME_PATH: named, PATH = "" } = process.env;
+function usualSources(): ProgramSource[] {
+  const named = process.env.CHROME_PATH;
   if (named) return [{ name: "CHROME_PATH", get: async () => named }];
-  const onPath = PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const installed = [...onPath, ...USUAL_PLACES, chromium.executablePath()].filter((path) => existsSync(path));
   return [
-    ...installed.map((path) => ({ name: path, get: async () => path })),
+    ...installed(NAMES, [...USUAL_PLACES, chromium.executablePath()]),
     { name: "Debian's Chromium", get: fromDebian },
     { name: "Chrome for Testing", get: fromMakers },
   ];
@@ -77,14 +57,8 @@ async function fromDebian(): Promise<string> {
   // A bare machine has no fonts and no settings for them, and text would be drawn with no size.
   const fonts = '<dir prefix="relative">root/usr/share/fonts</dir><cachedir prefix="xdg">fontconfig</cachedir>';
   writeFileSync(join(CACHE, "fonts.conf"), `<fontconfig>${fonts}</fontconfig>\n`);
-  const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
-  const script = [
-    "#!/bin/sh",
-    `export LD_LIBRARY_PATH=${quoted(libraryPath(root))} FONTCONFIG_FILE=${quoted(join(CACHE, "fonts.conf"))}`,
-    `exec ${quoted(join(root, "usr/lib/chromium/chromium"))} "$@"`,
-  ];
-  writeFileSync(launcher, `${script.join("\n")}\n`, { mode: 0o755 });
-  return launcher;
+  const settings = { LD_LIBRARY_PATH: libraryPath(root), FONTCONFIG_FILE: join(CACHE, "fonts.conf") };
+  return writeLauncher(launcher, join(root, "usr/lib/chromium/chromium"), settings);
 }
 
 /** Google's own build, which Playwright downloads into its cache in the user's home. */

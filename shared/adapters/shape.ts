@@ -34,6 +34,8 @@ export interface Shape {
   readonly typed: Typed;
   /** It has no value outside these kinds. */
   readonly kinds: Kinds;
+  /** The kinds that its author has in mind. `{"minimum": 0}` allows any list too, but is meant for numbers. */
+  readonly meantKinds: Kinds;
   /** The fields that it names, in their order. */
   readonly names: readonly string[];
   /** It expects entries under keys that it does not name, as a dict does. */

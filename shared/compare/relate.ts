@@ -24,8 +24,8 @@ import {
 export interface Rules {
   /** Ranks a pair, or leaves it to the walk by giving `undefined`. Pairs of leaves must be ranked here. */
   readonly decide: (source: Type, target: Type, walk: Walk) => Rank | undefined;
-  /** Whether an optional field into a required one is only `checked`. */
-  readonly absenceIsRisk: boolean;
+  /** An optional field may feed a required one. That does not extend to the closed structs that adapters build. */
+  readonly allowsAbsence?: true;
 }
 
 export function relate(source: Type, target: Type, rules: Rules, budget: Budget): Relation {
@@ -158,7 +158,7 @@ export class Walk {
     if (!given) return wanted.optional ? SAFE : this.refuse("missing_field", source, target, wanted);
     const rank = this.inside(source, given, given.type, wanted.type);
     if (given.optional === wanted.optional || rank === INCOMPATIBLE) return rank;
-    const risky = given.optional && this.#rules.absenceIsRisk;
+    const risky = given.optional && !(this.#rules.allowsAbsence && source.style.open);
     return worse(rank, risky ? this.warn("optional_field", source, target, NARROWED, given) : SAFE);
   }
 

@@ -1,11 +1,11 @@
 // Puts one finding of the walk in words.
 import { plural, shorten } from "../base/words.ts";
 import { type Finding, INCOMPATIBLE, pathOf, type Refusal } from "../compare/findings.ts";
-import type { Type } from "../model/type.ts";
+import { partsOf, type Type } from "../model/type.ts";
 import type { ProblemText } from "../scope/dialect.ts";
 import type { Scope } from "../scope/scope.ts";
 import { renameHint } from "./renames.ts";
-import { fieldName, LIST_FOR_ONE, ONE_FOR_LIST, sourceLacks, sourceMayOmit } from "./sentences.ts";
+import { DROP_FIELD, fieldName, LIST_FOR_ONE, ONE_FOR_LIST, sourceLacks, sourceMayOmit } from "./sentences.ts";
 
 const SHAPES: Readonly<Record<Type["kind"], string>> = {
   any: "any value",
@@ -93,6 +93,8 @@ function lengthOf(type: Type): string {
 function hintFor({ cause, source, target, field }: Finding, scope: Scope): string | undefined {
   if (cause === "missing_field" && field && source.kind === "struct" && target.kind === "struct")
     return renameHint(field, source, target, scope);
+  // With as many fields on both sides, an extra one is more likely misnamed than unwanted.
+  if (cause === "extra_field" && partsOf(source).length > partsOf(target).length) return DROP_FIELD;
   if (cause === "unresolved") return "Declare the name in types.";
   if (cause !== "kind_mismatch" && cause !== "no_member") return undefined;
   const fits = (from: Type, into: Type): boolean => scope.rankOf(from, into) !== INCOMPATIBLE;

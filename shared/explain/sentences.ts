@@ -2,8 +2,10 @@
 import { quote, quoteUnlessIdentifier, shorten } from "../base/words.ts";
 
 export const MAY_BE_ABSENT = "The source is optional and may give nothing, but the target is required";
-export const LIST_FOR_ONE = "The source is a list, but one value is wanted: an adapter can pick one.";
-export const ONE_FOR_LIST = "The source is one value, but a list is wanted: an adapter can wrap it.";
+export const LIST_FOR_ONE = "An adapter can pick one element: see portgauge adapt.";
+export const ONE_FOR_LIST = "An adapter can wrap it in a list: see portgauge adapt.";
+
+export const DROP_FIELD = "An adapter can drop it: see portgauge adapt.";
 
 export function fieldName(name: string): string {
   return quoteUnlessIdentifier(shorten(name));

@@ -1,7 +1,14 @@
 // Ten times the input: how much more time and memory?
 import { GCProfiler, getHeapStatistics } from "node:v8";
-import { checkConnection, checkConnections, diff, validateManifest, validateWorkflow } from "../../shared/index.ts";
-import { chain, genericChain, objectOf, times } from "../support/graphs.ts";
+import {
+  checkConnection,
+  checkConnections,
+  diff,
+  suggestAdapters,
+  validateManifest,
+  validateWorkflow,
+} from "../../shared/index.ts";
+import { call, chain, genericChain, input, objectOf, signature, times, wire } from "../support/graphs.ts";
 import { interleaved, line, median, microsecondsEach } from "./measure.ts";
 
 const struct = (width, type) => `{${times(width, (i) => `f${i}: ${type}`).join(", ")}}`;
@@ -11,6 +18,24 @@ export const manifestOf = (functions) =>
 const dialect = "json-schema";
 const schemas = (make) => (n) =>
   JSON.parse(JSON.stringify({ dialect, source: make(n, { type: "integer" }), target: make(n, { type: "number" }) }));
+
+/** Half of the functions take the source and half give the target, and only the last two of them meet. */
+const converters = (n) => ({
+  suggest: true,
+  function_versions: {
+    sink: signature({ p: "Length" }),
+    ...Object.fromEntries(
+      times(n, (i) => [
+        `f${i}`,
+        i % 2
+          ? signature({ p: "Force" }, { q: `{a${i}: Mass}` })
+          : signature({ p: `{${i === n - 2 ? "a" : "b"}${i + 1}: Mass}` }, { q: "Length" }),
+      ]),
+    ),
+  },
+  nodes: [input("load", "Force"), call("sink", "sink")],
+  edges: [wire("load", "sink.p")],
+});
 
 const CASES = [
   ["fields", 100, checkConnection, (n) => ({ source: struct(n, "Force"), target: struct(n, "Float") })],
@@ -38,6 +63,8 @@ const CASES = [
     checkConnection,
     schemas((n, leaf) => ({ oneOf: times(n, (i) => objectOf({ kind: { const: `k${i}` }, [`p${i}`]: leaf })) })),
   ],
+  ["fields to adapt", 100, suggestAdapters, (n) => ({ source: struct(n, "Length[mm]"), target: struct(n, "Length") })],
+  ["functions searched for chains", 100, validateWorkflow, converters],
   ["nodes", 100, validateWorkflow, chain],
   ["generic nodes", 100, validateWorkflow, (n) => genericChain(n, "Length[mm]", "T")],
   ["functions in a diff", 20, diff, (n) => ({ old: manifestOf(n), new: manifestOf(n).replaceAll("[mm]", "") })],

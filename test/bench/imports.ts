@@ -11,12 +11,13 @@ const ENTRIES = [
   ["portgauge/facet", "entries/facet.ts"],
   ["portgauge/xelf", "entries/xelf.ts"],
   ["portgauge", "index.ts"],
+  ["portgauge/adapters, suggestAdapters", "entries/adapters.ts", undefined, "suggestAdapters"],
 ];
 
 export async function imports() {
   console.log("checkConnection, bundled, minified and gzipped");
-  for (const [name, file, most] of ENTRIES) {
-    const size = gzipSync((await browserBundle("checkConnection", join(ROOT, "shared", file))).code).length / 1000;
+  for (const [name, file, most, exported = "checkConnection"] of ENTRIES) {
+    const size = gzipSync((await browserBundle(exported, join(ROOT, "shared", file))).code).length / 1000;
     line(name, `${size.toFixed(1)} KB`, most && `${most} at most`, size <= most);
   }
 }

@@ -1,6 +1,7 @@
 // `npm run bench`, or `npm run bench -- peers startup` for some parts. A missed target is reported, and fails nothing.
 import { cpus } from "node:os";
 import { bundleWorker } from "../../cli/tasks/bundle.ts";
+import { adapters } from "./adapters.ts";
 import { canvas } from "./canvas.ts";
 import { usualCost, worstCost } from "./cost.ts";
 import { growth } from "./growth.ts";
@@ -14,6 +15,7 @@ const PARTS = {
   peers,
   schemas,
   manifest,
+  adapters,
   imports,
   growth,
   throughput,

@@ -30,6 +30,34 @@ const schemaRequest = (request) => ({ dialect: "json-schema", types: schemas, ..
 const [tools, nextTools] = ["v1", "v2"].map((version) => example(`store.${version}.tools.json`));
 const store = JSON.parse(example("store.workflow.json"));
 const loose = { node_key: "load", node_kind: "input", input_spec: { type_expr: "Float" } };
+const adapter = {
+  types,
+  source: "{b: list[B], p: Pressure}",
+  steps: [
+    {
+      build: {
+        d: [{ pick: "b" }, { pick: 0 }, { pick: "d" }, { convert: "m" }, { default: 0 }],
+        all: [{ pick: "p" }, { as: "Stress" }, { wrap: "list" }],
+      },
+    },
+  ],
+};
+const adapted = {
+  suggest: true,
+  types,
+  function_versions: {
+    g: generic({ T: null }, { all: "dict[str, T]" }, { value: "T" }),
+    f: signature({ d: "Length" }),
+    size: signature({ b: "B" }, { d: "Length" }),
+  },
+  nodes: [input("a", adapter.source), input("b", "B"), call("g", "g"), call("f", "f"), call("h", "f")],
+  edges: [
+    { ...wire("a", "g.all", "k"), adapter: adapter.steps },
+    { ...wire("g", "f.d"), adapter: [{ pick: "d" }] },
+    wire("b", "h.d"),
+  ],
+  inputs: { a: { b: [], p: 1 }, b: { d: 1 } },
+};
 
 export const REQUESTS = {
   "/types/check-connection": [
@@ -81,7 +109,45 @@ export const REQUESTS = {
     { dialect: "xelf", type: "list|~s.o", types: xelfTypes },
     schemaRequest({ type: order(false) }),
   ],
-  "/manifests/validate": [{ text: manifest }, { text: manifest.replace("Force\n", "force\n") }],
+  "/adapters/suggest": [
+    { source: "{bolts: list[B], p: P, t: Torsor}", target: "{bolts: list[{d: Length}], load: Force}", types },
+    schemaRequest({
+      source: order({ type: ["integer", "null"], "x-unit": "mm" }),
+      target: { type: "number", "x-unit": "m", default: 1 },
+    }),
+    {
+      source_dialect: "xelf",
+      source: "<rec id:int tags:list|str>",
+      target_dialect: "facet",
+      target: "struct { id: list<int> }",
+      strict: true,
+    },
+  ],
+  "/adapters/check": [
+    { ...adapter, target: "{d: Length, all: list[Stress]}" },
+    schemaRequest({
+      source: order({ type: "number", "x-unit": "mm", exclusiveMinimum: 0 }),
+      steps: [{ pick: "parts" }, { each: [{ pick: "size" }, { convert: "in" }] }],
+      target: true,
+    }),
+    { source: "Torsor", steps: [{ pick: "froce" }] },
+  ],
+  "/adapters/apply": [
+    { ...adapter, value: { b: [{ d: 8 }], p: 1 } },
+    {
+      dialect: "xelf",
+      source: "<rec a?:int b:cont|str>",
+      steps: [{ build: { a: [{ pick: "A" }], b: [{ pick: "b" }, { each: [] }] } }],
+      value: [1, null],
+    },
+    { dialect: "facet", source: "list<int | null>", steps: [{ pick: 1 }], value: [1] },
+  ],
+  "/adapters/code": ["python", "javascript"].map((language) => ({ ...adapter, language })),
+  "/manifests/validate": [
+    { text: manifest },
+    { text: `units: {Length: mm, Force: kN}\n${manifest}` },
+    { text: manifest.replace("Force\n", "force\n") },
+  ],
   "/workflows/validate": [
     { ...workflow, inputs: { load: "1" }, deploy: true },
     {
@@ -116,8 +182,10 @@ export const REQUESTS = {
         g: generic({ T: null, U: "Float" }, { a: "{v: T}", b: "U" }, { value: "{t: list[T], u: U}" }),
       },
     },
+    adapted,
   ],
   "/workflows/check-edges": [
+    { ...adapted, candidates: [wire("b", "g.all"), { ...wire("b", "f.d"), adapter: [{ pick: "d" }] }] },
     { ...workflow, candidates: [...workflow.edges, wire("load", "moment.reach"), wire("nobody", "moment.load")] },
     {
       function_versions: { g: generic({ T: "Float" }, { all: "dict[str, T]" }, { value: "T" }) },

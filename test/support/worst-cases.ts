@@ -1,5 +1,6 @@
 // The most costly requests we know of that fit in a body. Tests check their answers, and the benchmark their cost.
 import { BATCH, CHECK, call, chain, input, PARSE, SCHEMA, signature, times, VALUE, wire } from "./graphs.ts";
+import { HARD_ADAPTERS } from "./hard-adapters.ts";
 import { HARD_FUNCTIONS } from "./hard-functions.ts";
 import { HARD_SCHEMAS } from "./hard-schemas.ts";
 
@@ -17,6 +18,7 @@ const xelf = (request) => ({ dialect: "xelf", ...request });
 export const WORST_CASES = [
   ...HARD_SCHEMAS,
   ...HARD_FUNCTIONS,
+  ...HARD_ADAPTERS,
   [
     "64 levels",
     CHECK,

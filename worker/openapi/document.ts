@@ -8,6 +8,7 @@ import { VERSION } from "../../shared/version.ts";
 import type { Operation, Route } from "../operation.ts";
 import { REQUESTS } from "./requests.ts";
 import { COMPONENTS, type DescribedPath, ErrorBody, RESPONSES } from "./responses.ts";
+import { EACH_STEP } from "./steps.ts";
 
 interface Content {
   readonly [mediaType: string]: { readonly schema: JsonSchema };
@@ -47,7 +48,7 @@ const CONVERSION: ConversionConfig = {
       jsonSchema: own,
       part,
     }: Partial<Described> & { description?: string; type: string } = valibotSchema;
-    if (own === STEPS_SCHEMA) return { ...own, items: { $ref: "#/components/schemas/AdapterStep" } };
+    if (own === STEPS_SCHEMA) return { ...own, ...EACH_STEP };
     if (own) return withParts(own, part ? convert(part) : true);
     if (valibotSchema.type === "loose_object") return withParts(jsonSchema, true);
     return description ? { ...jsonSchema, description } : undefined;

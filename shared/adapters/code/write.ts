@@ -28,6 +28,8 @@ class CodeWriter {
   readonly #budget: Budget;
   readonly #helpers = new Set<string>();
   readonly #functions: string[] = [];
+  /** How many loops are open, so that an inner one does not reuse an outer one's names. */
+  #loops = 0;
 
   constructor(language: Language, budget: Budget) {
     this.#language = language;
@@ -129,9 +131,13 @@ class CodeWriter {
 
   #each({ input: { shape } }: PlannedStep, plan: Plan, input: string, depth: number): Expression {
     const language = this.#language;
-    const [key = "", item = ""] = ["key", "item"].map((name) => (depth === 0 ? name : `${name}${depth + 1}`));
+    const [key = "", item = ""] = ["key", "item"].map((name) =>
+      this.#loops === 0 ? name : `${name}${this.#loops + 1}`,
+    );
+    this.#loops++;
     const isEither = (shape.kinds & ARRAY) !== 0 && (shape.kinds & OBJECT) !== 0;
     const { code: body, notes = [] } = isEither ? this.#called(plan, item) : this.#inner(plan, item, depth);
+    this.#loops--;
     const [list, dict] = [language.mapList(input, item, body), language.mapDict(input, key, item, body)];
     const code = isEither
       ? language.conditional(language.isList(input), list, dict)

@@ -37,16 +37,20 @@ const mecapy: Notation = {
   },
 };
 
-const facetOrNull = (type: Type, scope: Scope): Type => unite([type, PRIMITIVES.null], scope);
+/** Only a union with null makes a field optional, so this gives one even for `any`, and for null alone. */
+function optionalInFacet(type: Type, { dialect, budget }: Scope): Type {
+  const union = dialect.tidy?.({ kind: "union", members: [type, PRIMITIVES.null] }, [], budget);
+  return union?.kind === "union" ? union : { kind: "union", members: [ANY, PRIMITIVES.null] };
+}
 
 const facet: Notation = {
   // In FACET a field is optional exactly if its type is a union with null.
   struct: (fields, scope) =>
     structOf(
-      fields.map((field) => (field.optional ? { ...field, type: facetOrNull(field.type, scope) } : field)),
+      fields.map((field) => (field.optional ? { ...field, type: optionalInFacet(field.type, scope) } : field)),
       EXACT_STRUCT,
     ),
-  orNull: facetOrNull,
+  orNull: (type, scope) => unite([type, PRIMITIVES.null], scope),
   typeOf: (value) => {
     const { string, bool, int, float } = PRIMITIVES;
     const primitive = [string, bool, int].find(({ domain }) => domain.accepts(value)) ?? float;

@@ -38,6 +38,10 @@ export class ModelShape implements Shape {
     this.#containers = cases.flatMap((one) => containersIn(one.kind === "branded" ? this.#plain(one.body) : one));
   }
 
+  get meantKinds(): Kinds {
+    return this.kinds;
+  }
+
   get names(): readonly string[] {
     this.#names ??= [...new Set(this.#structs().flatMap(({ fields }) => fields.values().map(({ name }) => name)))];
     this.#scope.budget.spend(this.#names.length);

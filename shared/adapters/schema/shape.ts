@@ -8,7 +8,7 @@ import type { Type } from "../../model/type.ts";
 import type { Scope, Typed } from "../../scope/scope.ts";
 import { contains } from "../../sets/contains.ts";
 import { declaredValues } from "../../sets/declared.ts";
-import { ARRAY, type Kinds, NULL, NUMBER, OBJECT } from "../../sets/kinds.ts";
+import { ARRAY, EVERY_KIND, type Kinds, NULL, NUMBER, OBJECT, STRING } from "../../sets/kinds.ts";
 import { cannotApply, unlessObjected } from "../objection.ts";
 import type { Flow, Part, Shape } from "../shape.ts";
 import { allOf, anyOf, applicableTo, conjunctsOf, fold, kindsOf, typeKeyword } from "./logic.ts";
@@ -25,6 +25,13 @@ interface Family {
 }
 
 type Range = readonly [min: number, max: number];
+
+const KINDS_BY_KEYWORD: readonly (readonly [RegExp, Kinds])[] = [
+  [/imum$|^multipleOf|^x-unit/, NUMBER],
+  [/Length$|^pattern$|^format/, STRING],
+  [/items$|contains$/i, ARRAY],
+  [/propert|required|^dependent/i, OBJECT],
+];
 
 /** A type that is no schema is `any`, which an unbound generic name has. */
 export function shapeOfSchema({ type, scope }: Typed): Shape {
@@ -62,6 +69,18 @@ class SchemaShape implements Shape {
     return { type: this.#type, scope };
   }
 
+  get meantKinds(): Kinds {
+    if (this.kinds !== EVERY_KIND) return this.kinds;
+    const keywords = this.#applicable().flatMap((own) => Object.keys(own));
+    this.#budget.spend(4 * keywords.length);
+    return (
+      KINDS_BY_KEYWORD.reduce(
+        (kinds, [pattern, own]) => kinds | (keywords.some((key) => pattern.test(key)) ? own : 0),
+        0,
+      ) || EVERY_KIND
+    );
+  }
+
   get names(): readonly string[] {
     this.#budget.spend(this.#named().size);
     return [...this.#named()];
@@ -86,7 +105,7 @@ class SchemaShape implements Shape {
   }
 
   get unit(): string | undefined {
-    const kinds = this.kinds & OBJECT ? OBJECT : NUMBER;
+    const kinds = this.meantKinds & NUMBER ? NUMBER : OBJECT;
     return this.#family.whole.hasAnnotations ? unitsOf(this.#body, kinds, this.#budget)[0] : undefined;
   }
 

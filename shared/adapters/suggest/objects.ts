@@ -25,7 +25,7 @@ export const MOST_OPTIONS = 8;
 const DEEPEST_NEW_OBJECT = 3;
 
 export function objectDrafts(source: Shape, target: Shape, options: Options, budget: Budget): Draft[] {
-  if (!(target.kinds & OBJECT)) return [];
+  if (!(target.meantKinds & OBJECT)) return [];
   if (!(source.kinds & OBJECT)) return asOnlyField(source, target, options);
   // `build` would make an object of null or text too.
   return source.kinds & ~CONTAINER ? [] : new Rebuilder(source, options, budget).drafts(target);
@@ -49,6 +49,8 @@ class Rebuilder {
   readonly #budget: Budget;
   /** The source's fields that nothing has been made from yet. */
   #unused: Set<string>;
+  /** The fields that were taken out of each of the source's own. */
+  readonly #opened = new Map<string, Set<string>>();
   /** The fields of the source's fields, by name. */
   readonly #nested = once(() => {
     const holders = slotsOf(this.#source).filter(([, { shape }]) => shape.unit === undefined);
@@ -72,7 +74,10 @@ class Rebuilder {
     for (const name of kept) this.#unused.delete(name);
     if (fills.size === 0) return [];
     const drops: Effect[] = Array.from(this.#unused, (name) => ({ verb: "drops", at: [name] }));
-    if (this.#source.hasFreeKeys) drops.push({ verb: "drops all other entries of", at: [] });
+    for (const [holder, moved] of this.#opened)
+      if (moved.size < (partOf(this.#source, holder)?.shape.names.length ?? 0))
+        drops.push({ verb: "drops the rest of", at: [holder] });
+    if (this.#source.hasFreeKeys) drops.push({ verb: "drops the other entries in", at: [] });
     // Each further draft differs from the best in one field.
     const others = [...fills].flatMap(([name, [, ...rest]]) => rest.map((draft) => [name, draft] as const));
     const variants = [undefined, ...others.slice(0, MOST_OPTIONS - 1)];
@@ -176,7 +181,10 @@ class Rebuilder {
         return { steps: [...keys.map((pick) => ({ pick })), ...draft.steps], effects: [...effects, ...renames] };
       });
     if (drafts.length === 0) return false;
-    this.#unused.delete(keys[0] ?? name);
+    const [own = name, inner] = keys;
+    const isWholeUsed = !this.#unused.delete(own) && !this.#opened.has(own);
+    if (inner === undefined) this.#opened.delete(own);
+    else if (!isWholeUsed) this.#opened.set(own, (this.#opened.get(own) ?? new Set<string>()).add(inner));
     return fills.set(name, drafts).has(name);
   }
 }

@@ -7,7 +7,7 @@ import { ADAPTER_LIMITS } from "../../base/limits.ts";
 import { INCOMPATIBLE, NARROWED, type Rank, SAFE } from "../../compare/findings.ts";
 import type { Compare } from "../../scope/comparisons.ts";
 import type { Typed } from "../../scope/scope.ts";
-import { ARRAY, NULL, OBJECT } from "../../sets/kinds.ts";
+import { ARRAY, CONTAINER, EVERY_KIND, NULL, OBJECT } from "../../sets/kinds.ts";
 import { unlessObjected } from "../objection.ts";
 import type { Shape } from "../shape.ts";
 import { planOf } from "../type-steps.ts";
@@ -39,7 +39,7 @@ export class AdapterSearch {
     // A pair that is met again inside itself has no adapter, since steps cannot recurse.
     this.#found.set(source, known.set(target, []));
     this.#depth++;
-    const options = this.#find(source, target).sort(byMerit).slice(0, MOST_OPTIONS);
+    const options = (unlessObjected(() => this.#find(source, target)) ?? []).sort(byMerit).slice(0, MOST_OPTIONS);
     this.#depth--;
     known.set(target, options);
     return options;
@@ -78,11 +78,11 @@ export class AdapterSearch {
   }
 
   #containerDrafts(source: Shape, target: Shape): Draft[] {
-    const wanted = target.kinds & (ARRAY | OBJECT) ? unlessObjected(() => target.elements()) : undefined;
+    const wanted = target.meantKinds & CONTAINER ? unlessObjected(() => target.elements()) : undefined;
     return [
       ...(wanted ? this.#mapped(source, target, wanted) : []),
       ...objectDrafts(source, target, this.options, this.#budget),
-      ...(wanted && target.kinds & ARRAY ? this.#wrapped(source, wanted) : []),
+      ...(wanted && target.meantKinds & ARRAY && target.meantKinds !== EVERY_KIND ? this.#wrapped(source, wanted) : []),
     ];
   }
 
@@ -121,12 +121,15 @@ export class AdapterSearch {
   #ofParts(source: Shape, target: Shape): Option[] {
     const { length } = source;
     // Of a list of any length, only the first element is worth offering, and only where one value is wanted.
-    const count = length ?? (target.kinds & ARRAY ? 0 : 1);
+    const count = length ?? (target.meantKinds & ARRAY ? 0 : 1);
     const elements = Array.from({ length: Math.min(count, MOST_OPTIONS) }, (_, index) => partOf(source, index) ?? []);
     return [...slotsOf(source).map(([, part]) => part), ...elements.flat()].flatMap((part) =>
       this.options(part.shape, target).flatMap((option) => {
         // That would rename any field to any other.
         if (option.effects.some(({ nests, at }) => nests && at.length === 0)) return [];
+        // A schema without a `type` takes any value of a kind that it does not speak of.
+        if (option.steps.length === 0 && target.kinds === EVERY_KIND && !(part.shape.kinds & target.meantKinds))
+          return [];
         const mayBeAbsent = option.mayBeAbsent || isUnsure(source, part, this.#budget);
         const hasDefault = option.steps.some((step) => "default" in step);
         return { ...option, ...afterTaking(part.key, option), mayBeAbsent: mayBeAbsent && !hasDefault };

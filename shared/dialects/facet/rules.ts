@@ -5,7 +5,7 @@ import type { Rules, Walk } from "../../compare/relate.ts";
 import { INTEGER, rangeOf, scalarAccepts } from "../../model/domains.ts";
 import type { Branded, Scalar, Type } from "../../model/type.ts";
 
-export const rules: Rules = { decide, absenceIsRisk: false };
+export const rules: Rules = { decide, allowsAbsence: true };
 
 function decide(source: Type, target: Type, walk: Walk): Rank | undefined {
   if (source === target) return IDENTICAL;

@@ -7,7 +7,7 @@ import { descendsFrom, type FileType, feeds, type LiteralType, type Scalar, type
 import { areConvertible, sameUnit } from "../../units/convert.ts";
 import { isAnyObject } from "./model.ts";
 
-export const rules: Rules = { decide, absenceIsRisk: true };
+export const rules: Rules = { decide };
 
 function decide(source: Type, target: Type, walk: Walk): Rank | undefined {
   if (source === target) return IDENTICAL;

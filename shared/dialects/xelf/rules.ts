@@ -8,10 +8,10 @@ import { accepts } from "../../model/values.ts";
 import { isBaseWithElements, isContainer, isFormOf } from "./containers.ts";
 import { basesOf, isBare, isVoid, required, underlying } from "./model.ts";
 
-export const rules: Rules = { decide, absenceIsRisk: true };
+export const rules: Rules = { decide };
 
 /** Accepts only what xelf calls equal. A field's `?` is ignored here, though it counts for the fit. */
-const EQUALITY: Rules = { decide: decideEquality, absenceIsRisk: true };
+const EQUALITY: Rules = { decide: decideEquality };
 
 export function areEqual(a: Type, b: Type, budget: Budget): boolean {
   return rankOf(a, b, EQUALITY, budget) !== INCOMPATIBLE;

@@ -12,7 +12,15 @@ import { ARRAY, Elided, EVERY_KIND, FRACTION, INTEGER, NULL, NUMBER, STRING } fr
 import type { SetUnion, ValueSet } from "../../sets/set.ts";
 import { conjuncts, kindBounds, mentionedIn } from "../../sets/structure.ts";
 import { tagOf } from "../../sets/unions.ts";
-import { fieldName, LIST_FOR_ONE, ONE_FOR_LIST, renameField, sourceLacks, sourceMayOmit } from "../sentences.ts";
+import {
+  DROP_FIELD,
+  fieldName,
+  LIST_FOR_ONE,
+  ONE_FOR_LIST,
+  renameField,
+  sourceLacks,
+  sourceMayOmit,
+} from "../sentences.ts";
 import { countOf, describe, describeKinds, describeRule, membersOf, showValue } from "./describe.ts";
 
 type Wording = Omit<ProblemText, "path">;
@@ -212,6 +220,6 @@ function extra({ cause, part, rule }: Mismatch & { cause: "extra_field" | "unnam
       cause === "unnamed_field"
         ? `The source is open, so it may have ${field}${kindBounds(target).possible ? " with any value" : ""}, ${outcome}`
         : `The source may have ${field}, ${outcome}`,
-    hint: "Drop it with an adapter, or add it to the target.",
+    hint: DROP_FIELD,
   };
 }
