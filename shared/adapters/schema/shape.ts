@@ -2,7 +2,7 @@
 import type { Budget } from "../../base/budget.ts";
 import type { Json } from "../../base/json.ts";
 import { once } from "../../base/once.ts";
-import { type Assertions, type Normalized, WRITTEN } from "../../dialects/json-schema/normalized.ts";
+import { type Assertions, type Definition, type Normalized, WRITTEN } from "../../dialects/json-schema/normalized.ts";
 import type { ReadSchema } from "../../dialects/json-schema/schema.ts";
 import type { Type } from "../../model/type.ts";
 import type { Scope, Typed } from "../../scope/scope.ts";
@@ -21,7 +21,8 @@ interface Family {
   readonly whole: ReadSchema;
   readonly scope: Scope;
   readonly projection: Projection;
-  readonly shapes: Map<Normalized, SchemaShape>;
+  /** All plain references to one definition share a shape, so that a search knows a recursive schema again. */
+  readonly shapes: Map<Normalized | Definition, SchemaShape>;
 }
 
 type Range = readonly [min: number, max: number];
@@ -43,6 +44,11 @@ export function shapeOfSchema({ type, scope }: Typed): Shape {
   );
 }
 
+function identityOf(body: Normalized): Normalized | Definition {
+  if (typeof body === "boolean" || !body.$ref || body[WRITTEN]?.default !== undefined) return body;
+  return Object.keys(body).length === 1 ? body.$ref : body;
+}
+
 class SchemaShape implements Shape {
   readonly kinds: Kinds;
   readonly #body: Normalized;
@@ -59,7 +65,7 @@ class SchemaShape implements Shape {
     this.#type = type;
     this.#budget.spend(20);
     this.kinds = kindsOf(body, this.#budget);
-    family.shapes.set(body, this);
+    family.shapes.set(identityOf(body), this);
   }
 
   get typed(): Typed {
@@ -250,7 +256,7 @@ class SchemaShape implements Shape {
   }
 
   #shape(body: Normalized): SchemaShape {
-    return this.#family.shapes.get(body) ?? new SchemaShape(body, this.#family);
+    return this.#family.shapes.get(identityOf(body)) ?? new SchemaShape(body, this.#family);
   }
 
   static #bodyOf(shape: Shape): Normalized {
