@@ -2,7 +2,7 @@
 import type { Conversion } from "../base/problems.ts";
 import { conversionBetween } from "../units/convert.ts";
 import type { Unit } from "../units/unit.ts";
-import { cannotApply } from "./objection.ts";
+import { cannotApply } from "./step-error.ts";
 
 /** `value × factor + offset` or, if it divides, `(value − offset) ÷ factor`. Both keep the order of values. */
 export interface Formula extends Conversion {

@@ -1,7 +1,7 @@
 // What the steps need to know of a type, whichever dialect it is in.
 //
 // A shape that a method gives must hold every value that can occur there. It may hold more, which can refuse a good
-// adapter but never allow a bad one. A method that cannot apply throws an objection.
+// adapter but never allow a bad one. A method that cannot apply throws a step error.
 import type { Json } from "../base/json.ts";
 import type { Typed } from "../scope/scope.ts";
 import type { Kinds } from "../sets/kinds.ts";

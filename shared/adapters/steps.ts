@@ -7,7 +7,7 @@ import { checkNesting, described } from "../base/request.ts";
 import { didYouMean, nearMisses } from "../base/suggest.ts";
 import { describeValue, listOf, quote } from "../base/words.ts";
 import { isJson } from "../dialects/json-schema/keyword-values.ts";
-import { cannotApply, under } from "./objection.ts";
+import { cannotApply, under } from "./step-error.ts";
 
 export type AdapterStep =
   | { readonly pick: string | number }
@@ -45,7 +45,7 @@ export function isAdapter(written: unknown): boolean {
   return Array.isArray(written) ? written.length > 0 : written !== undefined && written !== null;
 }
 
-/** Throws an objection to a malformed step, and the error `limit`, at `loc`, for too many. */
+/** Throws a step error for a malformed step, and the error `limit`, at `loc`, for too many. */
 export function readSteps(written: unknown, loc: Path, budget: Budget): readonly AdapterStep[] {
   const { steps: most, stepsInRow, depth: deepest } = ADAPTER_LIMITS;
   let count = 0;

@@ -2,7 +2,6 @@
 import type { Budget } from "../base/budget.ts";
 import type { Path } from "../base/json.ts";
 import type { Typed } from "../scope/scope.ts";
-import { type Objection, orObjection, under } from "./objection.ts";
 import type { Plan, PlannedStep, Planner } from "./plan.ts";
 import { planAs } from "./rules/as.ts";
 import { planBuild } from "./rules/build.ts";
@@ -12,6 +11,7 @@ import { overElements } from "./rules/each.ts";
 import { planPick } from "./rules/pick.ts";
 import { planWrap } from "./rules/wrap.ts";
 import type { Flow } from "./shape.ts";
+import { orStepError, type StepError, under } from "./step-error.ts";
 import { type AdapterStep, readSteps } from "./steps.ts";
 
 export interface Adapted {
@@ -22,14 +22,14 @@ export interface Adapted {
 const STEPS_PER_STEP = 20;
 
 /** For steps as a user sent them, at `loc`. */
-export function adapt(written: unknown, input: Flow, loc: Path, budget: Budget): Adapted | Objection {
-  return orObjection(() => {
+export function adapt(written: unknown, input: Flow, loc: Path, budget: Budget): Adapted | StepError {
+  return orStepError(() => {
     const plan = planOf(readSteps(written, loc, budget), input, budget);
     return { plan, typed: plan.output.shape.typed };
   });
 }
 
-/** Throws an objection to the first step that cannot apply. */
+/** Throws a step error for the first step that cannot apply. */
 export function planOf(steps: readonly AdapterStep[], input: Flow, budget: Budget): Plan {
   const inner: Planner = (list, flow) => planOf(list, flow, budget);
   let output = input;

@@ -4,8 +4,8 @@ import { applyPlan, GIVE_DEFAULT, MAY_GIVE_NOTHING } from "../adapters/apply.ts"
 import { javascript } from "../adapters/code/javascript.ts";
 import { python } from "../adapters/code/python.ts";
 import { writeCode } from "../adapters/code/write.ts";
-import { Objection } from "../adapters/objection.ts";
 import { Shapes } from "../adapters/shapes.ts";
+import { StepError } from "../adapters/step-error.ts";
 import { adapterSteps } from "../adapters/steps.ts";
 import { type Adapter, adaptersFor } from "../adapters/suggest/suggest.ts";
 import { type Adapted, adapt } from "../adapters/type-steps.ts";
@@ -159,7 +159,7 @@ function adapted(
   const source = { type: scope.read(request.source, SOURCE), scope };
   const loc = ["body", "steps"];
   const result = adapt(request.steps, { shape: new Shapes().of(source), mayBeAbsent: false }, loc, scope.budget);
-  if (result instanceof Objection) throw new PortgaugeError([result.detail(loc)]);
+  if (result instanceof StepError) throw new PortgaugeError([result.detail(loc)]);
   return { ...result, source };
 }
 

@@ -86,7 +86,7 @@ export class NodeBinder {
       const isCrowded = !traced.isEntry && arrivals.get(traced.edge.target_port.normalize())?.length !== 1;
       const wire = isCrowded ? undefined : this.withSource(traced);
       if (!wire) doubt(traced);
-      return wire ? [{ wire, candidates: wire.objection ? [] : this.#candidatesOf(wire, traced.source.type) }] : [];
+      return wire ? [{ wire, candidates: wire.stepError ? [] : this.#candidatesOf(wire, traced.source.type) }] : [];
     });
 
     const fitting = fed

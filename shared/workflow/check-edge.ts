@@ -1,4 +1,6 @@
 // Judges an edge that is not in the graph yet, as the report would if it were added.
+import { orStepError } from "../adapters/step-error.ts";
+import { isAdapter, readSteps } from "../adapters/steps.ts";
 import { refuse } from "../base/errors.ts";
 import { groupBy } from "../base/groups.ts";
 import type { Path } from "../base/json.ts";
@@ -31,7 +33,7 @@ export interface EdgeVerdict extends Partial<Suggestions> {
   readonly breaks: readonly number[];
 }
 
-export interface Judged {
+export interface JudgedEdge {
   readonly verdict: EdgeVerdict;
   /** What would mend it. */
   readonly suggest: (suggester: Suggester) => Suggestions | undefined;
@@ -75,12 +77,14 @@ export class EdgeChecker {
   }
 
   /** Throws, at `loc`, for an edge that has no known type at one end. */
-  judge(edge: WorkflowEdge, loc: Path): Judged {
+  judge(edge: WorkflowEdge, loc: Path): JudgedEdge {
     const { budget } = this.#graph.scopes;
     const output = this.#end(edge.source_node_key, "outputs", edge.source_port, loc);
     const input = this.#end(edge.target_node_key, "inputs", edge.target_port, loc);
     const present = this.#edgesAt.get(targetOf(edge)) ?? [];
     budget.spend(STEPS_PER_CANDIDATE + 2 * present.length);
+    // This places a `limit` at the candidate. Any other fault in the steps is part of the verdict.
+    if (isAdapter(edge.adapter)) orStepError(() => readSteps(edge.adapter, [...loc, "adapter"], budget));
     const wire = wireOf(edge, this.#edges.length, output, input);
     const { from, to, port } = wire;
     const cycle = this.#reachability.cycleClosedBy(from, to);
@@ -185,7 +189,7 @@ export class EdgeChecker {
     return isRefused(fitOf(rank), this.#strict);
   }
 
-  #judged(trial: Trial): Judged {
+  #judged(trial: Trial): JudgedEdge {
     const { written, replaces } = trial;
     return {
       verdict: this.#verdictOf(trial),

@@ -1,6 +1,6 @@
 // Judges each wire: whether its source's type fits, and whether its source is sure to give a value.
 import { GIVE_DEFAULT, MAY_GIVE_NOTHING } from "../adapters/apply.ts";
-import type { Objection } from "../adapters/objection.ts";
+import type { StepError } from "../adapters/step-error.ts";
 import { type Problem, type ProblemReport, problemReport } from "../base/problems.ts";
 import { placed } from "../base/words.ts";
 import { INCOMPATIBLE, type Rank } from "../compare/findings.ts";
@@ -55,8 +55,8 @@ export function explainWire(
   comparison: Comparison,
   strict: boolean,
 ): ProblemReport & { reason: string; hint: string | undefined } {
-  const { source, clashes = false, objection } = wire;
-  if (objection) return explainObjection(objection);
+  const { source, clashes = false, stepError } = wire;
+  if (stepError) return explainStepError(stepError);
   const explanation = explain(comparison, source.scope, strict || clashes);
   const mayBeAbsent = wire.mayBeAbsent && comparison.rank !== INCOMPATIBLE && !clashes;
   const problems = mayBeAbsent ? [...explanation.problems, absence(wire, strict)] : explanation.problems;
@@ -66,8 +66,8 @@ export function explainWire(
 }
 
 /** The problem's path leads into the edge, to the step. */
-function explainObjection(objection: Objection): ReturnType<typeof explainWire> {
-  const { loc: path, msg: message, hint } = objection.detail(["adapter"]);
+function explainStepError(stepError: StepError): ReturnType<typeof explainWire> {
+  const { loc: path, msg: message, hint } = stepError.detail(["adapter"]);
   const problem: Problem = { severity: "error", code: "invalid_adapter", path, message, ...(hint && { hint }) };
   return { problems: [problem], reason: placed(path, message), hint };
 }

@@ -63,6 +63,17 @@ test("each dialect has an import of its own", () => {
   expect(sh("node small.js")).toBe("list[Force] list<int> safe incompatible\n");
 });
 
+test("adapters have an import of their own", () => {
+  writeFileSync(
+    join(folder, "mend.ts"),
+    `import { type AdapterStep, applyAdapter, suggestAdapters } from "portgauge/adapters";
+    const steps: readonly AdapterStep[] = suggestAdapters({ source: "Length[mm]", target: "Length" }).adapters[0].steps;
+    console.log(applyAdapter({ source: "Length[mm]", steps, value: 250 }).value);`,
+  );
+  compile("mend.ts");
+  expect(sh("node mend.js")).toBe("0.25\n");
+});
+
 test("the library and the worker run, and their declarations check", () => {
   writeFileSync(
     join(folder, "use.ts"),

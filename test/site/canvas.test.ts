@@ -98,7 +98,7 @@ test("a node is removed by keyboard, and Undo brings it back with its wires", as
 test.for([
   ["Import workflow", '{"nodes": [}', /line 1, column 12/],
   ["Import workflow", '{"nodes": [3]}', /nodes\[0\] must be an object/],
-  ["Import workflow", '{"format_version": 2, "nodes": []}', /format_version 2/],
+  ["Import workflow", '{"format_version": 3, "nodes": []}', /format_version 3/],
   ["Load manifest", "name: x\nfunctions: {f: {inputs: {a: {type: Forse}}}}", /Line 2, column 36.*Did you mean Force/],
 ])("%s of %s changes nothing, and says why", async ([label, content, cause], { open }) => {
   const page = await openCanvas(open);

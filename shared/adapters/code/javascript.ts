@@ -1,8 +1,8 @@
 // A JavaScript module, in which an absent value is `undefined`.
 import type { Json } from "../../base/json.ts";
-import { ABSENT_MESSAGE, containerLiteral, hex, type Language, numberLiteral, stringLiteral } from "./language.ts";
+import { ABSENT_MESSAGE, type CodeLanguage, containerLiteral, hex, numberLiteral, stringLiteral } from "./language.ts";
 
-export const javascript: Language = {
+export const javascript: CodeLanguage = {
   comment: " //",
   indent: "  ",
   helpers: {

@@ -4,7 +4,7 @@ import type { Json } from "../../base/json.ts";
 /** Functions that the code defines for itself, each only if it is used. */
 export type Helper = "absent" | "pick" | "field" | "present" | "default" | "required";
 
-export interface Language {
+export interface CodeLanguage {
   readonly comment: string;
   readonly indent: string;
   readonly helpers: Readonly<Partial<Record<Helper, string>>>;
@@ -48,7 +48,10 @@ export function hex(codePoint: number, digits: number): string {
   return codePoint.toString(16).padStart(digits, "0");
 }
 
-export function containerLiteral(value: Json & object, { literal, key }: Pick<Language, "literal" | "key">): string {
+export function containerLiteral(
+  value: Json & object,
+  { literal, key }: Pick<CodeLanguage, "literal" | "key">,
+): string {
   if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
   return `{${Object.entries(value)
     .map(([name, part]) => `${key(name)} ${literal(part)}`)

@@ -1,8 +1,8 @@
 // Python 3, with nothing but its standard library.
 import type { Json } from "../../base/json.ts";
-import { ABSENT_MESSAGE, containerLiteral, hex, type Language, numberLiteral, stringLiteral } from "./language.ts";
+import { ABSENT_MESSAGE, type CodeLanguage, containerLiteral, hex, numberLiteral, stringLiteral } from "./language.ts";
 
-export const python: Language = {
+export const python: CodeLanguage = {
   comment: "  #",
   indent: "    ",
   helpers: {

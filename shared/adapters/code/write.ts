@@ -4,7 +4,7 @@ import { ARRAY, NULL, OBJECT } from "../../sets/kinds.ts";
 import type { Formula } from "../formula.ts";
 import type { Plan, PlannedStep } from "../plan.ts";
 import type { Part } from "../shape.ts";
-import { type Helper, type Language, numberLiteral } from "./language.ts";
+import { type CodeLanguage, type Helper, numberLiteral } from "./language.ts";
 
 interface Expression {
   readonly code: string;
@@ -19,19 +19,19 @@ const MOST_STEPS_INLINE = 4;
 const DEEPEST_INLINE = 3;
 const MOST_NOTES = 3;
 
-export function writeCode(plan: Plan, language: Language, budget: Budget): string {
+export function writeCode(plan: Plan, language: CodeLanguage, budget: Budget): string {
   return new CodeWriter(language, budget).module(plan);
 }
 
 class CodeWriter {
-  readonly #language: Language;
+  readonly #language: CodeLanguage;
   readonly #budget: Budget;
   readonly #helpers = new Set<string>();
   readonly #functions: string[] = [];
   /** How many loops are open, so that an inner one does not reuse an outer one's names. */
   #loops = 0;
 
-  constructor(language: Language, budget: Budget) {
+  constructor(language: CodeLanguage, budget: Budget) {
     this.#language = language;
     this.#budget = budget;
   }

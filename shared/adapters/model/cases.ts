@@ -12,7 +12,7 @@ export interface Cases {
   readonly hasNull: boolean;
 }
 
-export type Container = List | Dict | Struct;
+export type Composite = List | Dict | Struct;
 
 export function casesOf(whole: Type, budget: Budget): Cases {
   const cases: Type[] = [];
@@ -55,7 +55,7 @@ export function kindsOfCase(type: Type): Kinds {
 }
 
 /** The lists, dicts and structs among a case's values. One that says nothing of its parts, as `any`, may hold anything. */
-export function containersIn(type: Type): Container[] {
+export function containersIn(type: Type): Composite[] {
   if (type.kind === "branded") return containersIn(type.body);
   if (type.kind === "list" && type.orKeyed) return [type, { kind: "dict", element: type.element }];
   if (type.kind === "list" || type.kind === "dict" || type.kind === "struct") return [type];

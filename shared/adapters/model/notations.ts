@@ -9,7 +9,7 @@ import { NAMED, optionalOf, RECORD } from "../../dialects/xelf/model.ts";
 import { rewriteType } from "../../model/rewrite.ts";
 import { ANY, type Field, type Struct, type StructStyle, type Type } from "../../model/type.ts";
 import type { Scope } from "../../scope/scope.ts";
-import { cannotApply, under } from "../objection.ts";
+import { cannotApply, under } from "../step-error.ts";
 import { casesOf } from "./cases.ts";
 
 export interface Notation {

@@ -10,7 +10,7 @@ import { notConvertible } from "../../units/advice.ts";
 import { areConvertible, sameDimension, sameUnit } from "../../units/convert.ts";
 import type { Unit } from "../../units/unit.ts";
 import { type Formula, formulaBetween, keepsIntegers } from "../formula.ts";
-import { cannotApply } from "../objection.ts";
+import { cannotApply } from "../step-error.ts";
 
 const STEPS_PER_CONVERSION = 100;
 

@@ -9,9 +9,9 @@ import { accepts } from "../../model/values.ts";
 import { foreignPart } from "../../scope/foreign-part.ts";
 import type { Scope, Typed } from "../../scope/scope.ts";
 import { type Kinds, NULL } from "../../sets/kinds.ts";
-import { cannotApply } from "../objection.ts";
 import type { Flow, Part, Shape, Spellings } from "../shape.ts";
-import { type Cases, type Container, casesOf, containersIn, kindsOfCase } from "./cases.ts";
+import { cannotApply } from "../step-error.ts";
+import { type Cases, type Composite, casesOf, containersIn, kindsOfCase } from "./cases.ts";
 import { notationOf, unite } from "./notations.ts";
 import { asVector, converted, renamed } from "./quantities.ts";
 
@@ -24,7 +24,7 @@ export class ModelShape implements Shape {
   readonly #scope: Scope;
   readonly #shapeOf: (typed: Typed) => Shape;
   readonly #split: Cases;
-  readonly #containers: readonly Container[];
+  readonly #containers: readonly Composite[];
   #names: readonly string[] | undefined;
   #conversions: Map<string, Converted> | undefined;
 

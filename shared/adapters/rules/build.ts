@@ -1,7 +1,8 @@
 // `build` makes an object. Each field's steps start from the whole value, and a field that gives nothing is left out.
-import { under } from "../objection.ts";
+
 import { type PlannedStep, type Planner, passingAbsence, runPlan } from "../plan.ts";
 import type { Flow } from "../shape.ts";
+import { under } from "../step-error.ts";
 import type { AdapterStep } from "../steps.ts";
 
 export function planBuild(

@@ -1,9 +1,9 @@
 // `each` adapts every element of a list, or value of a dict. It skips those that give nothing, and null stays null.
 import { isRecord, type Json } from "../../base/json.ts";
 import { CONTAINER, NULL } from "../../sets/kinds.ts";
-import { cannotApply } from "../objection.ts";
 import { type Plan, type PlannedStep, passingAbsence, runPlan } from "../plan.ts";
 import type { Flow } from "../shape.ts";
+import { cannotApply } from "../step-error.ts";
 
 export function overElements(input: Flow, planFor: (element: Flow) => Plan): PlannedStep {
   const { shape } = input;

@@ -4,9 +4,9 @@ import { isRecord } from "../../base/json.ts";
 import { didYouMean, nearMisses } from "../../base/suggest.ts";
 import { listOf, plural, quote } from "../../base/words.ts";
 import { ARRAY, OBJECT } from "../../sets/kinds.ts";
-import { cannotApply } from "../objection.ts";
 import type { Flowing, PlannedStep } from "../plan.ts";
 import type { Flow, Part, Shape } from "../shape.ts";
+import { cannotApply } from "../step-error.ts";
 
 export function planPick(key: string | number, input: Flow, budget: Budget): PlannedStep {
   const part = input.shape.part(key);

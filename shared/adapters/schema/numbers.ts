@@ -7,7 +7,7 @@ import { compareUnits } from "../../proofs/compare-annotation.ts";
 import { FRACTION, type Kinds, NULL, NUMBER } from "../../sets/kinds.ts";
 import { asDifference } from "../../units/interpret.ts";
 import { evaluate, type Formula, formulaBetween, keepsIntegers } from "../formula.ts";
-import { cannotApply } from "../objection.ts";
+import { cannotApply } from "../step-error.ts";
 import { allOf, always, anyOf, type Fold, fold, listedIn } from "./logic.ts";
 
 /** The spellings of the units that values of these kinds may be in. */

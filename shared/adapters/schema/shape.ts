@@ -9,8 +9,8 @@ import type { Scope, Typed } from "../../scope/scope.ts";
 import { contains } from "../../sets/contains.ts";
 import { declaredValues } from "../../sets/declared.ts";
 import { ARRAY, EVERY_KIND, type Kinds, NULL, NUMBER, OBJECT, STRING } from "../../sets/kinds.ts";
-import { cannotApply, unlessObjected } from "../objection.ts";
 import type { Flow, Part, Shape } from "../shape.ts";
+import { cannotApply, ifApplicable } from "../step-error.ts";
 import { allOf, anyOf, applicableTo, conjunctsOf, fold, kindsOf, typeKeyword } from "./logic.ts";
 import { convertedSchema, formulaFor, unitOfNumbers, unitsOf } from "./numbers.ts";
 import { containersListed, Projection } from "./projection.ts";
@@ -192,7 +192,7 @@ class SchemaShape implements Shape {
   withDefault(value: Json): Shape {
     const rest = this.#shape(this.#notNull(this.#body));
     if (rest.#holds(value)) return rest;
-    const unit = typeof value === "number" && unlessObjected(() => unitOfNumbers(this.#body, this.#budget));
+    const unit = typeof value === "number" && ifApplicable(() => unitOfNumbers(this.#body, this.#budget));
     return this.#shape(anyOf([rest.#body, { const: value, ...(unit && { "x-unit": unit }) }], false));
   }
 

@@ -3,7 +3,7 @@
 import type { Budget } from "../../base/budget.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { Definition, type Normalized } from "../../dialects/json-schema/normalized.ts";
-import { cannotApply } from "../objection.ts";
+import { cannotApply } from "../step-error.ts";
 
 export function checkSchemaSize(schema: Normalized, budget: Budget): void {
   let length = 0;

@@ -1,38 +1,38 @@
-// Drafts that build the target's object from the source's fields. The work is linear in the number of fields.
+// Proposals that build the target's object from the source's fields. The work is linear in the number of fields.
 import type { Budget } from "../../base/budget.ts";
 import { groupBy } from "../../base/groups.ts";
 import { once } from "../../base/once.ts";
 import { formatPath } from "../../base/words.ts";
 import { CONTAINER, OBJECT } from "../../sets/kinds.ts";
-import { unlessObjected } from "../objection.ts";
 import type { Part, Shape } from "../shape.ts";
-import { type Draft, type Effect, effectsUnder, followedBy, isLossless, orDefault } from "./draft.ts";
+import { ifApplicable } from "../step-error.ts";
 import { areCounterparts, lookAlikes } from "./names.ts";
+import { type Effect, effectsUnder, followedBy, isLossless, orDefault, type Proposal } from "./proposal.ts";
 
-/** A draft that has passed the check. */
-export interface Option extends Draft {
+/** A proposal that has passed the check. */
+export interface Option extends Proposal {
   readonly isSafe: boolean;
   readonly mayBeAbsent: boolean;
 }
 
 /** The ways to adapt one shape to another, best first. */
-export type Options = (source: Shape, target: Shape) => readonly Option[];
+export type FindOptions = (source: Shape, target: Shape) => readonly Option[];
 
 /** By the name of each field to build, the ways to get it from the whole source. */
-type Fills = Map<string, readonly Draft[]>;
+type Fills = Map<string, readonly Proposal[]>;
 
 export const MOST_OPTIONS = 8;
 const DEEPEST_NEW_OBJECT = 3;
 
-export function objectDrafts(source: Shape, target: Shape, options: Options, budget: Budget): Draft[] {
+export function objectProposals(source: Shape, target: Shape, options: FindOptions, budget: Budget): Proposal[] {
   if (!(target.meantKinds & OBJECT)) return [];
   if (!(source.kinds & OBJECT)) return asOnlyField(source, target, options);
   // `build` would make an object of null or text too.
-  return source.kinds & ~CONTAINER ? [] : new Rebuilder(source, options, budget).drafts(target);
+  return source.kinds & ~CONTAINER ? [] : new Rebuilder(source, options, budget).proposals(target);
 }
 
 /** `Force` into `{load: Force}` */
-function asOnlyField(source: Shape, target: Shape, options: Options): Draft[] {
+function asOnlyField(source: Shape, target: Shape, options: FindOptions): Proposal[] {
   const [[name, slot] = [], another] = slotsOf(target).filter(([, { isRequired }]) => isRequired);
   if (name === undefined || !slot || another) return [];
   const effect = { verb: "puts", rest: `in the field ${formatPath([name])}`, nests: true } as const;
@@ -45,7 +45,7 @@ function asOnlyField(source: Shape, target: Shape, options: Options): Draft[] {
 
 class Rebuilder {
   readonly #source: Shape;
-  readonly #options: Options;
+  readonly #options: FindOptions;
   readonly #budget: Budget;
   /** The source's fields that nothing has been made from yet. */
   #unused: Set<string>;
@@ -60,14 +60,14 @@ class Rebuilder {
     );
   });
 
-  constructor(source: Shape, options: Options, budget: Budget) {
+  constructor(source: Shape, options: FindOptions, budget: Budget) {
     this.#source = source;
     this.#options = options;
     this.#budget = budget;
     this.#unused = new Set(source.names);
   }
 
-  drafts(target: Shape): Draft[] {
+  proposals(target: Shape): Proposal[] {
     const fills = this.#fill(target, 0);
     if (!fills) return [];
     const kept = [...this.#unused].filter((name) => this.#keep(name, target, fills));
@@ -78,8 +78,8 @@ class Rebuilder {
       if (moved.size < (partOf(this.#source, holder)?.shape.names.length ?? 0))
         drops.push({ verb: "drops the rest of", at: [holder] });
     if (this.#source.hasFreeKeys) drops.push({ verb: "drops the other entries in", at: [] });
-    // Each further draft differs from the best in one field.
-    const others = [...fills].flatMap(([name, [, ...rest]]) => rest.map((draft) => [name, draft] as const));
+    // Each further proposal differs from the best in one field.
+    const others = [...fills].flatMap(([name, [, ...rest]]) => rest.map((proposal) => [name, proposal] as const));
     const variants = [undefined, ...others.slice(0, MOST_OPTIONS - 1)];
     return variants.map((variant) => built(variant ? new Map(fills).set(variant[0], [variant[1]]) : fills, drops));
   }
@@ -169,28 +169,29 @@ class Rebuilder {
     const renames: Effect[] = keepsName
       ? []
       : [{ verb: path.length > 1 ? "moves" : "renames", at: keys, rest: `to ${formatPath([name])}` }];
-    const drafts = path
+    const proposals = path
       .slice(-1)
       .flatMap(({ shape }) => this.#options(shape, slot.shape))
-      .map((option): Draft => {
-        const draft = fallback !== undefined && (mayLack || option.mayBeAbsent) ? orDefault(option, fallback) : option;
+      .map((option): Proposal => {
+        const proposal =
+          fallback !== undefined && (mayLack || option.mayBeAbsent) ? orDefault(option, fallback) : option;
         const effects = keys.reduceRight(
           (inner, key) => effectsUnder(key, { steps: [], effects: inner }),
-          draft.effects,
+          proposal.effects,
         );
-        return { steps: [...keys.map((pick) => ({ pick })), ...draft.steps], effects: [...effects, ...renames] };
+        return { steps: [...keys.map((pick) => ({ pick })), ...proposal.steps], effects: [...effects, ...renames] };
       });
-    if (drafts.length === 0) return false;
+    if (proposals.length === 0) return false;
     const [own = name, inner] = keys;
     const isWholeUsed = !this.#unused.delete(own) && !this.#opened.has(own);
     if (inner === undefined) this.#opened.delete(own);
     else if (!isWholeUsed) this.#opened.set(own, (this.#opened.get(own) ?? new Set<string>()).add(inner));
-    return fills.set(name, drafts).has(name);
+    return fills.set(name, proposals).has(name);
   }
 }
 
-function built(fills: Fills, further: readonly Effect[]): Draft {
-  const best = [...fills].flatMap(([name, [draft]]) => (draft ? [[name, draft] as const] : []));
+function built(fills: Fills, further: readonly Effect[]): Proposal {
+  const best = [...fills].flatMap(([name, [proposal]]) => (proposal ? [[name, proposal] as const] : []));
   return {
     steps: [{ build: Object.fromEntries(best.map(([name, { steps }]) => [name, steps])) }],
     effects: [...best.flatMap(([, { effects }]) => effects), ...further],
@@ -198,7 +199,7 @@ function built(fills: Fills, further: readonly Effect[]): Draft {
 }
 
 export function partOf(shape: Shape, key: string | number | undefined): Part | undefined {
-  return key === undefined ? undefined : unlessObjected(() => shape.part(key));
+  return key === undefined ? undefined : ifApplicable(() => shape.part(key));
 }
 
 /** The fields that a shape names and that a value can have. */

@@ -1,6 +1,6 @@
 // Finds adapters by following the two types side by side, as coercion inference does.
 //
-// The search only drafts. Each draft is typed and compared as a user's own adapter would be, so a poor draft is dropped
+// The search only proposes. Each proposal is typed and compared as a user's own adapter would be, so a poor proposal is dropped
 // and never offered. Each pair of shapes is searched once.
 import type { Budget } from "../../base/budget.ts";
 import { ADAPTER_LIMITS } from "../../base/limits.ts";
@@ -8,12 +8,12 @@ import { INCOMPATIBLE, NARROWED, type Rank, SAFE } from "../../compare/findings.
 import type { Compare } from "../../scope/comparisons.ts";
 import type { Typed } from "../../scope/scope.ts";
 import { ARRAY, CONTAINER, EVERY_KIND, NULL, OBJECT } from "../../sets/kinds.ts";
-import { unlessObjected } from "../objection.ts";
 import type { Shape } from "../shape.ts";
+import { ifApplicable } from "../step-error.ts";
 import { planOf } from "../type-steps.ts";
-import { afterTaking, type Draft, effectsUnder, followedBy, isLossless, orDefault, UNCHANGED } from "./draft.ts";
-import { MOST_OPTIONS, type Option, objectDrafts, partOf, slotsOf } from "./objects.ts";
-import { quantityDrafts } from "./quantities.ts";
+import { MOST_OPTIONS, type Option, objectProposals, partOf, slotsOf } from "./objects.ts";
+import { afterTaking, effectsUnder, followedBy, isLossless, orDefault, type Proposal, UNCHANGED } from "./proposal.ts";
+import { quantityProposals } from "./quantities.ts";
 
 const DOUBTS: readonly string[] = ["undecided", "unknown_unit", "ambiguous_unit"];
 
@@ -39,7 +39,7 @@ export class AdapterSearch {
     // A pair that is met again inside itself has no adapter, since steps cannot recurse.
     this.#found.set(source, known.set(target, []));
     this.#depth++;
-    const options = (unlessObjected(() => this.#find(source, target)) ?? []).sort(byMerit).slice(0, MOST_OPTIONS);
+    const options = (ifApplicable(() => this.#find(source, target)) ?? []).sort(byMerit).slice(0, MOST_OPTIONS);
     this.#depth--;
     known.set(target, options);
     return options;
@@ -53,45 +53,45 @@ export class AdapterSearch {
   }
 
   #find(source: Shape, target: Shape): Option[] {
-    const passing = (drafts: readonly Draft[]): Option[] =>
-      drafts.flatMap((draft) => this.#checked(draft, source, target) ?? []);
+    const passing = (proposals: readonly Proposal[]): Option[] =>
+      proposals.flatMap((proposal) => this.#checked(proposal, source, target) ?? []);
     const plain = passing([UNCHANGED]);
     if (plain.length > 0) return plain;
     // A unit on a whole object would be lost with any step that looks inside it.
     const isOpaque = (source.kinds & OBJECT) !== 0 && source.unit !== undefined;
     const forms = [target, ...target.members()];
     const whole = distinct([
-      ...forms.flatMap((form) => this.#firstOf(quantityDrafts(source, form, this.#budget), source, target)),
-      ...passing(isOpaque ? [] : forms.flatMap((form) => this.#containerDrafts(source, form))),
+      ...forms.flatMap((form) => this.#firstOf(quantityProposals(source, form, this.#budget), source, target)),
+      ...passing(isOpaque ? [] : forms.flatMap((form) => this.#containerProposals(source, form))),
       ...passing(this.#withDefaults(source, target)),
     ]);
     if (isOpaque || whole.some((option) => option.isSafe && isLossless(option))) return whole;
     return [...whole, ...this.#ofParts(source, target)];
   }
 
-  #firstOf(drafts: readonly Draft[], source: Shape, target: Shape): Option[] {
-    for (const draft of drafts) {
-      const option = this.#checked(draft, source, target);
+  #firstOf(proposals: readonly Proposal[], source: Shape, target: Shape): Option[] {
+    for (const proposal of proposals) {
+      const option = this.#checked(proposal, source, target);
       if (option) return [option];
     }
     return [];
   }
 
-  #containerDrafts(source: Shape, target: Shape): Draft[] {
-    const wanted = target.meantKinds & CONTAINER ? unlessObjected(() => target.elements()) : undefined;
+  #containerProposals(source: Shape, target: Shape): Proposal[] {
+    const wanted = target.meantKinds & CONTAINER ? ifApplicable(() => target.elements()) : undefined;
     return [
       ...(wanted ? this.#mapped(source, target, wanted) : []),
-      ...objectDrafts(source, target, this.options, this.#budget),
+      ...objectProposals(source, target, this.options, this.#budget),
       ...(wanted && target.meantKinds & ARRAY && target.meantKinds !== EVERY_KIND ? this.#wrapped(source, wanted) : []),
     ];
   }
 
-  #mapped(source: Shape, target: Shape, wanted: Shape): Draft[] {
+  #mapped(source: Shape, target: Shape, wanted: Shape): Proposal[] {
     const shared = source.kinds & target.kinds;
     const each = shared & ARRAY ? "element" : shared & OBJECT && source.hasFreeKeys ? "entry" : undefined;
-    const element = each && unlessObjected(() => source.elements());
+    const element = each && ifApplicable(() => source.elements());
     if (!each || !element) return [];
-    return this.options(element, wanted).flatMap((option): Draft[] => {
+    return this.options(element, wanted).flatMap((option): Proposal[] => {
       const [first, second] = option.steps;
       if (!first) return [];
       if ("convert" in first && !second && source.isVector && source.length !== undefined) return [option];
@@ -102,7 +102,7 @@ export class AdapterSearch {
   }
 
   /** What starts with a pick is found among the parts. */
-  #wrapped(source: Shape, element: Shape): Draft[] {
+  #wrapped(source: Shape, element: Shape): Proposal[] {
     return this.options(source, element).flatMap((option) =>
       option.steps[0] && "pick" in option.steps[0]
         ? []
@@ -111,7 +111,7 @@ export class AdapterSearch {
   }
 
   /** No value is ever made up, so this needs the target's own default. */
-  #withDefaults(source: Shape, target: Shape): Draft[] {
+  #withDefaults(source: Shape, target: Shape): Proposal[] {
     const fallback = source.kinds & NULL && !(target.kinds & NULL) ? target.ownDefault : undefined;
     if (fallback === undefined) return [];
     return this.options(source.withoutNull(), target).map((option) => orDefault(option, fallback));
@@ -137,16 +137,16 @@ export class AdapterSearch {
     );
   }
 
-  #checked(draft: Draft, source: Shape, target: Shape): Option | undefined {
-    this.#budget.spend(4 + draft.effects.length);
-    return unlessObjected(() => {
-      const { shape, mayBeAbsent } = planOf(draft.steps, { shape: source, mayBeAbsent: false }, this.#budget).output;
+  #checked(proposal: Proposal, source: Shape, target: Shape): Option | undefined {
+    this.#budget.spend(4 + proposal.effects.length);
+    return ifApplicable(() => {
+      const { shape, mayBeAbsent } = planOf(proposal.steps, { shape: source, mayBeAbsent: false }, this.#budget).output;
       // Only xelf lets a value of one kind feed another, so elsewhere this saves a comparison.
       if (!(shape.kinds & target.kinds) && target.typed.scope.dialect.deliver === undefined) return undefined;
       const rank = this.rankOf(shape.typed, target.typed);
       return rank === undefined
         ? undefined
-        : { steps: draft.steps, effects: draft.effects, isSafe: rank <= SAFE, mayBeAbsent };
+        : { steps: proposal.steps, effects: proposal.effects, isSafe: rank <= SAFE, mayBeAbsent };
     });
   }
 }

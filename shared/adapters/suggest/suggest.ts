@@ -4,11 +4,11 @@ import { ifReadable } from "../../base/errors.ts";
 import { type Fit, fitOf, NARROWED, type Rank, worse } from "../../compare/findings.ts";
 import { isRefused } from "../../explain/verdict.ts";
 import type { Compare } from "../../scope/comparisons.ts";
-import { Objection } from "../objection.ts";
 import type { Flow, Shape } from "../shape.ts";
+import { StepError } from "../step-error.ts";
 import type { AdapterStep } from "../steps.ts";
 import { adapt } from "../type-steps.ts";
-import { isLossless, orDefault } from "./draft.ts";
+import { isLossless, orDefault } from "./proposal.ts";
 import { AdapterSearch } from "./search.ts";
 import { summaryOf } from "./summary.ts";
 
@@ -22,7 +22,7 @@ export interface Adapter {
   readonly lossless: boolean;
 }
 
-export interface Question {
+interface Question {
   readonly source: Flow;
   readonly target: Shape;
   /** The target cannot do without a value. */
@@ -38,15 +38,17 @@ export function adaptersFor(
   const search = new AdapterSearch(compare, strict, budget);
   return search.options(source.shape, target).flatMap((option): Adapter[] => {
     const fallback = isRequired && (option.mayBeAbsent || source.mayBeAbsent) ? target.ownDefault : undefined;
-    const draft = fallback === undefined ? option : orDefault(option, fallback);
+    const proposal = fallback === undefined ? option : orDefault(option, fallback);
     // The whole adapter is checked once more, exactly as it will be when it is sent back.
-    const adapted = draft.steps.length > 0 && ifReadable(() => adapt(draft.steps, source, [], budget));
-    if (!adapted || adapted instanceof Objection) return [];
+    const adapted = proposal.steps.length > 0 && ifReadable(() => adapt(proposal.steps, source, [], budget));
+    if (!adapted || adapted instanceof StepError) return [];
     const byTypes = search.rankOf(adapted.typed, target.typed);
     const rank: Rank | undefined =
       byTypes !== undefined && isRequired && adapted.plan.output.mayBeAbsent ? worse(byTypes, NARROWED) : byTypes;
     if (rank === undefined || isRefused(fitOf(rank), strict)) return [];
-    budget.spendOn(JSON.stringify(draft.steps));
-    return [{ steps: draft.steps, summary: summaryOf(draft.effects), fit: fitOf(rank), lossless: isLossless(draft) }];
+    budget.spendOn(JSON.stringify(proposal.steps));
+    return [
+      { steps: proposal.steps, summary: summaryOf(proposal.effects), fit: fitOf(rank), lossless: isLossless(proposal) },
+    ];
   });
 }

@@ -1,7 +1,7 @@
 // Says in one sentence what an adapter does.
 import { groupBy } from "../../base/groups.ts";
 import { formatPath, listOf } from "../../base/words.ts";
-import type { Effect } from "./draft.ts";
+import type { Effect } from "./proposal.ts";
 
 const MOST_CLAUSES = 6;
 

@@ -4,7 +4,7 @@ import { isRecord, type Json, type Path } from "../../base/json.ts";
 import { didYouMean, nearMisses } from "../../base/suggest.ts";
 import { describeValue, listOf, quote } from "../../base/words.ts";
 import { ARRAY, BOOLEAN, INTEGER, type Kinds, kindOf, NULL, NUMBER, OBJECT, STRING } from "../../sets/kinds.ts";
-import type { Shape } from "./keywords.ts";
+import type { KeywordShape } from "./keywords.ts";
 
 export interface KeywordError {
   readonly msg: string;
@@ -42,7 +42,12 @@ export function expected(keyword: string, wanted: string, found: unknown, hint?:
   return { msg: `${keyword} must be ${wanted}, but is ${given}`, hint };
 }
 
-export function keywordError(keyword: string, shape: Shape, value: unknown, budget: Budget): KeywordError | undefined {
+export function keywordError(
+  keyword: string,
+  shape: KeywordShape,
+  value: unknown,
+  budget: Budget,
+): KeywordError | undefined {
   const unless = (isRight: boolean, wanted: string): KeywordError | undefined =>
     isRight ? undefined : expected(keyword, wanted, value);
   switch (shape) {

@@ -7,7 +7,7 @@
 export type Draft = 4 | 6 | 7 | 2019 | 2020 | typeof UNSTATED;
 export const UNSTATED = 9999;
 
-export type Shape =
+export type KeywordShape =
   | "schema"
   | "schemas"
   | "schemasByName"
@@ -33,7 +33,7 @@ export type Shape =
   | "metadata";
 
 export interface Keyword {
-  readonly shape: Shape;
+  readonly shape: KeywordShape;
   readonly since: Draft;
   readonly until: Draft;
   /** Its schemas apply to the value itself, and not to a field or an item. */
@@ -42,7 +42,7 @@ export interface Keyword {
 
 const IN_PLACE = new Set("allOf anyOf oneOf not if then else dependentSchemas dependencies".split(" "));
 
-const ROWS: readonly (readonly [Shape, string, since?: Draft, until?: Draft])[] = [
+const ROWS: readonly (readonly [KeywordShape, string, since?: Draft, until?: Draft])[] = [
   ["schema", "not additionalProperties"],
   ["schema", "additionalItems", 4, 2019],
   ["schema", "contains propertyNames", 6],

@@ -12,6 +12,7 @@ import { namesMeasuredIn, unitFor } from "./read-unit.ts";
 export interface Quantity {
   /** The fields that lead to it. */
   readonly fields: readonly string[];
+  readonly type: Type;
   /** The name to which a unit would be added. */
   readonly name: string;
   readonly unit: Unit;
@@ -23,7 +24,7 @@ const LONGEST_SPELLING = 300;
 export function quantitiesIn(type: Type, budget: Budget, fields: readonly string[] = []): Quantity[] {
   budget.spend(4 + (fields.length >> 2));
   const unit = quantityIn(type)?.unit;
-  if (unit) return [{ fields, unit, name: nameOf(type) }];
+  if (unit) return [{ fields, type, unit, name: nameOf(type) }];
   if (type.kind === "list" || type.kind === "dict") return quantitiesIn(type.element, budget, fields);
   return type.kind === "struct"
     ? type.fields.values().flatMap((part) => quantitiesIn(part.type, budget, [...fields, part.name]))

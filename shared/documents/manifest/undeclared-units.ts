@@ -76,9 +76,9 @@ export function undeclaredUnits(port: DescribedPort, scope: Scope): UndeclaredUn
 }
 
 function statedIn({ quantity, readings }: Statement): UndeclaredUnit["stated"] {
-  const [named, unit] = [catalogTypes.get(quantity.name), certain(readings)];
-  const bare = named && quantityIn(named);
-  return unit && bare?.unit === quantity.unit ? [[bare.name, unit]] : [];
+  const unit = certain(readings);
+  const bare = quantity.type === catalogTypes.get(quantity.name) && quantityIn(quantity.type);
+  return unit && bare ? [[bare.name, unit]] : [];
 }
 
 /**

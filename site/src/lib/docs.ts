@@ -16,6 +16,7 @@ const READING_ORDER = [
   "manifests",
   "tools",
   "workflows",
+  "adapters",
   "changes",
   "facet",
   "xelf",

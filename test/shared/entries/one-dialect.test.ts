@@ -54,6 +54,6 @@ describe.each([
     const { sources } = await browserBundle("checkConnection", join(ROOT, `shared/entries/${dialect}.ts`));
     const paths = sources.map((path) => path.replace(ROOT, ""));
     expect(paths).toContainEqual(expect.stringMatching(`dialects.${dialect}`));
-    expect(paths.filter((path) => others.test(path) || /documents|workflow/.test(path))).toEqual([]);
+    expect(paths.filter((path) => others.test(path) || /adapters|documents|workflow/.test(path))).toEqual([]);
   });
 });

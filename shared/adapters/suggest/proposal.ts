@@ -19,28 +19,28 @@ export interface Effect {
   readonly nests?: true;
 }
 
-export interface Draft {
+export interface Proposal {
   readonly steps: readonly AdapterStep[];
   readonly effects: readonly Effect[];
 }
 
-export const UNCHANGED: Draft = { steps: [], effects: [] };
+export const UNCHANGED: Proposal = { steps: [], effects: [] };
 
-export function isLossless({ effects }: Draft): boolean {
+export function isLossless({ effects }: Proposal): boolean {
   return effects.every((effect) => effect.isLossless);
 }
 
-export function followedBy(draft: Draft, step: AdapterStep, effect: Omit<Effect, "at">): Draft {
-  return { steps: [...draft.steps, step], effects: [...draft.effects, { ...effect, at: [] }] };
+export function followedBy(proposal: Proposal, step: AdapterStep, effect: Omit<Effect, "at">): Proposal {
+  return { steps: [...proposal.steps, step], effects: [...proposal.effects, { ...effect, at: [] }] };
 }
 
-export function orDefault(draft: Draft, value: Json): Draft {
+export function orDefault(proposal: Proposal, value: Json): Proposal {
   const effect = { verb: `uses ${shorten(JSON.stringify(value))} where`, rest: "is null or absent" };
-  return draft.steps.some((step) => "default" in step) ? draft : followedBy(draft, { default: value }, effect);
+  return proposal.steps.some((step) => "default" in step) ? proposal : followedBy(proposal, { default: value }, effect);
 }
 
 /** Takes a part of the value, and leaves the rest behind. */
-export function afterTaking(key: string | number, { steps, effects }: Draft): Draft {
+export function afterTaking(key: string | number, { steps, effects }: Proposal): Proposal {
   const [first, ...others] = effects;
   const further = first?.at.length === 0 ? first.taken : undefined;
   const taken = [key, ...(further ?? [])];
@@ -48,8 +48,8 @@ export function afterTaking(key: string | number, { steps, effects }: Draft): Dr
   return { steps: [{ pick: key }, ...steps], effects: [effect, ...(further ? others : effects)] };
 }
 
-/** The draft's effects, as they read from the container of the part that it adapts. */
-export function effectsUnder(segment: string, { effects }: Draft): Effect[] {
+/** The proposal's effects, as they read from the container of the part that it adapts. */
+export function effectsUnder(segment: string, { effects }: Proposal): Effect[] {
   return effects.map((effect) => ({ ...effect, at: [segment, ...effect.at] }));
 }
 

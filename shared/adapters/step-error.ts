@@ -5,10 +5,10 @@ import type { Path } from "../base/json.ts";
 type Advice = Partial<Pick<ErrorDetail, "type" | "suggestions">> & { readonly hint?: string | undefined };
 
 /** It is no Error, because a search tries many steps that fail, and a stack trace costs more than a step does. */
-export class Objection {
+export class StepError {
   readonly #msg: string;
   readonly #advice: Advice;
-  /** The step's place in the adapter. Each enclosing step adds to it as the objection is thrown outwards. */
+  /** The step's place in the adapter. Each enclosing step adds to it as the error is thrown outwards. */
   path: Path = [];
 
   constructor(msg: string, advice: Advice = {}) {
@@ -30,29 +30,29 @@ export class Objection {
 }
 
 export function cannotApply(msg: string, advice?: Advice): never {
-  throw new Objection(msg, advice);
+  throw new StepError(msg, advice);
 }
 
-/** Runs `work`, and places any objection that it throws under `path`. */
+/** Runs `work`, and places any step error that it throws under `path`. */
 export function under<Result>(path: Path, work: () => Result): Result {
   try {
     return work();
   } catch (thrown) {
-    if (thrown instanceof Objection) thrown.path = [...path, ...thrown.path];
+    if (thrown instanceof StepError) thrown.path = [...path, ...thrown.path];
     throw thrown;
   }
 }
 
-export function orObjection<Result>(work: () => Result): Result | Objection {
+export function orStepError<Result>(work: () => Result): Result | StepError {
   try {
     return work();
   } catch (thrown) {
-    if (thrown instanceof Objection) return thrown;
+    if (thrown instanceof StepError) return thrown;
     throw thrown;
   }
 }
 
-export function unlessObjected<Result>(work: () => Result): Result | undefined {
-  const result = orObjection(work);
-  return result instanceof Objection ? undefined : result;
+export function ifApplicable<Result>(work: () => Result): Result | undefined {
+  const result = orStepError(work);
+  return result instanceof StepError ? undefined : result;
 }
