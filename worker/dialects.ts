@@ -1,6 +1,7 @@
-// Loads a dialect when a request first needs it. Only the default is part of start-up.
+// Loads a dialect, or the adapters' code, when a request first needs it. Only the default dialect is part of start-up.
 import { mecapy } from "../shared/dialects/mecapy/index.ts";
-import type { Dialect, DialectFactory, DialectName, Dialects } from "../shared/scope/dialect.ts";
+import type { Dialect, DialectFactory, DialectName } from "../shared/scope/dialect.ts";
+import type { WorkflowDialects } from "../shared/workflow/scopes.ts";
 
 /** For a dialect that keeps no state, and so serves every request. */
 function always(dialect: Dialect): DialectFactory {
@@ -16,35 +17,39 @@ const LOADERS: Readonly<Record<DialectName, () => Promise<DialectFactory>>> = {
 
 const loaded = new Map<DialectName, DialectFactory>([["mecapy", always(mecapy)]]);
 
-class NotLoaded extends Error {
-  readonly dialect: DialectName;
+let adapterEngine: ReturnType<WorkflowDialects["adapters"]> | undefined;
 
-  constructor(dialect: DialectName) {
-    super(dialect);
-    this.dialect = dialect;
+class NotLoaded extends Error {
+  readonly load: () => Promise<unknown>;
+
+  constructor(load: () => Promise<unknown>) {
+    super();
+    this.load = load;
   }
 }
 
-const dialects: Dialects = (name = "mecapy") => {
-  const dialect = loaded.get(name);
-  if (!dialect) throw new NotLoaded(name);
-  return dialect;
-};
+function lacking(load: () => Promise<unknown>): never {
+  throw new NotLoaded(load);
+}
 
-/**
- * Only the operation knows which dialects a request needs. It is pure, so it is simply run again after one is loaded.
- */
+async function loadAdapters(): Promise<void> {
+  adapterEngine = await import("../shared/adapters/engine.ts");
+}
+
+const dialects: WorkflowDialects = Object.assign(
+  (name: DialectName = "mecapy") => loaded.get(name) ?? lacking(async () => loaded.set(name, await LOADERS[name]())),
+  { adapters: () => adapterEngine ?? lacking(loadAdapters) },
+);
+
+/** Only the operation knows which code a request needs. It is pure, so it is simply run again after a part is loaded. */
 export function withDialects<Request, Result>(
-  operation: (request: Request, dialects: Dialects) => Result,
+  operation: (request: Request, dialects: WorkflowDialects) => Result,
   request: Request,
 ): Result | Promise<Result> {
   try {
     return operation(request, dialects);
   } catch (error) {
     if (!(error instanceof NotLoaded)) throw error;
-    return LOADERS[error.dialect]().then((dialect) => {
-      loaded.set(error.dialect, dialect);
-      return withDialects(operation, request);
-    });
+    return error.load().then(() => withDialects(operation, request));
   }
 }

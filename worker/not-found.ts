@@ -41,13 +41,15 @@ function nearestRoutes(pathname: string, routes: readonly string[]): string[] {
     const near = names.has(written) ? [written] : nearMisses(written, names, budget);
     return routes.filter((route) => near.includes(parts.get(route) ?? ""));
   };
+  const isCutShort = typed.length > 1 && routes.some((route) => route.startsWith(`/${typed.slice(-2).join("/")}`));
   const searches = [
     () => matching(typed.slice(-2).join("/"), (segments) => segments.join("/")),
     () =>
       matching(typed.slice(-3, -1).join("/"), (segments) =>
         segments.length > 2 ? segments.slice(0, 2).join("/") : "/",
       ),
-    () => matching(typed.at(-1) ?? "", (segments) => segments.at(-1)?.replace(/\.json$/, "") ?? ""),
+    // `/workflows/check` is the start of a workflow route, and no slip for `/adapters/check`.
+    () => (isCutShort ? [] : matching(typed.at(-1) ?? "", (segments) => segments.at(-1)?.replace(/\.json$/, "") ?? "")),
     () => matching(typed.at(-2) ?? typed.at(-1) ?? "", ([first = ""]) => first),
     () => matching(typed.at(-1) ?? "", ([first = ""]) => first),
   ];

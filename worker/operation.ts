@@ -1,5 +1,5 @@
 // One row of the route table, and how its code is loaded.
-import type { Dialects } from "../shared/scope/dialect.ts";
+import type { WorkflowDialects } from "../shared/workflow/scopes.ts";
 import { withDialects } from "./dialects.ts";
 
 export interface Operation<Input = never, Result = unknown> {
@@ -21,7 +21,7 @@ export interface Route {
 
 /** An operation that the first request for it compiles. It keeps the function and not its promise, which belongs to that request. */
 export function lazy<Input, Result>(
-  load: () => Promise<(input: Input, dialects: Dialects) => Result>,
+  load: () => Promise<(input: Input, dialects: WorkflowDialects) => Result>,
 ): (input: Input) => Promise<Result> {
   let operation: Awaited<ReturnType<typeof load>> | undefined;
   return async (input) => {

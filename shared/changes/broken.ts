@@ -5,9 +5,9 @@ import { type ErrorDetail, PortgaugeError, recover } from "../base/errors.ts";
 import { formatPath } from "../base/words.ts";
 import type { FunctionFile } from "../documents/function-file.ts";
 import { replacedBy } from "../function-sources/table.ts";
-import type { Dialects } from "../scope/dialect.ts";
 import { listFaults, type WorkflowReport } from "../workflow/report.ts";
 import type { WorkflowRequest } from "../workflow/request.ts";
+import type { WorkflowDialects } from "../workflow/scopes.ts";
 import { validateWorkflow } from "../workflow/validate.ts";
 import type { BrokenFault } from "./change.ts";
 
@@ -17,7 +17,7 @@ export function brokenBy(
   old: FunctionFile,
   next: FunctionFile,
   workflows: readonly WorkflowRequest[],
-  dialects: Dialects,
+  dialects: WorkflowDialects,
   budget: Budget,
 ): BrokenFault[] {
   const replaces = new Set(

@@ -15,9 +15,9 @@ export function only(own: DialectName, factory: DialectFactory): Dialects {
 }
 
 /** Mark each call as pure, so that a bundler drops the operations that a program does not use. */
-export function using<Request, Result>(
-  dialects: Dialects,
-  operation: (request: Request, dialects: Dialects) => Result,
+export function using<Given extends Dialects, Request, Result>(
+  dialects: Given,
+  operation: (request: Request, dialects: Given) => Result,
 ): (request: Request) => Result {
   return (request) => operation(request, dialects);
 }

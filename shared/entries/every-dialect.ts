@@ -1,4 +1,5 @@
 // The library's operations, with every dialect.
+import * as adapterEngine from "../adapters/engine.ts";
 import { facet } from "../dialects/facet/index.ts";
 import { jsonSchema } from "../dialects/json-schema/index.ts";
 import { mecapy } from "../dialects/mecapy/index.ts";
@@ -8,6 +9,7 @@ import * as versions from "../operations/diff.ts";
 import * as edges from "../operations/edges.ts";
 import type { Catalog } from "../scope/catalog.ts";
 import type { DialectFactory, DialectName, Dialects } from "../scope/dialect.ts";
+import type { WorkflowDialects } from "../workflow/scopes.ts";
 import * as workflows from "../workflow/validate.ts";
 import { using } from "./dialects.ts";
 import * as catalogs from "./every-catalog.ts";
@@ -21,6 +23,11 @@ const BY_NAME: Readonly<Record<DialectName, DialectFactory>> = {
 };
 
 export const everyDialect: Dialects = (name = "mecapy") => BY_NAME[name];
+
+/** It is apart from `everyDialect` so that a bundle with no workflow in it has no adapters either. */
+const withAdapters: WorkflowDialects = /* @__PURE__ */ Object.assign((name?: DialectName) => everyDialect(name), {
+  adapters: () => adapterEngine,
+});
 
 /**
  * Says whether a source type can feed a target type and, if not, why.
@@ -87,7 +94,7 @@ export const toJsonSchema = /* @__PURE__ */ using(everyDialect, withLibraries.to
  * @example
  * validateWorkflow({ manifests: [manifestText], nodes, edges }).subtyping_violations;
  */
-export const validateWorkflow = /* @__PURE__ */ using(everyDialect, workflows.validateWorkflow);
+export const validateWorkflow = /* @__PURE__ */ using(withAdapters, workflows.validateWorkflow);
 
 /**
  * Judges edges that are not in a workflow yet, as an editor does when a drag starts. It knows generic and dict ports.
@@ -95,7 +102,7 @@ export const validateWorkflow = /* @__PURE__ */ using(everyDialect, workflows.va
  * @example
  * checkEdges({ manifests: [manifestText], nodes, edges, candidates }).results;
  */
-export const checkEdges = /* @__PURE__ */ using(everyDialect, edges.checkEdges);
+export const checkEdges = /* @__PURE__ */ using(withAdapters, edges.checkEdges);
 
 /**
  * Lists what differs between two versions of a manifest, a tool list or a JSON Schema, and what that breaks.
@@ -103,4 +110,4 @@ export const checkEdges = /* @__PURE__ */ using(everyDialect, edges.checkEdges);
  * @example
  * diff({ old: { type: "integer" }, new: { type: "integer", minimum: 0 } }).level; // "breaking"
  */
-export const diff = /* @__PURE__ */ using(everyDialect, versions.diff);
+export const diff = /* @__PURE__ */ using(withAdapters, versions.diff);

@@ -86,6 +86,7 @@ export function suggestAdapters(request: SuggestRequest, dialects: Dialects): Su
   const checked = checkRequest(SuggestRequest, request);
   const setting = settingOf(checked, dialects);
   const { judge, strict } = setting;
+  judge.budget.reserve = 0;
   const [source, target] = both(
     () => readSide(checked.source, SOURCE, setting.source),
     () => readSide(checked.target, TARGET, setting.target),

@@ -17,11 +17,11 @@ import { sentFile } from "../documents/readers.ts";
 import type { JsonOrFile } from "../documents/tools/list.ts";
 import { declarationWarnings } from "../explain/warnings.ts";
 import { FUNCTION_SOURCES } from "../function-sources/table.ts";
-import type { Dialects } from "../scope/dialect.ts";
 import { types } from "../scope/request-fields.ts";
 import { openScope } from "../scope/scope.ts";
 import { withPlaces } from "../text/data.ts";
 import type { WorkflowRequest } from "../workflow/request.ts";
+import type { WorkflowDialects } from "../workflow/scopes.ts";
 import { GraphScopes } from "../workflow/scopes.ts";
 
 const version = described<JsonOrFile | boolean>(
@@ -55,7 +55,7 @@ export type DiffRequest = v.InferInput<typeof DiffRequest>;
 
 const STEPS_PER_CHANGE = 30;
 
-export function diff(request: DiffRequest, dialects: Dialects): DiffReport {
+export function diff(request: DiffRequest, dialects: WorkflowDialects): DiffReport {
   checkCount(request, "workflows", LIMITS.files);
   const checked = checkRequest(DiffRequest, request);
   const budget = new Budget();

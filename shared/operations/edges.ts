@@ -4,10 +4,10 @@ import { Budget } from "../base/budget.ts";
 import { type ErrorDetail, recover } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { checkCount, checkRequest, documented } from "../base/request.ts";
-import type { Dialects } from "../scope/dialect.ts";
 import { EdgeChecker, type EdgeVerdict } from "../workflow/check-edge.ts";
 import { readGraph } from "../workflow/graph.ts";
 import { WorkflowEdge, type WorkflowRequest } from "../workflow/request.ts";
+import type { WorkflowDialects } from "../workflow/scopes.ts";
 import { Suggester } from "../workflow/suggestions.ts";
 
 export const EdgeQuestions = v.object({
@@ -20,7 +20,7 @@ export interface EdgesResult {
   readonly results: readonly (EdgeVerdict | { readonly detail: readonly ErrorDetail[] })[];
 }
 
-export function checkEdges(request: EdgesRequest, dialects: Dialects): EdgesResult {
+export function checkEdges(request: EdgesRequest, dialects: WorkflowDialects): EdgesResult {
   checkCount(request, "candidates", LIMITS.pairs);
   const asked = checkRequest(EdgeQuestions, request).candidates;
   const graph = readGraph(request, dialects, new Budget());

@@ -55,6 +55,8 @@ export class ChainFinder {
 
   /** Shortest first. */
   between(source: Typed, target: Typed): ChainLink[][] {
+    // The edge is refused for a value that may be absent, which no function can supply.
+    if (this.#feeds(source, target)) return [];
     const leadsThere = ({ gives }: Hop): boolean => this.#feeds(gives, target);
     const first = this.#entrances.flatMap((entrance) => this.#hops(source, entrance));
     const direct = first.filter(leadsThere);

@@ -1,12 +1,12 @@
 // Reads a workflow's request into nodes and wires, ready to be judged.
 import type { Budget } from "../base/budget.ts";
 import type { Signature } from "../documents/signature.ts";
-import type { Dialects } from "../scope/dialect.ts";
 import { scopeFor } from "../scope/scope.ts";
 import { gatherFunctions, type StandIn } from "./functions.ts";
 import { type Node, resolveNodes } from "./nodes.ts";
 import { Faults, Warnings } from "./report.ts";
 import { checkWorkflowShape, type WorkflowRequest } from "./request.ts";
+import type { WorkflowDialects } from "./scopes.ts";
 import { GraphScopes } from "./scopes.ts";
 import { type Traced, traceWires } from "./trace.ts";
 
@@ -21,7 +21,12 @@ export interface Graph {
   readonly warnings: Warnings;
 }
 
-export function readGraph(request: WorkflowRequest, dialects: Dialects, budget: Budget, standIn?: StandIn): Graph {
+export function readGraph(
+  request: WorkflowRequest,
+  dialects: WorkflowDialects,
+  budget: Budget,
+  standIn?: StandIn,
+): Graph {
   // Later steps use the request as it was sent, since checking its shape drops the unknown keys that get a warning.
   const scopes = new GraphScopes(scopeFor(checkWorkflowShape(request), dialects, budget), dialects);
   const [faults, warnings] = [new Faults(budget), new Warnings(budget)];

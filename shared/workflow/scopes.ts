@@ -1,16 +1,33 @@
 // The scopes of a graph, in which each pair of types is compared only once.
-import { Shapes } from "../adapters/shapes.ts";
+import type * as AdapterEngine from "../adapters/engine.ts";
+import type { Shape } from "../adapters/shape.ts";
 import { recover } from "../base/errors.ts";
+import { once } from "../base/once.ts";
 import { INCOMPATIBLE, type Rank } from "../compare/findings.ts";
 import { comparingOnce } from "../scope/comparisons.ts";
-import type { Comparison } from "../scope/dialect.ts";
-import type { Typed } from "../scope/scope.ts";
+import type { Comparison, Dialects } from "../scope/dialect.ts";
+import type { Scope, Typed } from "../scope/scope.ts";
 import { Scopes } from "../scope/scopes.ts";
 
+/** Looks up the adapters' code as it does a dialect's, since most workflows need none of it. */
+export interface WorkflowDialects extends Dialects {
+  readonly adapters: () => typeof AdapterEngine;
+}
+
 export class GraphScopes extends Scopes {
-  readonly shapes = new Shapes();
+  readonly adapters: WorkflowDialects["adapters"];
+  readonly #shapes = once(() => new (this.adapters().Shapes)());
   readonly #withinDialects = comparingOnce((source, target) => source.scope.compare(source, target));
   readonly #acrossDialects = comparingOnce((source, target) => this.#across(source, target));
+
+  constructor(own: Scope, dialects: WorkflowDialects) {
+    super(own, dialects);
+    this.adapters = dialects.adapters;
+  }
+
+  shapeOf(typed: Typed): Shape {
+    return this.#shapes().of(typed);
+  }
 
   compare(source: Typed, target: Typed): Comparison {
     return (inOneDialect(source, target) ? this.#withinDialects : this.#acrossDialects)(source, target);

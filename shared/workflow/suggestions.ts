@@ -1,6 +1,6 @@
 // What would mend a refused edge: adapters, and chains of the workflow's own functions.
 import type { Shape } from "../adapters/shape.ts";
-import { type Adapter, adaptersFor } from "../adapters/suggest/suggest.ts";
+import type { Adapter } from "../adapters/suggest/suggest.ts";
 import { ifReadable } from "../base/errors.ts";
 import { groupBy } from "../base/groups.ts";
 import { once } from "../base/once.ts";
@@ -54,7 +54,8 @@ export class Suggester {
       this.#binder().tryOut({ ...written, edge: { ...written.edge, adapter } }, beside);
     const find = (): Suggestions => {
       const plain = trying(undefined);
-      if (!plain) return NO_SUGGESTIONS;
+      // If the plain wire is allowed, the edge's own adapter is at fault, and removing it is all the mending needed.
+      if (!plain || !isRefused(fitOf(rankOfWire(plain, scopes)), this.#strict)) return NO_SUGGESTIONS;
       const { adapters, via } = this.#between(plain);
       // An adapter changes what a generic name is inferred to be, so there it is judged again with the other edges.
       const judgedAgain = (adapter: Adapter): Adapter[] => {
@@ -71,17 +72,18 @@ export class Suggester {
 
   #between({ source, target: pattern, to, isOptional, isRequired }: Wire): Suggestions {
     const { scopes } = this.#graph;
-    const { shapes, budget } = scopes;
     const target = isGeneric(to) ? withNamesOpen(pattern) : pattern;
     const question = {
-      source: { shape: shapes.of(source), mayBeAbsent: isOptional },
-      target: shapes.of(target),
+      source: { shape: scopes.shapeOf(source), mayBeAbsent: isOptional },
+      target: scopes.shapeOf(target),
       isRequired,
     };
     const key = [this.#idOf(question.source.shape), this.#idOf(question.target), isOptional, isRequired].join();
     const known = this.#known.get(key);
     if (known) return known;
-    const adapters = adaptersFor(question, (from, into) => scopes.compare(from, into), this.#strict, budget);
+    const adapters = scopes
+      .adapters()
+      .adaptersFor(question, (from, into) => scopes.compare(from, into), this.#strict, scopes.budget);
     const found = { adapters, via: this.#chains().between(source, target) };
     this.#known.set(key, found);
     return found;

@@ -1,6 +1,5 @@
 // Checks a whole graph: its nodes, its wires, its values and its cycles.
 import { Budget } from "../base/budget.ts";
-import type { Dialects } from "../scope/dialect.ts";
 import { bindGenerics } from "./bind.ts";
 import { findCycles } from "./cycles.ts";
 import type { StandIn } from "./functions.ts";
@@ -9,13 +8,14 @@ import { judgeWires } from "./judge-wires.ts";
 import { findMixedUnits } from "./mixed-units.ts";
 import type { WorkflowReport } from "./report.ts";
 import type { WorkflowRequest } from "./request.ts";
+import type { WorkflowDialects } from "./scopes.ts";
 import { Suggester } from "./suggestions.ts";
 import { findUnknownKeys } from "./unread.ts";
 import { findUnknownInputs, RunValues } from "./values.ts";
 
 export function validateWorkflow(
   request: WorkflowRequest,
-  dialects: Dialects,
+  dialects: WorkflowDialects,
   budget = new Budget(),
   standIn?: StandIn,
 ): WorkflowReport {

@@ -130,7 +130,6 @@ export const REQUESTS = {
       steps: [{ pick: "parts" }, { each: [{ pick: "size" }, { convert: "in" }] }],
       target: true,
     }),
-    { source: "Torsor", steps: [{ pick: "froce" }] },
   ],
   "/adapters/apply": [
     { ...adapter, value: { b: [{ d: 8 }], p: 1 } },
@@ -140,7 +139,7 @@ export const REQUESTS = {
       steps: [{ build: { a: [{ pick: "A" }], b: [{ pick: "b" }, { each: [] }] } }],
       value: [1, null],
     },
-    { dialect: "facet", source: "list<int | null>", steps: [{ pick: 1 }], value: [1] },
+    { dialect: "facet", source: "list<int | null>", steps: [{ pick: 1 }, { default: 0 }], value: [1] },
   ],
   "/adapters/code": ["python", "javascript"].map((language) => ({ ...adapter, language })),
   "/manifests/validate": [

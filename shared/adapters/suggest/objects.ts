@@ -5,30 +5,32 @@ import { once } from "../../base/once.ts";
 import { formatPath } from "../../base/words.ts";
 import { CONTAINER, OBJECT } from "../../sets/kinds.ts";
 import type { Part, Shape } from "../shape.ts";
-import { ifApplicable } from "../step-error.ts";
 import { areCounterparts, lookAlikes } from "./names.ts";
-import { type Effect, effectsUnder, followedBy, isLossless, orDefault, type Proposal } from "./proposal.ts";
-
-/** A proposal that has passed the check. */
-export interface Option extends Proposal {
-  readonly isSafe: boolean;
-  readonly mayBeAbsent: boolean;
-}
-
-/** The ways to adapt one shape to another, best first. */
-export type FindOptions = (source: Shape, target: Shape) => readonly Option[];
+import { partOf, slotsOf } from "./parts.ts";
+import {
+  type Effect,
+  effectsUnder,
+  type FindOptions,
+  followedBy,
+  isLossless,
+  MOST_OPTIONS,
+  orDefault,
+  type Proposal,
+} from "./proposal.ts";
 
 /** By the name of each field to build, the ways to get it from the whole source. */
 type Fills = Map<string, readonly Proposal[]>;
 
-export const MOST_OPTIONS = 8;
 const DEEPEST_NEW_OBJECT = 3;
 
 export function objectProposals(source: Shape, target: Shape, options: FindOptions, budget: Budget): Proposal[] {
   if (!(target.meantKinds & OBJECT)) return [];
   if (!(source.kinds & OBJECT)) return asOnlyField(source, target, options);
-  // `build` would make an object of null or text too.
-  return source.kinds & ~CONTAINER ? [] : new Rebuilder(source, options, budget).proposals(target);
+  // `build` would make an object of null or of a list too. Only a xelf record is rightly sent as an array.
+  const isRecord = partOf(source, source.names[0])?.position !== undefined;
+  return source.kinds & ~(isRecord ? CONTAINER : OBJECT)
+    ? []
+    : new Rebuilder(source, options, budget).proposals(target);
 }
 
 /** `Force` into `{load: Force}` */
@@ -94,12 +96,10 @@ class Rebuilder {
     for (const [name, slot] of slots) {
       const own = partOf(this.#source, name);
       spare.delete(String(own?.key));
+      // In xelf a name in another letter case is the same field.
+      const keepsName = partOf(target, own?.key)?.key === slot.key;
       if (!own?.isExpected) missing.set(name, slot);
-      else if (
-        !this.#take(fills, name, [own], slot, partOf(target, String(own.key))?.key === slot.key) &&
-        slot.isRequired
-      )
-        return undefined;
+      else if (!this.#take(fills, name, [own], slot, keepsName) && slot.isRequired) return undefined;
     }
     if (missing.size > 0 && !this.#fillMissing(fills, missing, spare, depth)) return undefined;
     return new Map(slots.flatMap(([name]) => (fills.has(name) ? [[name, fills.get(name) ?? []] as const] : [])));
@@ -141,14 +141,12 @@ class Rebuilder {
     this.#budget.spend(2 * before.size);
     this.#unused = new Set(before);
     const inner = this.#fill(shape, depth + 1);
-    const rest = `into ${formatPath([name])}`;
-    if (inner?.size)
-      fills.set(name, [
-        built(
-          inner,
-          Array.from(inner.keys(), (own) => ({ verb: "moves", at: [own], rest })),
-        ),
-      ]);
+    const moves = Array.from(inner?.keys() ?? [], (own) => ({
+      verb: "moves",
+      at: [own],
+      rest: `into ${formatPath([name])}`,
+    }));
+    if (inner?.size) fills.set(name, [built(inner, moves)]);
     else this.#unused = before;
     return fills.has(name);
   }
@@ -158,7 +156,8 @@ class Rebuilder {
     const [own, slot] = [partOf(this.#source, name), partOf(target, name)];
     const [best] = own && slot && !fills.has(name) ? this.#options(own.shape, slot.shape) : [];
     if (!best?.isSafe || !isLossless(best)) return false;
-    return fills.set(name, [{ steps: [{ pick: name }, ...best.steps], effects: effectsUnder(name, best) }]).has(name);
+    fills.set(name, [{ steps: [{ pick: name }, ...best.steps], effects: effectsUnder([name], best) }]);
+    return true;
   }
 
   /** Makes the field `name` from the part at the end of `path`, if that can be adapted to `slot`. */
@@ -175,18 +174,20 @@ class Rebuilder {
       .map((option): Proposal => {
         const proposal =
           fallback !== undefined && (mayLack || option.mayBeAbsent) ? orDefault(option, fallback) : option;
-        const effects = keys.reduceRight(
-          (inner, key) => effectsUnder(key, { steps: [], effects: inner }),
-          proposal.effects,
-        );
+        const effects = effectsUnder(keys, proposal);
         return { steps: [...keys.map((pick) => ({ pick })), ...proposal.steps], effects: [...effects, ...renames] };
       });
     if (proposals.length === 0) return false;
-    const [own = name, inner] = keys;
-    const isWholeUsed = !this.#unused.delete(own) && !this.#opened.has(own);
+    fills.set(name, proposals);
+    this.#markUsed(keys);
+    return true;
+  }
+
+  #markUsed([own = "", inner]: readonly string[]): void {
+    const wasTakenWhole = !this.#unused.has(own) && !this.#opened.has(own);
+    this.#unused.delete(own);
     if (inner === undefined) this.#opened.delete(own);
-    else if (!isWholeUsed) this.#opened.set(own, (this.#opened.get(own) ?? new Set<string>()).add(inner));
-    return fills.set(name, proposals).has(name);
+    else if (!wasTakenWhole) this.#opened.set(own, (this.#opened.get(own) ?? new Set<string>()).add(inner));
   }
 }
 
@@ -196,16 +197,4 @@ function built(fills: Fills, further: readonly Effect[]): Proposal {
     steps: [{ build: Object.fromEntries(best.map(([name, { steps }]) => [name, steps])) }],
     effects: [...best.flatMap(([, { effects }]) => effects), ...further],
   };
-}
-
-export function partOf(shape: Shape, key: string | number | undefined): Part | undefined {
-  return key === undefined ? undefined : ifApplicable(() => shape.part(key));
-}
-
-/** The fields that a shape names and that a value can have. */
-export function slotsOf(shape: Shape): (readonly [string, Part])[] {
-  return shape.names.flatMap((name) => {
-    const part = partOf(shape, name);
-    return part ? [[name, part] as const] : [];
-  });
 }

@@ -1,6 +1,7 @@
 // An adapter in the making: its steps, and what they do to the value.
 import type { Json, Path } from "../../base/json.ts";
 import { formatPath, shorten } from "../../base/words.ts";
+import type { Shape } from "../shape.ts";
 import type { AdapterStep } from "../steps.ts";
 
 /** One clause of the summary: the verb, the place, and the rest. */
@@ -23,6 +24,17 @@ export interface Proposal {
   readonly steps: readonly AdapterStep[];
   readonly effects: readonly Effect[];
 }
+
+/** A proposal that has passed the check. */
+export interface Option extends Proposal {
+  readonly isSafe: boolean;
+  readonly mayBeAbsent: boolean;
+}
+
+/** The ways to adapt one shape to another, best first. */
+export type FindOptions = (source: Shape, target: Shape) => readonly Option[];
+
+export const MOST_OPTIONS = 8;
 
 export const UNCHANGED: Proposal = { steps: [], effects: [] };
 
@@ -48,9 +60,9 @@ export function afterTaking(key: string | number, { steps, effects }: Proposal):
   return { steps: [{ pick: key }, ...steps], effects: [effect, ...(further ? others : effects)] };
 }
 
-/** The proposal's effects, as they read from the container of the part that it adapts. */
-export function effectsUnder(segment: string, { effects }: Proposal): Effect[] {
-  return effects.map((effect) => ({ ...effect, at: [segment, ...effect.at] }));
+/** The proposal's effects, as they read from the whole value, if it adapts the part at `path`. */
+export function effectsUnder(path: Path, { effects }: Proposal): Effect[] {
+  return effects.map((effect) => ({ ...effect, at: [...path, ...effect.at] }));
 }
 
 function describePart(path: Path): string {

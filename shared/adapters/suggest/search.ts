@@ -1,7 +1,7 @@
 // Finds adapters by following the two types side by side, as coercion inference does.
 //
-// The search only proposes. Each proposal is typed and compared as a user's own adapter would be, so a poor proposal is dropped
-// and never offered. Each pair of shapes is searched once.
+// The search only proposes. Each proposal is typed and compared as a user's own adapter would be, so a poor one is
+// dropped and never offered. Each pair of shapes is searched once.
 import type { Budget } from "../../base/budget.ts";
 import { ADAPTER_LIMITS } from "../../base/limits.ts";
 import { INCOMPATIBLE, NARROWED, type Rank, SAFE } from "../../compare/findings.ts";
@@ -11,8 +11,19 @@ import { ARRAY, CONTAINER, EVERY_KIND, NULL, OBJECT } from "../../sets/kinds.ts"
 import type { Shape } from "../shape.ts";
 import { ifApplicable } from "../step-error.ts";
 import { planOf } from "../type-steps.ts";
-import { MOST_OPTIONS, type Option, objectProposals, partOf, slotsOf } from "./objects.ts";
-import { afterTaking, effectsUnder, followedBy, isLossless, orDefault, type Proposal, UNCHANGED } from "./proposal.ts";
+import { objectProposals } from "./objects.ts";
+import { partOf, slotsOf } from "./parts.ts";
+import {
+  afterTaking,
+  effectsUnder,
+  followedBy,
+  isLossless,
+  MOST_OPTIONS,
+  type Option,
+  orDefault,
+  type Proposal,
+  UNCHANGED,
+} from "./proposal.ts";
 import { quantityProposals } from "./quantities.ts";
 
 const DOUBTS: readonly string[] = ["undecided", "unknown_unit", "ambiguous_unit"];
@@ -95,7 +106,7 @@ export class AdapterSearch {
       const [first, second] = option.steps;
       if (!first) return [];
       if ("convert" in first && !second && source.isVector && source.length !== undefined) return [option];
-      const effects = effectsUnder("*", option).map((effect) => ({ ...effect, each }) as const);
+      const effects = effectsUnder(["*"], option).map((effect) => ({ ...effect, each }) as const);
       const skips = option.mayBeAbsent ? [{ verb: "skips", at: ["*"], each, rest: "that gives nothing" } as const] : [];
       return [{ steps: [{ each: option.steps }], effects: [...effects, ...skips] }];
     });

@@ -119,6 +119,7 @@ test.each([
   [schema, closed({ a: string }), { properties: { a: integer } }],
   [schema, { ...closed({ x: number }), "x-unit": "mm" }, { ...closed({ x: number }), "x-unit": "m" }],
   [schema, { ...closed({ x: number }), "x-unit": "mm" }, inUnit("m")],
+  [schema, { ...closed({ d: inUnit("mm") }), type: ["object", "array"], maxItems: 0 }, closed({ d: inUnit("m") }, [])],
   [schema, tree("mm"), tree("m")],
 ])("nothing is offered for %j %j into %j", (options, source, target) => {
   expect(suggestAdapters({ ...options, source, target })).toEqual({ fit: "incompatible", adapters: [] });

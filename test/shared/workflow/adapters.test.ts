@@ -187,6 +187,7 @@ describe("with suggest", () => {
     ],
     ["a generic list", { i: "Force" }, [wire("i", "first.x")], [[{ wrap: "list" }]]],
     ["a generic output", { i: "Length[mm]" }, [wire("i", "relay.x"), wire("relay", "span.x")], [toMetres]],
+    ["an edge that needs no adapter", { i: "Length" }, [adapted("i", "span.x", pick("d"))], []],
     ["a hopeless edge", { i: "Force" }, [wire("i", "span.x")], []],
   ])("%s", (_, inputs, edges, expected) => {
     expect(suggested(inputs, edges)).toEqual([expected]);

@@ -39,7 +39,11 @@ describe("a request compiles only what it uses", () => {
     [CHECK, { dialect: "xelf", source: "int", target: "num" }, /yaml|re2js|openapi|facet/],
     [CHECK, facet, /yaml|openapi|xelf|documents/],
     ["/manifests/validate", REQUESTS["/manifests/validate"][0], /re2js|openapi|facet|xelf/],
-    ["/workflows/validate", REQUESTS["/workflows/validate"][3], /re2js|openapi|facet|xelf|solver|changes/],
+    [
+      "/workflows/validate",
+      REQUESTS["/workflows/validate"][3],
+      /re2js|openapi|facet|xelf|solver|changes|adapters.suggest/,
+    ],
     ["/diff", REQUESTS["/diff"][0], /re2js|openapi|facet|xelf|solver/],
   ])("%s %#", async (path, body, unused) => {
     const post = await serveWithout(unused);

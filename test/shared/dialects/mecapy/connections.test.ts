@@ -80,7 +80,7 @@ describe("connections", () => {
   test.each([
     ["Pressure", "Stress", /same dimension/],
     ["{diamter: Length}", "{diameter: Length}", /rename it to diameter/],
-    ["list[Force]", "Float", /one value is wanted/],
+    ["list[Force]", "Float", /pick one element/],
     ["Force", "list[Force]", /wrap it/],
   ])("%s → %s has a hint", (source, target, hint) =>
     expect(checkConnection({ source, target }).problems[0].hint).toMatch(hint),
