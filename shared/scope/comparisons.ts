@@ -8,9 +8,10 @@ export type Compare = (source: Typed, target: Typed) => Comparison;
 export function comparingOnce(compare: Compare): Compare {
   const all = new Map<Type, Map<Type, Comparison>>();
   return (source, target) => {
-    const known = all.get(source.type) ?? new Map<Type, Comparison>();
-    const comparison = known.get(target.type) ?? compare(source, target);
-    all.set(source.type, known.set(target.type, comparison));
+    // Many sources meet few targets, so the target is the outer key.
+    const known = all.get(target.type) ?? new Map<Type, Comparison>();
+    const comparison = known.get(source.type) ?? compare(source, target);
+    all.set(target.type, known.set(source.type, comparison));
     return comparison;
   };
 }

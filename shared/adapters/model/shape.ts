@@ -26,7 +26,8 @@ export class ModelShape implements Shape {
   readonly #split: Cases;
   readonly #containers: readonly Composite[];
   #names: readonly string[] | undefined;
-  #conversions: Map<string, Converted> | undefined;
+  /** A search types the same step several times. */
+  #lastConversion: (Converted & { readonly written: string }) | undefined;
 
   constructor(typed: Typed, shapeOf: (typed: Typed) => Shape) {
     this.typed = typed;
@@ -178,12 +179,10 @@ export class ModelShape implements Shape {
   }
 
   inUnit(written: string): Converted {
-    const known = this.#conversions?.get(written);
-    if (known) return known;
+    if (this.#lastConversion?.written === written) return this.#lastConversion;
     const { type, formula } = converted(this.typed, written);
-    const conversion = { shape: this.#partShape(type), formula };
-    this.#conversions = (this.#conversions ?? new Map()).set(written, conversion);
-    return conversion;
+    this.#lastConversion = { shape: this.#partShape(type), formula, written };
+    return this.#lastConversion;
   }
 
   renamed(quantity: string): Shape {

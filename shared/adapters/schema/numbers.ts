@@ -6,6 +6,7 @@ import { wordAnnotation } from "../../explain/solver/annotations.ts";
 import { compareUnits } from "../../proofs/compare-annotation.ts";
 import { FRACTION, type Kinds, NULL, NUMBER } from "../../sets/kinds.ts";
 import { asDifference } from "../../units/interpret.ts";
+import { meaningsOf } from "../../units/meanings.ts";
 import { evaluate, type Formula, formulaBetween, keepsIntegers } from "../formula.ts";
 import { cannotApply } from "../step-error.ts";
 import { allOf, always, anyOf, type Fold, fold, listedIn } from "./logic.ts";
@@ -66,11 +67,19 @@ export function convertedSchema(
   };
   const rules = fold(root, question, budget);
   const number = kinds & FRACTION || !keepsIntegers(formula) ? "number" : "integer";
-  // A difference stays marked as one, or a second step could add an offset to it.
-  const unit = formula.from.difference && !formula.to.difference ? asDifference(formula.to).symbol : written;
   const type = kinds & NULL ? [number, "null"] : number;
   if (rules === false) return (kinds & NULL) !== 0 && { type: "null" };
-  return { type, ...(rules !== true && rules), "x-unit": unit };
+  return { type, ...(rules !== true && rules), "x-unit": spellingOf(formula, written, budget) };
+}
+
+/**
+ * The result's unit, spelt so that a later step reads it as this one did. Otherwise kg·m could become N·m by way of
+ * `ft-lb`, and a difference of temperatures could gain an offset by way of K.
+ */
+function spellingOf({ from, to }: Formula, written: string, budget: Budget): string {
+  if (from.difference && !to.difference) return asDifference(to).symbol;
+  const { units, isGuess } = meaningsOf(written, undefined, budget);
+  return isGuess || units.length > 1 ? to.symbol : written;
 }
 
 /** `multipleOf` and every format but `double` are dropped, since rounding may break them. */

@@ -32,6 +32,7 @@ export class AdapterSearch {
   readonly #compare: Compare;
   readonly #strict: boolean;
   readonly #budget: Budget;
+  /** By target, and then by source. */
   readonly #found = new Map<Shape, Map<Shape, readonly Option[]>>();
   #depth = 0;
 
@@ -44,15 +45,15 @@ export class AdapterSearch {
   /** Best first. If the source fits as it is, the only option has no steps. */
   readonly options = (source: Shape, target: Shape): readonly Option[] => {
     this.#budget.spend(10);
-    const known = this.#found.get(source) ?? new Map<Shape, readonly Option[]>();
-    const earlier = known.get(target);
+    const known = this.#found.get(target) ?? new Map<Shape, readonly Option[]>();
+    const earlier = known.get(source);
     if (earlier || this.#depth > ADAPTER_LIMITS.depth) return earlier ?? [];
     // A pair that is met again inside itself has no adapter, since steps cannot recurse.
-    this.#found.set(source, known.set(target, []));
+    this.#found.set(target, known.set(source, []));
     this.#depth++;
     const options = (ifApplicable(() => this.#find(source, target)) ?? []).sort(byMerit).slice(0, MOST_OPTIONS);
     this.#depth--;
-    known.set(target, options);
+    known.set(source, options);
     return options;
   };
 

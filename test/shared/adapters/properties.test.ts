@@ -177,6 +177,27 @@ describe("units", () => {
     await fc.assert(property, RUNS);
   });
 
+  test("two conversions give what one gives, however loosely the unit between is spelt", () => {
+    const spellings =
+      "ft-lb lb-ft inlb oz-in kg*m kgm N*m Nm J kgf*m lbf*ft lb/in2 psi kg/cm2 kg/m2 Pa lb/ft N/m kg/m ms s".split(" ");
+    const converted = (from, ...units) => {
+      const steps = units.map((convert) => ({ convert }));
+      return outcomeOf(applyAdapter, {
+        dialect: "json-schema",
+        source: { type: "number", "x-unit": from },
+        steps,
+        value: 1,
+      }).value;
+    };
+    const pairs = spellings.flatMap((from) => spellings.flatMap((by) => (converted(from, by) ? [[from, by]] : [])));
+    expect(pairs.length).toBeGreaterThan(100);
+    for (const [from, by] of pairs)
+      for (const to of spellings) {
+        const twice = converted(from, by, to);
+        if (twice) expect(twice / converted(from, to), `${from} → ${by} → ${to}`).toBeCloseTo(1, 12);
+      }
+  });
+
   test("a converted bound holds for the numbers nearest to it", async () => {
     const beside = (value, steps) =>
       new Float64Array(new BigInt64Array(Float64Array.of(value).buffer).map((bits) => bits + BigInt(steps)).buffer)[0];

@@ -192,6 +192,7 @@ test.each([
   [schema, inUnit("ton"), to("kg"), [0, "convert"], /may mean/],
   [schema, inUnit("widgets"), to("kg"), [0, "convert"], /no unit/],
   [schema, inUnit("Δ°C"), [...to("K"), ...to("°C")], [1, "convert"], /difference/],
+  [schema, inUnit("kg·m"), [...to("ft-lb"), ...to("N·m")], [1, "convert"], /different things/],
   [schema, inUnit("Pa"), [{ as: "Stress" }], [0, "as"], /units alone/],
 ])("%j %j by %j cannot apply at %j", (options, source, steps, place, words) => {
   const [{ type, loc, msg, hint }] = errorsOf(() => checkAdapter({ ...options, source, steps }));
