@@ -79,7 +79,7 @@ export async function catalog(words: readonly string[], options: Options): Promi
   return fails ? 1 : 0;
 }
 
-export function showVerdict({ compatibility, fit, reason, problems, counterexample, xelf }: Verdict): void {
+function showVerdict({ compatibility, fit, reason, problems, counterexample, xelf }: Verdict): void {
   const colour = compatibility === "REFUSED" ? "red" : fit === "checked" ? "yellow" : "green";
   stdout.line(`${stdout.paint(colour, compatibility)} (${xelf ? `${fit}, ${xelf.cmp}` : fit}): ${plain(reason)}`);
   const isListed = problems.length > 1 || problems[0]?.code === "unknown_keyword";

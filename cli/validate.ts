@@ -72,7 +72,7 @@ export async function validate(paths: readonly string[], options: Options): Prom
 
 /** With --json this goes to standard error, since standard output holds the answers alone. */
 function showAdded({ file, added }: Fixed, options: Options): void {
-  for (const { edge, adapter } of added.values()) {
+  for (const { edge, adapter } of added) {
     const said = `added an adapter to ${describeWire(edge)}. ${adapter.summary}`;
     if (options.format === "json") stderr.line(plain(`${file.name}: ${said}`));
     else showSummary(file.name, [plain(said)], options);

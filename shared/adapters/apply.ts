@@ -18,7 +18,8 @@ export function applyPlan(plan: Plan, value: Json, budget: Budget): Json {
 
 /** A `build` can repeat a large value many times at no cost, and each copy is written out in the answer. */
 function chargeFor(value: Json, budget: Budget): void {
-  budget.spend(typeof value === "string" ? 1 + (value.length >> 1) : typeof value === "number" ? 3 : 2);
+  if (typeof value === "string") budget.spendOn(value);
+  else budget.spend(typeof value === "number" ? 3 : 2);
   if (Array.isArray(value)) for (const item of value) chargeFor(item, budget);
   else if (typeof value === "object" && value !== null)
     for (const [key, part] of Object.entries(value)) {

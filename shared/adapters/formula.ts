@@ -26,6 +26,11 @@ export function evaluate({ divides, factor, offset }: Formula, value: number): n
   return divides ? (value - offset) / factor : value * factor + offset;
 }
 
+/** False between two spellings of one unit. */
+export function changesValues({ factor, offset }: Formula): boolean {
+  return factor !== 1 || offset !== 0;
+}
+
 export function keepsIntegers(formula: Formula): boolean {
   return !formula.divides && isWhole(formula);
 }

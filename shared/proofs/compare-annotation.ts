@@ -25,7 +25,7 @@ export type UnitMismatch = { readonly given: SpeltUnit; readonly wanted: SpeltUn
   | { readonly cause: "ambiguous_unit"; readonly ambiguity: Ambiguity }
   | { readonly cause: "wrong_dimension"; readonly units: UnitPair }
   /** It has `units` when there is only one way to convert. */
-  | { readonly cause: "unit_mismatch"; readonly units?: UnitPair; readonly ambiguity?: Ambiguity }
+  | { readonly cause: "unit_mismatch"; readonly units?: UnitPair | undefined; readonly ambiguity?: Ambiguity }
 );
 
 /** With `unpromised`, the source neither has the annotation nor contradicts it. */

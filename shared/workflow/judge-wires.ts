@@ -11,7 +11,7 @@ import type { Comparison } from "../scope/dialect.ts";
 import { ConflictFinder } from "./conflicts.ts";
 import type { Faults, Warnings } from "./report.ts";
 import type { GraphScopes } from "./scopes.ts";
-import { describeWire, isBroken, type Wire } from "./wires.ts";
+import { describeWire, isBroken, mayBeAbsent, type Wire } from "./wires.ts";
 
 const MOST_REMARKS = 4;
 
@@ -30,7 +30,7 @@ export function judgeWires(
     const comparison = scopes.compare(source, target);
     const canFit = comparison.rank !== INCOMPATIBLE && !isBroken(wire);
     if (canFit) possible.push(wire);
-    if (canFit && comparison.findings.length === 0 && !wire.mayBeAbsent) continue;
+    if (canFit && comparison.findings.length === 0 && !mayBeAbsent(wire)) continue;
     if (strict || !canFit) {
       const { reason, hint, ...report } = explainWire(wire, comparison, strict);
       const fault = { edge: index, message: messageOf(wire, reason), reason, ...report };
@@ -41,7 +41,7 @@ export function judgeWires(
     warnings.addNarrowing(() => {
       const { problems, containers } = explain(comparison, source.scope, false, 1);
       const problem = problems[0] ?? absence(wire, false);
-      const more = containers.length + Number(wire.mayBeAbsent) - 1;
+      const more = containers.length + Number(mayBeAbsent(wire)) - 1;
       const others = more > 0 ? ` (and ${more} more)` : "";
       return { ...problem, message: messageOf(wire, withPlace(problem, containers[0]) + others), edge: index };
     });
@@ -58,8 +58,8 @@ export function explainWire(
   const { source, clashes = false, stepError } = wire;
   if (stepError) return explainStepError(stepError);
   const explanation = explain(comparison, source.scope, strict || clashes);
-  const mayBeAbsent = wire.mayBeAbsent && comparison.rank !== INCOMPATIBLE && !clashes;
-  const problems = mayBeAbsent ? [...explanation.problems, absence(wire, strict)] : explanation.problems;
+  const tellsOfAbsence = mayBeAbsent(wire) && comparison.rank !== INCOMPATIBLE && !clashes;
+  const problems = tellsOfAbsence ? [...explanation.problems, absence(wire, strict)] : explanation.problems;
   const reason = reasonAgainst({ ...explanation, problems }) ?? "Its types do not go together";
   const hint = problems.find(({ severity }) => severity === "error")?.hint;
   return { ...problemReport(problems, explanation.truncated), reason, hint };

@@ -1,9 +1,9 @@
 // Writes a plan as a function. Steps become one expression where that reads well, and statements where it does not.
 import type { Budget } from "../../base/budget.ts";
-import { ARRAY, NULL, OBJECT } from "../../sets/kinds.ts";
+import { ARRAY, CONTAINER, NULL } from "../../sets/kinds.ts";
 import type { Formula } from "../formula.ts";
 import type { Plan, PlannedStep } from "../plan.ts";
-import type { Part } from "../shape.ts";
+import type { Part, Shape } from "../shape.ts";
 import { type CodeLanguage, type Helper, numberLiteral } from "./language.ts";
 
 interface Expression {
@@ -135,7 +135,7 @@ class CodeWriter {
       this.#loops === 0 ? name : `${name}${this.#loops + 1}`,
     );
     this.#loops++;
-    const isEither = (shape.kinds & ARRAY) !== 0 && (shape.kinds & OBJECT) !== 0;
+    const isEither = isListOrDict(shape);
     const { code: body, notes = [] } = isEither ? this.#called(plan, item) : this.#inner(plan, item, depth);
     this.#loops--;
     const [list, dict] = [language.mapList(input, item, body), language.mapDict(input, key, item, body)];
@@ -179,12 +179,12 @@ function statementsOf({ steps }: Plan): PlannedStep[][] {
 
 function repeatsInput(step: PlannedStep): boolean {
   const { kind } = step.action;
-  const { kinds } = step.input.shape;
-  return (
-    kind === "build" ||
-    passedBy(step).includes(true) ||
-    (kind === "each" && (kinds & ARRAY) !== 0 && (kinds & OBJECT) !== 0)
-  );
+  return kind === "build" || passedBy(step).includes(true) || (kind === "each" && isListOrDict(step.input.shape));
+}
+
+/** Only the value itself can tell which, so the code must ask. */
+function isListOrDict({ kinds }: Shape): boolean {
+  return (kinds & CONTAINER) === CONTAINER;
 }
 
 /** Whether a step may be given null, or nothing, which it must then pass on unchanged. */

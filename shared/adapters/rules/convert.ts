@@ -2,7 +2,7 @@
 import { refuse } from "../../base/errors.ts";
 import type { Json } from "../../base/json.ts";
 import { accepts } from "../../model/values.ts";
-import { evaluate } from "../formula.ts";
+import { changesValues, evaluate } from "../formula.ts";
 import { type PlannedStep, passingAbsence } from "../plan.ts";
 import type { Flow } from "../shape.ts";
 import { overElements } from "./each.ts";
@@ -17,8 +17,7 @@ export function planConvert(unit: string, input: Flow): PlannedStep {
 
 function planNumber(unit: string, input: Flow): PlannedStep {
   const { shape, formula } = input.shape.inUnit(unit);
-  if (!formula || (formula.factor === 1 && formula.offset === 0))
-    return passingAbsence({ kind: "keep" }, input, shape, (value) => value);
+  if (!formula || !changesValues(formula)) return passingAbsence({ kind: "keep" }, input, shape, (value) => value);
   return passingAbsence({ kind: "convert", formula }, input, shape, (value, budget): Json => {
     if (typeof value !== "number") return value;
     const result = evaluate(formula, value);

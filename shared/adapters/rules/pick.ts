@@ -1,8 +1,10 @@
 // `pick` takes a field, a dict's entry or an element. A value that lacks it, even null, gives nothing.
 import type { Budget } from "../../base/budget.ts";
 import { isRecord } from "../../base/json.ts";
+import { inNfc } from "../../base/letters.ts";
 import { didYouMean, nearMisses } from "../../base/suggest.ts";
 import { listOf, plural, quote } from "../../base/words.ts";
+import { RECORD } from "../../dialects/xelf/model.ts";
 import { ARRAY, OBJECT } from "../../sets/kinds.ts";
 import type { Flowing, PlannedStep } from "../plan.ts";
 import type { Flow, Part, Shape } from "../shape.ts";
@@ -12,10 +14,14 @@ export function planPick(key: string | number, input: Flow, budget: Budget): Pla
   const part = input.shape.part(key);
   if (!part?.isExpected)
     return typeof key === "string" ? lacksField(key, input.shape, budget) : lacksIndex(key, input.shape);
-  const holders = typeof key === "number" ? ARRAY : OBJECT | (part.position === undefined ? 0 : ARRAY);
-  const mayBeAbsent = input.mayBeAbsent || !part.isRequired || (input.shape.kinds & ~holders) !== 0;
-  const output = { shape: part.shape, mayBeAbsent };
+  const output = { shape: part.shape, mayBeAbsent: input.mayBeAbsent || mayLack(input.shape, part) };
   return { action: { kind: "pick", part }, input, output, run: (value, budget) => partOf(value, part, budget) };
+}
+
+/** Whether some value of the shape does not have this part. */
+export function mayLack({ kinds }: Shape, { key, position, isRequired }: Part): boolean {
+  const holders = typeof key === "number" ? ARRAY : OBJECT | (position === undefined ? 0 : ARRAY);
+  return !isRequired || (kinds & ~holders) !== 0;
 }
 
 function partOf(value: Flowing, { key, position, spellings }: Part, budget: Budget): Flowing {
@@ -24,7 +30,7 @@ function partOf(value: Flowing, { key, position, spellings }: Part, budget: Budg
   if (!isRecord(value) || typeof key === "number") return undefined;
   if (Object.hasOwn(value, key)) return value[key];
   if (spellings === "exact") return undefined;
-  const folded = (name: string): string => (spellings === "nfc" ? name.normalize() : name.normalize().toLowerCase());
+  const folded = spellings === "nfc" ? inNfc : RECORD.keyOf;
   const [wanted, names] = [folded(key), Object.keys(value)];
   budget.spend(names.length);
   const spelt = names.find((name) => folded(budget.spendOn(name)) === wanted);

@@ -1,7 +1,7 @@
 // Follows a schema's logic (`$ref`, `allOf`, unions and conditions) to the assertions that apply to one value.
 import type { Budget } from "../../base/budget.ts";
 import type { Json } from "../../base/json.ts";
-import { TYPES } from "../../dialects/json-schema/keyword-values.ts";
+import { kindsOfType, TYPES } from "../../dialects/json-schema/keyword-values.ts";
 import type { Assertions, Normalized } from "../../dialects/json-schema/normalized.ts";
 import { EVERY_KIND, FRACTION, type Kinds, kindOf } from "../../sets/kinds.ts";
 
@@ -112,12 +112,11 @@ function choicesIn(schema: Assertions): (readonly Normalized[])[] {
 }
 
 function ownKinds(assertions: Assertions, budget: Budget): Kinds {
-  const { type } = assertions;
   const listed = listedIn(assertions);
   budget.spend(1 + ((listed?.length ?? 0) >> 2));
-  const typed =
-    type === undefined ? EVERY_KIND : [type].flat().reduce((kinds, name) => kinds | (TYPES.get(name) ?? 0), 0);
-  return typed & (listed?.reduce<Kinds>((kinds, value) => kinds | kindOf(value), 0) ?? EVERY_KIND);
+  return (
+    kindsOfType(assertions.type) & (listed?.reduce<Kinds>((kinds, value) => kinds | kindOf(value), 0) ?? EVERY_KIND)
+  );
 }
 
 function reachable(

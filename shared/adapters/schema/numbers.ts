@@ -37,18 +37,12 @@ export function formulaFor(from: string, to: string, budget: Budget): Formula | 
   if (!mismatch) return undefined;
   if (mismatch.cause === "unit_mismatch" && mismatch.units && !mismatch.ambiguity)
     return formulaBetween(...mismatch.units);
+  // Given its units, the wording would advise the very conversion that is refused here.
   const { message, hint } = wordAnnotation(
-    mismatch.cause === "unit_mismatch" ? withoutUnits(mismatch) : mismatch,
+    mismatch.cause === "unit_mismatch" ? { ...mismatch, units: undefined } : mismatch,
     true,
   );
   return cannotApply(`Cannot convert. ${message}`, { hint });
-}
-
-function withoutUnits<Mismatch extends { readonly units?: unknown }>({
-  units: _guess,
-  ...rest
-}: Mismatch): Omit<Mismatch, "units"> {
-  return rest;
 }
 
 /** `kinds` are those of `root`, which are numbers and perhaps null. */

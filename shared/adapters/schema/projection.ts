@@ -1,9 +1,9 @@
 // The schema of one field or item of a schema's values, or of all of them.
 import type { Budget } from "../../base/budget.ts";
 import { isRecord, type Json } from "../../base/json.ts";
+import { schemasOfField } from "../../dialects/json-schema/field-schemas.ts";
 import type { Assertions, Normalized } from "../../dialects/json-schema/normalized.ts";
 import type { ReadSchema } from "../../dialects/json-schema/schema.ts";
-import { contains } from "../../sets/contains.ts";
 import { ARRAY, type Kinds, OBJECT } from "../../sets/kinds.ts";
 import { allOf, always, anyOf, applicableTo, fold, listedIn } from "./logic.ts";
 
@@ -13,7 +13,7 @@ interface Selection {
   /** The schemas that these keywords apply to such a part. It meets at least one. */
   applied(assertions: Assertions): Normalized[];
   /** Whether those cover every such part, and leave none to `unevaluated*`. */
-  isCovered(assertions: Assertions): boolean;
+  isCovered(assertions: Assertions, applied: readonly Normalized[]): boolean;
   /** The parts of a value that `const` or `enum` lists. */
   within(value: Json): readonly Json[];
 }
@@ -34,7 +34,7 @@ export class Projection {
       typeof key === "string" ? this.#ofField(own, key) : ofItem(own, key);
     const container = typeof key === "string" ? OBJECT : ARRAY;
     const within = (value: Json): Json[] => (Object.hasOwn(Object(value), key) ? [Object(value)[key]] : []);
-    return this.#project(root, { container, applied, isCovered: (own) => applied(own).length > 0, within });
+    return this.#project(root, { container, applied, isCovered: (_, schemas) => schemas.length > 0, within });
   }
 
   /** The items of its arrays and the values of its objects. */
@@ -57,7 +57,7 @@ export class Projection {
       isCovered: (own) => own.additionalProperties !== undefined,
       within,
     };
-    return this.anyOf([items, values].map((selection) => this.#project(root, selection)));
+    return this.#anyOf([items, values].map((selection) => this.#project(root, selection)));
   }
 
   /** Whether every object has the field, or every array the index. */
@@ -69,7 +69,7 @@ export class Projection {
     return always(root, container, promises, this.#budget);
   }
 
-  anyOf(schemas: readonly Normalized[]): Normalized {
+  #anyOf(schemas: readonly Normalized[]): Normalized {
     this.#budget.spend(schemas.length);
     return anyOf(schemas, this.#whole.hasAnnotations);
   }
@@ -86,16 +86,17 @@ export class Projection {
       const hasRoom = typeof part === "object" && part["x-unit"] === undefined;
       return hasRoom ? { ...part, "x-unit": unit } : allOf([part, { "x-unit": unit }]);
     };
-    return fold(root, { kinds: container, own, all: allOf, any: (parts) => this.anyOf(parts) }, this.#budget);
+    return fold(root, { kinds: container, own, all: allOf, any: (parts) => this.#anyOf(parts) }, this.#budget);
   }
 
   /** Under `unevaluated*`, a part meets either that keyword's schema or one by which some subschema evaluated it. */
   #byKeywords(assertions: Assertions, { container, applied, isCovered }: Selection): Normalized {
-    if (isCovered(assertions)) return this.anyOf(applied(assertions));
+    const schemas = applied(assertions);
+    if (isCovered(assertions, schemas)) return this.#anyOf(schemas);
     const restOf = (own: Assertions): Normalized | undefined =>
       container === ARRAY ? own.unevaluatedItems : own.unevaluatedProperties;
-    if (restOf(assertions) === undefined) return this.anyOf([...applied(assertions), true]);
-    return this.anyOf(
+    if (restOf(assertions) === undefined) return this.#anyOf([...schemas, true]);
+    return this.#anyOf(
       applicableTo(assertions, this.#budget).flatMap((own) => [
         ...applied(own),
         restOf(own) ?? false,
@@ -104,14 +105,9 @@ export class Projection {
     );
   }
 
-  #ofField({ properties = {}, patternProperties = {}, additionalProperties }: Assertions, name: string): Normalized[] {
-    const { patterns } = this.#whole.store;
-    const matched = Object.entries(patternProperties).flatMap(([source, schema]) =>
-      contains(patterns.matching(source), name, this.#budget) ? [schema] : [],
-    );
-    if (Object.hasOwn(properties, name)) matched.unshift(properties[name] ?? true);
-    if (matched.length > 0) return [allOf(matched)];
-    return additionalProperties === undefined ? [] : [additionalProperties];
+  #ofField(own: Assertions, name: string): Normalized[] {
+    const schemas = schemasOfField(own, name, this.#whole.store.patterns, this.#budget);
+    return schemas.length > 0 ? [allOf(schemas)] : [];
   }
 
   #requiredBy(assertions: Assertions): ReadonlySet<string> {

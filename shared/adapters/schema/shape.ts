@@ -175,7 +175,7 @@ class SchemaShape implements Shape {
     return additionalProperties === false && !patternProperties && Object.keys(properties).length > 0;
   }
 
-  withoutNull(): Shape {
+  withoutNull(): SchemaShape {
     return this.kinds & NULL ? this.#shape(this.#notNull(this.#body)) : this;
   }
 
@@ -190,7 +190,7 @@ class SchemaShape implements Shape {
   }
 
   withDefault(value: Json): Shape {
-    const rest = this.#shape(this.#notNull(this.#body));
+    const rest = this.withoutNull();
     if (rest.#holds(value)) return rest;
     const unit = typeof value === "number" && ifApplicable(() => unitOfNumbers(this.#body, this.#budget));
     return this.#shape(anyOf([rest.#body, { const: value, ...(unit && { "x-unit": unit }) }], false));

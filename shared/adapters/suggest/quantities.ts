@@ -5,6 +5,7 @@ import { catalogTypes } from "../../dialects/mecapy/catalog-types.ts";
 import { descendsFrom, type Scalar } from "../../model/type.ts";
 import { NULL, NUMBER } from "../../sets/kinds.ts";
 import { isGauge, sameDimension } from "../../units/convert.ts";
+import { changesValues } from "../formula.ts";
 import type { Shape } from "../shape.ts";
 import { ifApplicable } from "../step-error.ts";
 import { followedBy, type Proposal, UNCHANGED } from "./proposal.ts";
@@ -23,7 +24,7 @@ export function quantityProposals(source: Shape, target: Shape, budget: Budget):
   const { formula } = conversion;
   const assumption = formula && isGauge(formula.from) !== isGauge(formula.to) ? " at one standard atmosphere" : "";
   const rest = `from ${shorten(own)} to ${shorten(wanted)}${assumption}`;
-  const converts = formula !== undefined && (formula.factor !== 1 || formula.offset !== 0);
+  const converts = formula !== undefined && changesValues(formula);
   const converted = converts
     ? followedBy(UNCHANGED, { convert: wanted }, { verb: "converts", rest, isLossless: true })
     : UNCHANGED;

@@ -8,6 +8,7 @@ import { INCOMPATIBLE, NARROWED, type Rank, SAFE } from "../../compare/findings.
 import type { Compare } from "../../scope/comparisons.ts";
 import type { Typed } from "../../scope/scope.ts";
 import { ARRAY, CONTAINER, EVERY_KIND, NULL, OBJECT } from "../../sets/kinds.ts";
+import { mayLack } from "../rules/pick.ts";
 import type { Shape } from "../shape.ts";
 import { ifApplicable } from "../step-error.ts";
 import { planOf } from "../type-steps.ts";
@@ -142,7 +143,7 @@ export class AdapterSearch {
         // A schema without a `type` takes any value of a kind that it does not speak of.
         if (option.steps.length === 0 && target.kinds === EVERY_KIND && !(part.shape.kinds & target.meantKinds))
           return [];
-        const mayBeAbsent = option.mayBeAbsent || isUnsure(source, part, this.#budget);
+        const mayBeAbsent = option.mayBeAbsent || mayLack(source, part);
         const hasDefault = option.steps.some((step) => "default" in step);
         return { ...option, ...afterTaking(part.key, option), mayBeAbsent: mayBeAbsent && !hasDefault };
       }),
@@ -161,10 +162,6 @@ export class AdapterSearch {
         : { steps: proposal.steps, effects: proposal.effects, isSafe: rank <= SAFE, mayBeAbsent };
     });
   }
-}
-
-function isUnsure(shape: Shape, { key }: { key: string | number }, budget: Budget): boolean {
-  return planOf([{ pick: key }], { shape, mayBeAbsent: false }, budget).output.mayBeAbsent;
 }
 
 /** Lossless before a choice, sure before checked, and then fewer choices before more. */

@@ -5,7 +5,7 @@ import * as sets from "../../sets/build.ts";
 import { ARRAY, EVERY_KIND, type Kinds, NULL, OBJECT, STRING } from "../../sets/kinds.ts";
 import type { ValueSet } from "../../sets/set.ts";
 import { type Branches, evaluatedBy } from "./evaluated.ts";
-import { TYPES } from "./keyword-values.ts";
+import { kindsOfType } from "./keyword-values.ts";
 import { type Assertions, BY_NULLABLE, type ByName, type Definition, type Normalized } from "./normalized.ts";
 import type { Patterns } from "./pattern.ts";
 
@@ -61,7 +61,7 @@ export class Compiler implements Branches {
     if (typeof normalized === "boolean") return normalized ? sets.ANYTHING : sets.NOTHING;
     if (normalized[BY_NULLABLE] && this.#reading === "strict") return sets.NOTHING;
     const rules: ValueSet[] = [];
-    const kinds = kindsOf(normalized);
+    const kinds = kindsOfType(normalized.type);
     if (kinds !== EVERY_KIND) rules.push(sets.ofKinds(kinds));
     this.#logic(normalized, rules);
     this.#scalars(normalized, kinds, rules);
@@ -149,11 +149,6 @@ export class Compiler implements Branches {
     for (const name in schemas) byName.set(name, this.#setOf(schemas[name] ?? true));
     return byName;
   }
-}
-
-function kindsOf({ type }: Assertions): Kinds {
-  if (typeof type !== "object") return TYPES.get(type) ?? EVERY_KIND;
-  return type.reduce((kinds, name) => kinds | (TYPES.get(name) ?? 0), 0);
 }
 
 function addSizes(kind: Kinds, min: number | undefined, max: number | undefined, rules: ValueSet[]): void {

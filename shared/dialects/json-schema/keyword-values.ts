@@ -3,7 +3,18 @@ import type { Budget } from "../../base/budget.ts";
 import { isRecord, type Json, type Path } from "../../base/json.ts";
 import { didYouMean, nearMisses } from "../../base/suggest.ts";
 import { describeValue, listOf, quote } from "../../base/words.ts";
-import { ARRAY, BOOLEAN, INTEGER, type Kinds, kindOf, NULL, NUMBER, OBJECT, STRING } from "../../sets/kinds.ts";
+import {
+  ARRAY,
+  BOOLEAN,
+  EVERY_KIND,
+  INTEGER,
+  type Kinds,
+  kindOf,
+  NULL,
+  NUMBER,
+  OBJECT,
+  STRING,
+} from "../../sets/kinds.ts";
 import type { KeywordShape } from "./keywords.ts";
 
 export interface KeywordError {
@@ -40,6 +51,12 @@ const COMMON_MISTAKES: ReadonlyMap<unknown, string> = new Map(
 export function expected(keyword: string, wanted: string, found: unknown, hint?: string): KeywordError {
   const given = Array.isArray(found) && found.length === 0 ? "an empty array" : describeValue(found);
   return { msg: `${keyword} must be ${wanted}, but is ${given}`, hint };
+}
+
+/** The kinds that a `type` keyword allows. */
+export function kindsOfType(type: string | readonly string[] | undefined): Kinds {
+  if (typeof type !== "object") return TYPES.get(type) ?? EVERY_KIND;
+  return type.reduce((kinds, name) => kinds | (TYPES.get(name) ?? 0), 0);
 }
 
 export function keywordError(

@@ -4,8 +4,8 @@ import { addToGroup } from "../../base/groups.ts";
 import { isRecord, type Path } from "../../base/json.ts";
 import type { Schema, SchemaField, SchemaParts } from "../../model/type.ts";
 import { unmentioned } from "../../proofs/locations.ts";
-import { contains } from "../../sets/contains.ts";
 import type { Compiler } from "./compile.ts";
+import { schemasOfField } from "./field-schemas.ts";
 import { type Assertions, type Definition, type Normalized, WRITTEN } from "./normalized.ts";
 import { pathTo } from "./resources.ts";
 import type { SchemaStore } from "./store.ts";
@@ -52,7 +52,7 @@ export class Parts implements SchemaParts {
     const fields = Array.from(new Set([...homes.keys(), ...required]), (name): [string, SchemaField] => {
       const [home] = homes.get(name) ?? [];
       const field = {
-        type: this.#allOf((normalized) => this.#ofField(normalized, name)),
+        type: this.#allOf((normalized) => schemasOfField(normalized, name, this.#compiler.patterns, this.#budget)),
         required: required.has(name),
         description: home ? descriptionOf(home.normalized, name) : null,
         path: home ? [...home.path, "properties", name] : ["required"],
@@ -93,17 +93,6 @@ export class Parts implements SchemaParts {
     const absent = unmentioned(names, this.#compiler.definition(this.#root), this.#budget);
     const { body } = this.#root;
     return this.#schemaOf(absent.length > 0 ? { allOf: [body, { propertyNames: { not: { enum: absent } } }] } : body);
-  }
-
-  #ofField(
-    { properties = {}, patternProperties = {}, additionalProperties = true }: Assertions,
-    name: string,
-  ): Normalized[] {
-    const matched = Object.entries(patternProperties).flatMap(([source, normalized]) =>
-      contains(this.#compiler.patterns.matching(source), name, this.#budget) ? [normalized] : [],
-    );
-    if (Object.hasOwn(properties, name)) return [properties[name] ?? true, ...matched];
-    return matched.length > 0 ? matched : [additionalProperties];
   }
 
   #allOf(pick: (normalized: Assertions) => Normalized[]): Schema {

@@ -82,7 +82,7 @@ export function spelledOut(body: unknown, inUnits: Grammar, names: Names, budget
   return keys ? Object.fromEntries(entries) : body;
 }
 
-export function quantityNamed(name: string): Scalar | undefined {
+function quantityNamed(name: string): Scalar | undefined {
   const type = catalogTypes.get(name);
   return type?.kind === "scalar" && type.unit ? type : undefined;
 }
