@@ -23,7 +23,8 @@ export async function withConnection(
   const { types, fails } = await readDeclarations({ ...options, dialect });
   return withExpressions({ source: from, target: to }, options, (read) => {
     const dialects = { dialect, source_dialect: from.dialect, target_dialect: to.dialect };
-    return work({ source: read("source"), target: read("target"), ...dialects, strict: options.strict, types }, fails);
+    const { strict, lenient } = options;
+    return work({ source: read("source"), target: read("target"), ...dialects, strict, lenient, types }, fails);
   });
 }
 

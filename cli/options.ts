@@ -32,6 +32,8 @@ Options:
   --files               SOURCE and TARGET name files that hold the types
   --strict              Refuse what would need a check at run time; in diff,
                         fail on a risky change too
+  --lenient             Leave a schema's bounds, lengths, patterns and enums to
+                        a check at run time, if some value passes them
   --language NAME       Have adapt write an adapter in python or javascript
   --choice N            Which adapter to write, if there are several
   --fix                 Have validate add each adapter that loses nothing to a
@@ -67,6 +69,7 @@ export interface Options {
   readonly to: DialectName | undefined;
   readonly files: boolean;
   readonly strict: boolean;
+  readonly lenient: boolean;
   readonly language: CodeRequest["language"] | undefined;
   /** From 1. */
   readonly choice: number | undefined;
@@ -89,6 +92,7 @@ const FLAGS = {
   to: { type: "string" },
   files: { type: "boolean", default: false },
   strict: { type: "boolean", default: false },
+  lenient: { type: "boolean", default: false },
   language: { type: "string" },
   choice: { type: "string" },
   fix: { type: "boolean", default: false },
@@ -120,6 +124,7 @@ export function readOptions(args: readonly string[]): Options {
       to: oneOf(DIALECT_NAMES, values.to, "--to"),
       files: values.files,
       strict: values.strict,
+      lenient: values.lenient,
       language: oneOf(LANGUAGE_NAMES, values.language, "--language"),
       choice: values.choice === undefined ? undefined : Number(values.choice),
       fix: values.fix,

@@ -70,7 +70,7 @@ export function requestFrom(
   file: SourceFile,
   files: FunctionFiles,
   types: Declarations | undefined,
-  { strict, dialect }: Options,
+  { strict, lenient, dialect }: Options,
 ): WorkflowRequest {
   const stored = parseJson(file.text, ["body"], file.encoding);
   if (!isRecord(stored)) return refuse("invalid", ["body"], "A workflow is a JSON object with nodes and edges");
@@ -86,6 +86,7 @@ export function requestFrom(
     ...Object.fromEntries(embedded),
     ...(types && { types: { ...types, ...Object(stored.types) } }),
     ...(strict && { strict }),
+    ...(lenient && { lenient }),
     ...(dialect && { dialect }),
   } as WorkflowRequest;
 }

@@ -3,11 +3,12 @@ import { parseJson } from "../shared/text/json-text.ts";
 
 const BOOLEANS: ReadonlyMap<string, boolean> = new Map(Object.entries({ true: true, 1: true, false: false, 0: false }));
 
-/** A query has only text, so `strict` is read as a boolean, and `types` and object forms as JSON. */
+/** A query has only text, so the flags are read as booleans, and `types` and object forms as JSON. */
 export function queryOf(url: URL, route: string): unknown {
   const query: Record<string, unknown> = { ...Object.fromEntries(url.searchParams), ...parameterOf(url, route) };
-  const { strict, types, source, target } = query;
-  if (typeof strict === "string") query.strict = BOOLEANS.get(strict.toLowerCase()) ?? strict;
+  const { strict, lenient, types, source, target } = query;
+  for (const [flag, text] of Object.entries({ strict, lenient }))
+    if (typeof text === "string") query[flag] = BOOLEANS.get(text.toLowerCase()) ?? text;
   if (typeof types === "string") query.types = parseJson(types, ["query", "types"]);
   for (const [side, text] of Object.entries({ source, target })) {
     const dialect = query[`${side}_dialect`] ?? query.dialect;

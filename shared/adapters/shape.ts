@@ -46,6 +46,8 @@ export interface Shape {
   readonly isVector: boolean;
   /** The unit of its numbers, as `convert` takes it. A schema may also give one to a whole object. */
   readonly unit: string | undefined;
+  /** The brands that some of its values have. */
+  readonly brands: readonly string[];
   /** The value that it asks for when it is given none. */
   readonly ownDefault: Json | undefined;
 

@@ -22,7 +22,7 @@ interface Given {
 }
 
 /** No value shows these problems, so a library cannot confirm or refute them. */
-const UNIT_CODES: readonly string[] = ["unit_mismatch", "wrong_dimension"];
+const ANNOTATION_CODES: readonly string[] = ["unit_mismatch", "wrong_dimension", "brand_mismatch"];
 
 /** `plain` is the request that gave the verdict, with JSON Schema on both sides. */
 export function confirmed(verdict: Verdict, given: Given, plain: ConnectionRequest, dialects: Dialects): Verdict {
@@ -62,7 +62,7 @@ class Confirmation {
     const { counterexample: _unconfirmed, ...rest } = verdict;
     if (verdict.fit === "checked") return rest;
     const problems = verdict.problems.map((problem): Problem => {
-      if (problem.severity === "warning" || [...UNIT_CODES, "narrowing", "undecided"].includes(problem.code))
+      if (problem.severity === "warning" || [...ANNOTATION_CODES, "narrowing", "undecided"].includes(problem.code))
         return problem;
       const message = `${problem.message}, going by the JSON Schema, but the library's own check does not confirm it`;
       const hint =
@@ -71,7 +71,7 @@ class Confirmation {
     });
     return this.#restated(
       rest,
-      problems.some(({ code }) => UNIT_CODES.includes(code)) ? "incompatible" : "checked",
+      problems.some(({ code }) => ANNOTATION_CODES.includes(code)) ? "incompatible" : "checked",
       problems,
     );
   }

@@ -91,7 +91,7 @@ export function suggestAdapters(request: SuggestRequest, dialects: Dialects): Su
     () => readSide(checked.source, SOURCE, setting.source),
     () => readSide(checked.target, TARGET, setting.target),
   );
-  const compare = comparingOnce((from, to) => judge.compare(from, to));
+  const compare = comparingOnce((from, to) => judge.compare(from, to, setting.lenient));
   const fit = fitOf(compare(source, target).rank);
   const shapes = new Shapes();
   const find = (): Adapter[] => {
@@ -117,7 +117,7 @@ export function checkAdapter(request: AdapterRequest, dialects: Dialects): Adapt
   const result = { type: setting.source.print(typed.type), may_be_absent: plan.output.mayBeAbsent };
   if (!target) return warned<AdapterResult>(result, setting, { source });
   const given = { ...typed, text: result.type, loc: SOURCE };
-  const comparison = judge.compare(given, target);
+  const comparison = judge.compare(given, target, setting.lenient);
   const core = verdictOf(given, target, comparison, strict);
   const plain = result.may_be_absent ? withAbsence(core, strict, setting) : core;
   const verdict = judge.dialect.complete?.(plain, given.type, target.type, comparison.rank, judge.budget) ?? plain;

@@ -7,11 +7,11 @@ import type { XelfGrade } from "../dialects/xelf/grade.ts";
 import { type CoreVerdict, type PrintedType, verdictOf } from "../explain/verdict.ts";
 import { declarationWarnings, withWarnings } from "../explain/warnings.ts";
 import type { Dialects } from "../scope/dialect.ts";
-import { dialect, portType, sideDialect, strict, types } from "../scope/request-fields.ts";
+import { dialect, lenient, portType, sideDialect, strict, types } from "../scope/request-fields.ts";
 import { type Scope, scopeFor } from "../scope/scope.ts";
 import { Scopes } from "../scope/scopes.ts";
 
-export const OPTIONS = { dialect, source_dialect: sideDialect, target_dialect: sideDialect, strict, types };
+export const OPTIONS = { dialect, source_dialect: sideDialect, target_dialect: sideDialect, strict, lenient, types };
 
 export const ConnectionRequest = v.object({ source: portType, target: portType, ...OPTIONS });
 export type ConnectionRequest = v.InferInput<typeof ConnectionRequest>;
@@ -35,6 +35,7 @@ export interface Setting {
   /** The scope whose dialect compares the two. */
   readonly judge: Scope;
   readonly strict: boolean;
+  readonly lenient: boolean;
   /** About the request's `types`. */
   readonly warnings: readonly Problem[];
 }
@@ -49,6 +50,7 @@ export function settingOf(request: Pick<ConnectionRequest, keyof typeof OPTIONS>
     target,
     judge,
     strict: request.strict ?? false,
+    lenient: request.lenient ?? false,
     warnings: declarationWarnings(request.types, scopes.of()),
   };
 }
@@ -59,7 +61,7 @@ export function verdictOn(pair: Pick<ConnectionRequest, "source" | "target">, lo
     () => readSide(pair.target, [...loc, "target"], setting.target),
   );
   const { judge, strict } = setting;
-  const comparison = judge.compare(source, target);
+  const comparison = judge.compare(source, target, setting.lenient);
   const verdict = verdictOf(source, target, comparison, strict);
   return judge.dialect.complete?.(verdict, source.type, target.type, comparison.rank, judge.budget) ?? verdict;
 }

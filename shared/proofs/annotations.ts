@@ -1,4 +1,4 @@
-// Checks annotations: finds each unit, format or meaning that the target asks for and the source does not promise.
+// Checks annotations: finds each unit, format, brand or meaning that the target asks for and the source does not promise.
 //
 // Annotations rule no value out, so the solver cannot see them. This walks the two sets side by side instead.
 import { LIMITS } from "../base/limits.ts";
@@ -9,7 +9,7 @@ import { conditionsOf, lowerUnevaluated, withCases } from "../sets/lower.ts";
 import type { Annotation, Each, Every, Fields, PrefixItems, SetUnion, Unevaluated, ValueSet } from "../sets/set.ts";
 import { conjuncts, insidesOf, kindBounds, operandsOf, resolved } from "../sets/structure.ts";
 import { memberAt, membersMeeting } from "../sets/unions.ts";
-import { type AnnotationMismatch, compareAnnotation, isWrongUnit } from "./compare-annotation.ts";
+import { type AnnotationMismatch, compareAnnotation, isContradiction } from "./compare-annotation.ts";
 import { branchesOf, type Descent, type Location, narrowed, type Projector } from "./locations.ts";
 
 export type UnmetAnnotation = AnnotationMismatch & {
@@ -241,10 +241,11 @@ function namesAllowedBy(refused: ValueSet): ValueSet {
   return refused.op === "not" ? refused.part : sets.not(refused);
 }
 
-/** A `flatMap` with a cap. Past the cap only wrong units are kept, since they alone can refuse the connection. */
+/** A `flatMap` with a cap. Past the cap only wrong units and brands are kept, since they alone can refuse the connection. */
 function gathered<Item>(items: Iterable<Item>, find: (item: Item) => readonly UnmetAnnotation[]): UnmetAnnotation[] {
   const all: UnmetAnnotation[] = [];
   for (const item of items)
-    for (const unmet of find(item)) if (all.length <= (isWrongUnit(unmet) ? 2 : 1) * LIMITS.problems) all.push(unmet);
+    for (const unmet of find(item))
+      if (all.length <= (isContradiction(unmet) ? 2 : 1) * LIMITS.problems) all.push(unmet);
   return all;
 }

@@ -30,13 +30,15 @@ export type UnitMismatch = { readonly given: SpeltUnit; readonly wanted: SpeltUn
 
 /** With `unpromised`, the source neither has the annotation nor contradicts it. */
 export type AnnotationMismatch =
-  UnitMismatch | { readonly cause: "unpromised"; readonly given: Annotation | undefined; readonly wanted: Annotation };
+  | UnitMismatch
+  | { readonly cause: "brand_mismatch"; readonly given: Annotation; readonly wanted: Annotation }
+  | { readonly cause: "unpromised"; readonly given: Annotation | undefined; readonly wanted: Annotation };
 
 const STEPS_PER_CONVERSION = 100;
 
-/** Whether the units certainly differ, which refuses a connection. */
-export function isWrongUnit({ cause }: Pick<AnnotationMismatch, "cause">): boolean {
-  return cause === "unit_mismatch" || cause === "wrong_dimension";
+/** Whether the units or the brands certainly differ, which refuses a connection. */
+export function isContradiction({ cause }: Pick<AnnotationMismatch, "cause">): boolean {
+  return cause === "unit_mismatch" || cause === "wrong_dimension" || cause === "brand_mismatch";
 }
 
 export function compareAnnotation(
@@ -49,6 +51,11 @@ export function compareAnnotation(
   );
   if (wanted.about === "unit" && given.length > 0)
     return given.map((own) => compareUnits(own, wanted, projector.budget)).find(Boolean);
+  // A schema that extends a branded one under a brand of its own has both.
+  if (wanted.about === "brand" && given[0])
+    return given.some(({ name }) => name === wanted.name)
+      ? undefined
+      : { cause: "brand_mismatch", given: given[0], wanted };
   if (wanted.about === "format" && keepsFormat(source, given, wanted, projector)) return undefined;
   return { cause: "unpromised", given: given[0], wanted };
 }

@@ -4,7 +4,7 @@ import { ofKinds } from "../sets/build.ts";
 import { Solver } from "../sets/solver/solver.ts";
 import { isDefinite } from "../sets/solver/witness.ts";
 import type { Unit } from "../units/unit.ts";
-import { compareUnits, isWrongUnit } from "./compare-annotation.ts";
+import { compareUnits, isContradiction } from "./compare-annotation.ts";
 import type { AnnotationFinding } from "./findings.ts";
 
 export type Unpromised = AnnotationFinding & { readonly cause: "unpromised" };
@@ -20,8 +20,9 @@ export function areExclusive({ wanted, values }: Unpromised, other: Unpromised |
     // Two cases of a source's union may rightly be used in two ways.
     if (wanted.about !== rival.about || ("values" in other && !isDefinite(solver.find([values, other.values]))))
       return false;
+    if (wanted.about === "brand") return wanted.name !== rival.name;
     const mismatch = wanted.about === "unit" && compareUnits(wanted, rival, budget);
-    if (mismatch) return isWrongUnit(mismatch);
+    if (mismatch) return isContradiction(mismatch);
     if (!wanted.wellFormed || !("kinds" in rival) || !rival.wellFormed) return false;
     return !solver.find([ofKinds(wanted.kinds & rival.kinds), wanted.wellFormed, rival.wellFormed]);
   };

@@ -15,7 +15,7 @@ export interface Undecided {
   readonly cause: "undecided";
   readonly doubt: Doubt;
   /** What was being decided, if it was not the whole fit. */
-  readonly about?: Mismatch | "annotations" | "wrong_unit";
+  readonly about?: Mismatch | "annotations" | "wrong_unit" | "wrong_brand";
 }
 
 export type ProofFinding = {
@@ -25,6 +25,8 @@ export type ProofFinding = {
   readonly container?: "array" | "object" | undefined;
   /** It shows only in values that the source's author does not mean. See `sets/declared.ts`. */
   readonly isUndeclared?: boolean;
+  /** It is a constraint that `lenient` leaves to a check at run time. */
+  readonly isExcused?: true;
   /** It holds only for a validator that reads `nullable` strictly. */
   readonly needsStrictNullable?: true;
 } & (

@@ -36,29 +36,38 @@ export type Mismatch = MismatchCause & {
 
 const KIND_GROUPS: readonly Kinds[] = [NUMBER, STRING, BOOLEAN, OBJECT, ARRAY, NULL];
 
+/** A bound, a length, a pattern, an enum or the like. An item too many is a matter of length. */
+export function isConstraint(mismatch: MismatchCause): boolean {
+  return mismatch.cause === "constraint" || (mismatch.cause === "extra_field" && typeof mismatch.part.key === "number");
+}
+
 export class MismatchFinder {
   readonly mismatches: Mismatch[] = [];
   readonly #projector: Projector;
   readonly #target: ValueSet;
   /** Set when every mismatch is known to lie in an undeclared value. An unnamed field is then reported whole. */
   readonly #stopsAtUnnamed: boolean;
+  /** Set if constraints may be excused. However many there are, the walk must then go on to any other mismatch. */
+  readonly #passesConstraints: boolean;
   /** The pairs of sets that have no mismatch. */
   readonly #passed = new Set<string>();
   readonly #underway: string[] = [];
   /** The pairs and the union cases visited so far. */
   readonly #entered = new Set<string>();
   #isRecursive = false;
-  #repeats = 0;
+  /** The mismatches that were met and not listed. */
+  #unlisted = 0;
+  #counted = 0;
 
-  constructor(projector: Projector, target: ValueSet, stopsAtUnnamed: boolean) {
+  constructor(projector: Projector, target: ValueSet, stopsAtUnnamed: boolean, passesConstraints: boolean) {
     this.#projector = projector;
     this.#target = target;
     this.#stopsAtUnnamed = stopsAtUnnamed;
+    this.#passesConstraints = passesConstraints;
   }
 
   visit(location: Location, target: ValueSet): void {
-    const local =
-      this.mismatches.length > LIMITS.problems ? undefined : this.#projector.ask(location.source, sets.not(target));
+    const local = this.#isFull ? undefined : this.#projector.ask(location.source, sets.not(target));
     const pair = local && `${idOf(location.source)} ${idOf(target)}`;
     if (
       !pair ||
@@ -71,13 +80,24 @@ export class MismatchFinder {
     const obligation = { location, target };
     this.#projector.budget.nested(() => this.#against(obligation, location, target), 4);
     if (local.doubt && this.#told === before)
-      this.mismatches.push({ cause: "constraint", rule: target, obligation, location, witness: local });
+      this.#add({ cause: "constraint", rule: target, obligation, location, witness: local });
     if (this.#told === before) this.#passed.add(pair);
     this.#underway.pop();
   }
 
+  get #isFull(): boolean {
+    return this.#counted > LIMITS.problems;
+  }
+
+  #add(mismatch: Mismatch): void {
+    const counts = !this.#passesConstraints || !isConstraint(mismatch) || mismatch.witness.doubt !== undefined;
+    if (counts) this.#counted++;
+    if (counts || this.mismatches.length <= LIMITS.problems) this.mismatches.push(mismatch);
+    else this.#unlisted++;
+  }
+
   get #told(): number {
-    return this.mismatches.length + this.#repeats;
+    return this.mismatches.length + this.#unlisted;
   }
 
   /** A recursive schema has endless paths to each mismatch, so only the first one is reported. */
@@ -85,7 +105,7 @@ export class MismatchFinder {
     this.#isRecursive ||= isUnderway;
     const isNew = this.#entered.size < this.#entered.add(this.#projector.budget.spendOn(way)).size;
     const isRepeated = isUnderway || (this.#isRecursive && !isNew);
-    if (isRepeated) this.#repeats++;
+    if (isRepeated) this.#unlisted++;
     return isRepeated;
   }
 
@@ -101,8 +121,7 @@ export class MismatchFinder {
     const within = given & ~taken ? narrowed(location, sets.ofKinds(taken)) : location;
     this.#projector.budget.nested(() => {
       for (const rule of conjuncts(target, this.#projector.budget))
-        if (given & taken & ~kindBounds(rule).certain && this.mismatches.length <= LIMITS.problems)
-          this.#byRule(obligation, within, rule);
+        if (given & taken & ~kindBounds(rule).certain && !this.#isFull) this.#byRule(obligation, within, rule);
     });
   }
 
@@ -172,7 +191,7 @@ export class MismatchFinder {
 
   #union(obligation: Obligation, location: Location, union: SetUnion): void {
     const projector = this.#projector;
-    if (this.mismatches.length > LIMITS.problems || !projector.ask(location.source, sets.not(union))) return;
+    if (this.#isFull || !projector.ask(location.source, sets.not(union))) return;
     const kinds = kindBounds(location.source).possible;
     const members = membersMeeting(union, kinds, conjuncts(location.source, projector.budget), projector.budget).map(
       (at) => memberAt(union, at),
@@ -224,14 +243,14 @@ export class MismatchFinder {
    */
   #note(obligation: Obligation, location: Location, wrong: ValueSet, cause: MismatchCause): void {
     const projector = this.#projector;
-    let witness = this.mismatches.length > LIMITS.problems ? undefined : projector.ask(location.source, wrong);
+    let witness = this.#isFull ? undefined : projector.ask(location.source, wrong);
     if (witness && !witness.doubt) {
       const whole = projector.reached(location, wrong);
       if (location.step) witness = projector.ask(whole);
       if (witness && !witness.doubt && truthOf(this.#target, witness.value, projector.budget) !== NO)
         witness = projector.ask(whole, sets.not(this.#target));
     }
-    if (witness) this.mismatches.push({ ...cause, obligation, location, witness });
+    if (witness) this.#add({ ...cause, obligation, location, witness });
   }
 }
 

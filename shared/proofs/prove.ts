@@ -13,10 +13,10 @@ import type { ValueSet } from "../sets/set.ts";
 import { Solver } from "../sets/solver/solver.ts";
 import { type Doubt, isDefinite, unsure, type Witness } from "../sets/solver/witness.ts";
 import { AnnotationChecker, type UnmetAnnotation } from "./annotations.ts";
-import { isWrongUnit } from "./compare-annotation.ts";
+import { isContradiction } from "./compare-annotation.ts";
 import type { Proof, ProofFinding, Undecided } from "./findings.ts";
 import { outermostOf, Projector, pathToLocation } from "./locations.ts";
-import { type Mismatch, MismatchFinder } from "./mismatches.ts";
+import { isConstraint, type Mismatch, MismatchFinder } from "./mismatches.ts";
 
 /**
  * The share of the remaining budget that each stage may use. No stage may take all, since the later ones still have
@@ -35,6 +35,8 @@ const SHARES = {
   anyDeclared: 0.3,
   /** Locating mismatches is the last large stage, and what it finds before it runs out is kept. */
   mismatches: 0.6,
+  /** A value that passes is usually found at once. Without one the connection stays refused. */
+  passing: 0.3,
   /** A shorter counterexample is a convenience. Half stays for annotations, which can still refuse. */
   shorterValue: 0.5,
   /** Half stays for the reverse question, which follows when all annotations are met. */
@@ -48,10 +50,10 @@ export function stepsForProof({ left, reserve }: Budget): number {
 }
 
 /** Validators disagree on some uses of `nullable`, so a yes must hold for both readings. Only the author's can refuse. */
-export function prove(source: SetType, target: SetType, budget: Budget): Proof {
-  const proof = proveOnce(source, target, budget);
+export function prove(source: SetType, target: SetType, budget: Budget, lenient = false): Proof {
+  const proof = proveOnce(source, target, budget, lenient);
   if (proof.rank === INCOMPATIBLE || !(source.strictNullable ?? target.strictNullable)) return proof;
-  const strict = proveOnce(withStrictNullable(source), withStrictNullable(target), budget);
+  const strict = proveOnce(withStrictNullable(source), withStrictNullable(target), budget, false);
   const reported = new Set(proof.findings.map(pathKey));
   const further = strict.findings
     .filter((finding) => !reported.has(pathKey(finding)))
@@ -73,8 +75,8 @@ function pathKey({ path }: ProofFinding): string {
   return JSON.stringify(path);
 }
 
-function proveOnce(source: SetType, target: SetType, budget: Budget): Proof {
-  const proof = budget.attempt(stepsForProof(budget), () => new ProofSearch(source, target, budget).run());
+function proveOnce(source: SetType, target: SetType, budget: Budget, lenient: boolean): Proof {
+  const proof = budget.attempt(stepsForProof(budget), () => new ProofSearch(source, target, budget, lenient).run());
   return proof ?? proofOf([undecided("out_of_work")]);
 }
 
@@ -107,13 +109,19 @@ function findingOf(mismatch: Mismatch, isUndeclared: boolean): ProofFinding {
   };
 }
 
+function unexcused({ isExcused, ...finding }: ProofFinding): ProofFinding {
+  return isExcused ? { ...finding, rank: INCOMPATIBLE } : finding;
+}
+
 class ProofSearch {
   readonly #source: SetType;
   readonly #target: SetType;
   readonly #solver: Solver;
   readonly #projector: Projector;
+  readonly #lenient: boolean;
 
-  constructor(source: SetType, target: SetType, budget: Budget) {
+  constructor(source: SetType, target: SetType, budget: Budget, lenient: boolean) {
+    this.#lenient = lenient;
     this.#source = source;
     this.#target = target;
     this.#solver = new Solver(budget);
@@ -132,7 +140,9 @@ class ProofSearch {
       const unmet = this.#unmetAnnotations(declared ?? source.set, target);
       const reported = new Set(findings.filter(({ isUndeclared }) => isUndeclared).map(pathKey));
       const further = unmet.filter((finding) => finding.rank === INCOMPATIBLE || !reported.has(pathKey(finding)));
-      return proofOf([...findings, ...further], counterexample);
+      // An excuse must not let through a unit or a brand that could not be compared.
+      const isSettled = !further.some(({ cause }) => cause === "undecided");
+      return proofOf([...(isSettled ? findings : findings.map(unexcused)), ...further], counterexample);
     }
     const unmet = this.#unmetAnnotations(source.set, target);
     const isMutual =
@@ -152,9 +162,16 @@ class ProofSearch {
     // If the source has no declared value at all, its other values must be what its author means.
     const isUndeclared = !meant && declared !== undefined && solver.ask([declared], SHARES.anyDeclared) !== undefined;
     const searched = meant ? declared : source;
-    const finder = new MismatchFinder(this.#projector, this.#target.set, isUndeclared);
-    if (searched) solver.within(SHARES.mismatches, () => finder.visit({ source: searched }, this.#target.set) ?? true);
-    const findings = finder.mismatches.map((mismatch) => findingOf(mismatch, isUndeclared));
+    const finder = new MismatchFinder(this.#projector, this.#target.set, isUndeclared, this.#lenient);
+    const isComplete =
+      searched && solver.within(SHARES.mismatches, () => finder.visit({ source: searched }, this.#target.set) ?? true);
+    // A walk that was cut short may have missed a mismatch that nothing excuses.
+    const excuses = this.#lenient && isComplete && !isUndeclared && this.#somePasses(searched, finder.mismatches);
+    const findings = finder.mismatches.map((mismatch): ProofFinding => {
+      const finding = findingOf(mismatch, isUndeclared);
+      const isExcused = excuses && isConstraint(mismatch) && finding.cause !== "undecided";
+      return isExcused ? { ...finding, rank: NARROWED, isExcused } : finding;
+    });
     const witnesses = [...finder.mismatches.map(({ witness }) => witness), meant ?? first].filter(isDefinite);
     if (!searched || witnesses.length === 0)
       return {
@@ -166,6 +183,11 @@ class ProofSearch {
     if (findings.every(({ cause }) => cause === "undecided"))
       findings.unshift({ cause: "unlocated", rank: isUndeclared ? NARROWED : INCOMPATIBLE, path: [], isUndeclared });
     return { findings, counterexample };
+  }
+
+  /** Whether the target takes some value of the source. It is asked only if there is a constraint to excuse. */
+  #somePasses(source: ValueSet, mismatches: readonly Mismatch[]): boolean {
+    return mismatches.some(isConstraint) && isDefinite(this.#solver.ask([source, this.#target.set], SHARES.passing));
   }
 
   /** A declared value that the target refuses, or `undefined` if there is none. */
@@ -221,8 +243,9 @@ class ProofSearch {
     );
     const witness = this.#projector.ask(values);
     const path = pathToLocation(location);
-    if (witness?.doubt && isWrongUnit(unmet)) return { ...undecided(witness.doubt, "wrong_unit"), path };
-    const rank = isWrongUnit(unmet) ? INCOMPATIBLE : NARROWED;
+    if (witness?.doubt && isContradiction(unmet))
+      return { ...undecided(witness.doubt, unmet.cause === "brand_mismatch" ? "wrong_brand" : "wrong_unit"), path };
+    const rank = isContradiction(unmet) ? INCOMPATIBLE : NARROWED;
     return witness && { ...unmet, values, rank, path, container: outermostOf(location) };
   }
 }

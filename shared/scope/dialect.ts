@@ -59,8 +59,8 @@ export interface Operand {
 
 /** Compares types of any dialects by their values. It comes with JSON Schema, so that other imports need not load it. */
 export interface Prover {
-  /** Throws `unmappable` for a type that has no JSON values. */
-  prove(source: Operand, target: Operand): Proven;
+  /** Throws `unmappable` for a type that has no JSON values. With `lenient`, a constraint that some value meets only narrows. */
+  prove(source: Operand, target: Operand, lenient?: boolean): Proven;
   word(proof: Proven): CappedList<WordedFinding>;
   areExclusive(first: Unpromised, second: Unpromised | Unit): boolean;
 }

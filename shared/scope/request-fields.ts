@@ -34,12 +34,12 @@ function dialectName(description: string): v.GenericSchema<DialectName> {
   return described(isDialect, expected, { enum: DIALECT_NAMES, type: "string", description });
 }
 
+function flag(description: string): v.GenericSchema<boolean> {
+  return described((value) => typeof value === "boolean", "true or false", { type: "boolean", description });
+}
+
 export const dialect = v.nullish(dialectName("The type system. The default is mecapy."));
 export const sideDialect = v.nullish(dialectName("Its own type system. The default is the request's."));
-export const strict = v.nullish(
-  described<boolean>((value) => typeof value === "boolean", "true or false", {
-    type: "boolean",
-    description: "Refuse what would need a check at run time.",
-  }),
-);
+export const strict = v.nullish(flag("Refuse what would need a check at run time."));
+export const lenient = v.nullish(flag("Leave a constraint to a check at run time."));
 export const types = v.nullish(userKeyed("Named declarations for this request alone."));

@@ -54,9 +54,11 @@ export class Scope implements ScopeView {
   }
 
   /** Compares by this dialect's engine. */
-  compare(source: Typed, target: Typed): Comparison {
+  compare(source: Typed, target: Typed, lenient?: boolean): Comparison {
     const { engine } = this.dialect;
-    return "decide" in engine ? relate(source.type, target.type, engine, this.budget) : engine.prove(source, target);
+    return "decide" in engine
+      ? relate(source.type, target.type, engine, this.budget)
+      : engine.prove(source, target, lenient);
   }
 
   /** The rank alone, for two types of this dialect. */

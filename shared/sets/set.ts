@@ -200,9 +200,9 @@ export interface Unevaluated extends SetNode<"unevaluated"> {
   readonly isBranch?: boolean | undefined;
 }
 
-/** A unit, a format or a nominal type. It says what values mean, and rules none out. */
+/** A unit, a format, a brand or a nominal type. It says what values mean, and rules none out. */
 export interface Annotation extends SetNode<"annotation"> {
-  readonly about: "format" | "unit" | "meaning";
+  readonly about: "format" | "unit" | "brand" | "meaning";
   readonly name: string;
   /** The kinds of value that it applies to. */
   readonly kinds: Kinds;

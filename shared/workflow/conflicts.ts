@@ -94,7 +94,8 @@ function provenUse(wire: Wire, path: Path, proven: NonNullable<Use["proven"]>): 
   const { target } = wire;
   const type = target.type.kind === "schema" || target.isMixed ? undefined : path.reduce(partAt, target.type);
   const { about, name } = proven.finding.wanted;
-  const annotation = about === "unit" ? `a value in ${name}` : about === "format" ? `the format ${quote(name)}` : name;
+  const annotation =
+    about === "unit" ? `a value in ${name}` : about === "meaning" ? name : `the ${about} ${quote(name)}`;
   return { wire, path, type, spelling: type ? target.scope.print(type) : annotation, proven };
 }
 
@@ -102,7 +103,7 @@ function partAt(type: Type | undefined, key: string | number): Type | undefined 
   return type?.kind === "list" || type?.kind === "dict" ? type.element : type && fieldOf(type, String(key));
 }
 
-/** Two types of one dialect conflict by its rules. Any others conflict by their units or formats. */
+/** Two types of one dialect conflict by its rules. Any others conflict by their units, formats or brands. */
 function conflict(a: Use, b: Use): boolean {
   const { scope } = a.wire.target;
   if (a.proven && a.wire === b.wire) return false;

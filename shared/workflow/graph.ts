@@ -28,7 +28,11 @@ export function readGraph(
   standIn?: StandIn,
 ): Graph {
   // Later steps use the request as it was sent, since checking its shape drops the unknown keys that get a warning.
-  const scopes = new GraphScopes(scopeFor(checkWorkflowShape(request), dialects, budget), dialects);
+  const scopes = new GraphScopes(
+    scopeFor(checkWorkflowShape(request), dialects, budget),
+    dialects,
+    request.lenient ?? false,
+  );
   const [faults, warnings] = [new Faults(budget), new Warnings(budget)];
   const table = gatherFunctions(request, scopes, warnings, standIn);
   const nodes = resolveNodes(request, table, scopes, faults);

@@ -16,12 +16,14 @@ export interface WorkflowDialects extends Dialects {
 
 export class GraphScopes extends Scopes {
   readonly adapters: WorkflowDialects["adapters"];
+  readonly #lenient: boolean;
   readonly #shapes = once(() => new (this.adapters().Shapes)());
-  readonly #withinDialects = comparingOnce((source, target) => source.scope.compare(source, target));
+  readonly #withinDialects = comparingOnce((source, target) => source.scope.compare(source, target, this.#lenient));
   readonly #acrossDialects = comparingOnce((source, target) => this.#across(source, target));
 
-  constructor(own: Scope, dialects: WorkflowDialects) {
+  constructor(own: Scope, dialects: WorkflowDialects, lenient = false) {
     super(own, dialects);
+    this.#lenient = lenient;
     this.adapters = dialects.adapters;
   }
 
@@ -43,7 +45,7 @@ export class GraphScopes extends Scopes {
     const { engine: prover } = this.of("json-schema").dialect;
     if ("decide" in prover) throw new Error("JSON Schema has no prover");
     try {
-      return prover.prove(source, target);
+      return prover.prove(source, target, this.#lenient);
     } catch (thrown) {
       const findings = recover(thrown).map(
         (error) => ({ cause: "unmappable", rank: INCOMPATIBLE, path: [], error }) as const,

@@ -21,6 +21,7 @@ export class ModelShape implements Shape {
   readonly typed: Typed;
   readonly kinds: Kinds;
   readonly ownDefault = undefined;
+  readonly brands = [];
   readonly #scope: Scope;
   readonly #shapeOf: (typed: Typed) => Shape;
   readonly #split: Cases;

@@ -115,6 +115,10 @@ class SchemaShape implements Shape {
     return this.#family.whole.hasAnnotations ? unitsOf(this.#body, kinds, this.#budget)[0] : undefined;
   }
 
+  get brands(): readonly string[] {
+    return this.#applicable().flatMap((own) => own["x-brand"]?.trim() ?? []);
+  }
+
   get ownDefault(): Json | undefined {
     const defaults = conjunctsOf(this.#body, this.#budget).map((own) => own[WRITTEN]?.default as Json | undefined);
     // A default that its own schema refuses, as null often is, only says that the field is optional.

@@ -8,10 +8,12 @@ import { INCOMPATIBLE, NARROWED, type Rank, SAFE } from "../../compare/findings.
 import type { Compare } from "../../scope/comparisons.ts";
 import type { Typed } from "../../scope/scope.ts";
 import { ARRAY, CONTAINER, EVERY_KIND, NULL, OBJECT } from "../../sets/kinds.ts";
+import type { Plan } from "../plan.ts";
 import { mayLack } from "../rules/pick.ts";
 import type { Shape } from "../shape.ts";
 import { ifApplicable } from "../step-error.ts";
 import { planOf } from "../type-steps.ts";
+import { swapsBrand } from "./brands.ts";
 import { objectProposals } from "./objects.ts";
 import { partOf, slotsOf } from "./parts.ts";
 import {
@@ -58,10 +60,11 @@ export class AdapterSearch {
     return options;
   };
 
-  /** The fit of a type, or `undefined` if it is refused or in doubt. */
-  rankOf(source: Typed, target: Typed): Rank | undefined {
-    const { rank, findings } = this.#compare(source, target);
-    const isRefused = rank === INCOMPATIBLE || (this.#strict && rank >= NARROWED);
+  /** The fit of what a plan gives, or `undefined` if it is refused or in doubt. */
+  rankOf(plan: Plan, target: Typed): Rank | undefined {
+    const comparison = this.#compare(plan.output.shape.typed, target);
+    const { rank, findings } = comparison;
+    const isRefused = rank === INCOMPATIBLE || (this.#strict && rank >= NARROWED) || swapsBrand(plan, comparison);
     return isRefused || findings.some(({ cause }) => DOUBTS.includes(cause)) ? undefined : rank;
   }
 
@@ -153,10 +156,11 @@ export class AdapterSearch {
   #checked(proposal: Proposal, source: Shape, target: Shape): Option | undefined {
     this.#budget.spend(4 + proposal.effects.length);
     return ifApplicable(() => {
-      const { shape, mayBeAbsent } = planOf(proposal.steps, { shape: source, mayBeAbsent: false }, this.#budget).output;
+      const plan = planOf(proposal.steps, { shape: source, mayBeAbsent: false }, this.#budget);
+      const { shape, mayBeAbsent } = plan.output;
       // Only xelf lets a value of one kind feed another, so elsewhere this saves a comparison.
       if (!(shape.kinds & target.kinds) && target.typed.scope.dialect.deliver === undefined) return undefined;
-      const rank = this.rankOf(shape.typed, target.typed);
+      const rank = this.rankOf(plan, target.typed);
       return rank === undefined
         ? undefined
         : { steps: proposal.steps, effects: proposal.effects, isSafe: rank <= SAFE, mayBeAbsent };

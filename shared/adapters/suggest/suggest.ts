@@ -42,7 +42,7 @@ export function adaptersFor(
     // The whole adapter is checked once more, exactly as it will be when it is sent back.
     const adapted = proposal.steps.length > 0 && ifReadable(() => adapt(proposal.steps, source, [], budget));
     if (!adapted || adapted instanceof StepError) return [];
-    const byTypes = search.rankOf(adapted.typed, target.typed);
+    const byTypes = search.rankOf(adapted.plan, target.typed);
     const rank: Rank | undefined =
       byTypes !== undefined && isRequired && adapted.plan.output.mayBeAbsent ? worse(byTypes, NARROWED) : byTypes;
     if (rank === undefined || isRefused(fitOf(rank), strict)) return [];

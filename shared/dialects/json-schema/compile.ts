@@ -100,6 +100,8 @@ export class Compiler implements Branches {
     if (normalized.format !== undefined)
       rules.push(formatAnnotation(normalized.format, kinds, (pattern) => this.patterns.matching(pattern)));
     if (normalized["x-unit"] !== undefined) rules.push(inUnit(normalized["x-unit"].trim(), kinds));
+    if (normalized["x-brand"] !== undefined)
+      rules.push(sets.annotation({ about: "brand", name: normalized["x-brand"].trim(), kinds: EVERY_KIND & ~NULL }));
   }
 
   #arrays(normalized: Assertions, rules: ValueSet[]): void {

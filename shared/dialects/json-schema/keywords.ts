@@ -65,7 +65,7 @@ const ROWS: readonly (readonly [KeywordShape, string, since?: Draft, until?: Dra
   ["count", "minLength maxLength minItems maxItems minProperties maxProperties"],
   ["count", "minContains maxContains", 2019],
   ["flag", "uniqueItems"],
-  ["text", "format x-unit"],
+  ["text", "format x-unit x-brand"],
   ["pattern", "pattern"],
   ["reference", "$ref"],
   ["reference", "$recursiveRef", 2019, 2019],

@@ -179,7 +179,7 @@ class Normalizer {
     const { raw, resource } = node;
     const takesFlags = resource.draft === 4 || resource.draft === UNSTATED;
     if (shape === "exclusive" && takesFlags && typeof raw === "boolean") return;
-    if (key === "x-unit" && (typeof raw !== "string" || raw.trim() === "")) return;
+    if (key.startsWith("x-") && (typeof raw !== "string" || raw.trim() === "")) return;
     const value = this.#checked(key, shape === "exclusive" && resource.draft === 4 ? "flag" : shape, node);
     if (value === undefined) return;
     if (shape === "pattern") this.#listener.checkPattern(String(value), node);

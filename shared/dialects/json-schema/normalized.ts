@@ -36,6 +36,7 @@ export interface Assertions {
   readonly pattern?: string;
   readonly format?: string;
   readonly "x-unit"?: string;
+  readonly "x-brand"?: string;
   readonly prefixItems?: readonly Normalized[];
   readonly items?: Normalized;
   readonly minItems?: number;

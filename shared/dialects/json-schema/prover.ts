@@ -13,12 +13,12 @@ export function proverFor(store: SchemaStore): Prover {
   // Thousands of a graph's edges may share one proof.
   const worded = new WeakMap<Proven, CappedList<WordedFinding>>();
   const prover: Prover = {
-    prove: (source, target) => {
+    prove: (source, target, lenient) => {
       const sides = both(
         () => toSetType(source, store),
         () => toSetType(target, store),
       );
-      return { ...prove(...sides, budget), prover, isSourceSchema: source.type.kind === "schema" };
+      return { ...prove(...sides, budget, lenient), prover, isSourceSchema: source.type.kind === "schema" };
     },
     word: (proof) => {
       const words = worded.get(proof) ?? wordProof(proof, proof.isSourceSchema, budget);

@@ -1,4 +1,4 @@
-// Puts an unmet unit, format or meaning in words.
+// Puts an unmet unit, format, brand or meaning in words.
 import { listOf, quote, shorten } from "../../base/words.ts";
 import type { Ambiguity, AnnotationMismatch } from "../../proofs/compare-annotation.ts";
 import type { ProblemText } from "../../scope/dialect.ts";
@@ -18,10 +18,18 @@ export function wordAnnotation(mismatch: AnnotationMismatch, namesKeywords: bool
       const [keyword, message] =
         about === "unit"
           ? ["x-unit", `The target is in ${shorten(name)}, but the source gives no unit`]
-          : ["format", `The target has the format ${quote(name)}, but the source ${instead}`];
+          : about === "brand"
+            ? ["x-brand", `The target has the brand ${quote(name)}, but the source has none`]
+            : ["format", `The target has the format ${quote(name)}, but the source ${instead}`];
       const hint = `Give the source "${keyword}": ${quote(name)}, if that is what it gives.`;
       return { code, message, ...(namesKeywords && { hint }) };
     }
+    case "brand_mismatch":
+      return {
+        code: mismatch.cause,
+        message: `The source has the brand ${quote(mismatch.given.name)}, but the target takes ${quote(mismatch.wanted.name)}`,
+        hint: "A brand is more than its fields, so no adapter changes it. Use a function that makes the one from the other.",
+      };
     case "unknown_unit":
       return {
         code: "undecided",

@@ -85,7 +85,9 @@ function traitsOf(kind: Kinds, rules: readonly ValueSet[], budget: Budget, level
     kind & ~kindBounds(rule).certain ? (traitOf(rule, budget, levels) ?? []) : [],
   );
   const unit = rules.find((rule) => rule.op === "annotation" && rule.about === "unit" && rule.kinds & kind);
+  const brand = rules.find((rule) => rule.op === "annotation" && rule.about === "brand" && rule.kinds & kind);
   return [
+    ...(brand?.op === "annotation" ? [`of the brand ${shorten(brand.name)}`] : []),
     ...(unit?.op === "annotation" ? [`in ${shorten(unit.name)}`] : []),
     ...(range ? [range] : []),
     ...[...new Set(others)].slice(0, 2),

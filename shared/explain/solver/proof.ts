@@ -27,6 +27,7 @@ const OBSTACLES = {
 const DOUBT_PREFIXES = {
   annotations: "its units and formats were not all compared, since ",
   wrong_unit: "the units differ, if a value gets here, but ",
+  wrong_brand: "the brands differ, if a value gets here, but ",
 };
 const NULLABLE_HINT =
   'There nullable adds null only to the type beside it, and an enum, a $ref or an allOf may still refuse it. Add null to the enum, or write an anyOf with {"type": "null"}.';
@@ -51,6 +52,7 @@ export function wordProof({ findings }: Proof, namesKeywords: boolean, budget: B
   for (const finding of findings) {
     const { rank, path, container } = finding;
     let words: ProblemText = { path, ...(ofMismatches.get(finding) ?? wordOther(finding, namesKeywords, budget)) };
+    if (finding.isExcused) words = { ...words, code: "narrowing" };
     if (finding.needsStrictNullable) {
       const message = `${words.message}, for a validator that keeps to OpenAPI 3.0`;
       words = { ...words, code: "narrowing", message, hint: NULLABLE_HINT };
