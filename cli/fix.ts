@@ -104,7 +104,7 @@ function adapterSplices(outline: string, { edges }: WorkflowRequest, added: Fixe
 
 /** A file that states no version gets none. */
 function versionSplices(outline: string, request: WorkflowRequest & { readonly format_version?: unknown }): Splice[] {
-  const needed = versionNeeded(request.edges ?? []);
+  const needed = versionNeeded(request);
   if (typeof request.format_version !== "number" || request.format_version >= needed) return [];
   const [start = 0] = offsetsInJson(outline, [["format_version"]]);
   return [{ start, end: endOfValue(outline, start), text: String(needed) }];

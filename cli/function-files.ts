@@ -11,6 +11,7 @@ import {
   type FunctionSource,
   groupBy,
   isRecord,
+  qualifiedId,
   quote,
   replacedBy,
   SOURCE_FIELDS,
@@ -69,24 +70,31 @@ export function filesFor(
   const nearby = files.nearby.filter(({ source }) => source.field === field);
   const chosen = [...given, ...usedAmong(nearby, nodes, given)];
   if (chosen.length === 0) return [...embedded];
-  const byName = new Map(chosen.flatMap((file) => namesOf(file).map((name) => [name, file])));
   const own = embedded.map((text) => {
-    const [file] = embeddedNames(field, text).flatMap((name) => byName.get(name) ?? []);
-    return file?.bytes ?? text;
+    const copy = readEmbedded(field, text);
+    return (copy && chosen.findLast((file) => isVersionOf(file, copy))?.bytes) ?? text;
   });
   return [...own, ...chosen.map(({ bytes }) => bytes).filter((bytes) => !own.includes(bytes))];
 }
 
-function namesOf({ source, report }: Pick<CheckedFile, "source" | "report">): string[] {
-  return replacedBy(source, "name" in report ? report.name : null, Object.keys(report.functions)).flatMap(
-    (name) => name ?? [],
-  );
+type Read = Pick<CheckedFile, "source" | "report">;
+
+/** Two tool lists with different names are two servers, whatever tools they share. */
+function isVersionOf(file: Read, copy: Read): boolean {
+  const [name, other] = [file.report.name, copy.report.name];
+  const names = new Set(namesOf(file));
+  return (!name || !other || name === other) && namesOf(copy).some((one) => names.has(one));
 }
 
-function embeddedNames(field: SourceField, content: unknown): string[] {
+function namesOf({ source, report: { name, functions } }: Read): string[] {
+  const own = replacedBy(source, name, Object.keys(functions)).flatMap((one) => one ?? []);
+  return name && !source.isPackage ? [...own, ...own.map((tool) => qualifiedId(name, tool))] : own;
+}
+
+function readEmbedded(field: SourceField, content: unknown): Read | undefined {
   const source = sourceIn(field);
   const isReadable = typeof content === "string" || (source.isData && typeof content === "object" && content !== null);
-  return isReadable ? namesOf({ source, report: VALIDATORS[field]({ text: content as string }) }) : [];
+  return isReadable ? { source, report: VALIDATORS[field]({ text: content as string }) } : undefined;
 }
 
 function usedAmong(nearby: readonly CheckedFile[], nodes: unknown, given: readonly CheckedFile[]): CheckedFile[] {

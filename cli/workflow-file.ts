@@ -7,6 +7,7 @@ import {
   type Path,
   validateWorkflow,
   type WorkflowFault,
+  type WorkflowNode,
   type WorkflowRequest,
   type WorkflowWarning,
 } from "../shared/index.ts";
@@ -101,11 +102,14 @@ export function workflowDiagnostics(
   const pathTo = ({ edge, node_key = "" }: WorkflowFault): Path =>
     edge === undefined ? ["nodes", lastIndexes.get(node_key) ?? 0] : ["edges", edge];
   const errors = faults.map(({ code, ...fault }): Unplaced => {
-    const isRunValue = code === "invalid_input_values" && Object.hasOwn(inputs ?? {}, fault.node_key ?? "");
-    const step = fault.problems?.find((problem) => problem.code === "invalid_adapter")?.path;
-    const at = isRunValue
-      ? ["inputs", fault.node_key ?? ""]
-      : [...pathTo(fault), ...(step ?? FIELD_AT_FAULT[code] ?? [])];
+    const { node_key = "", port, edge } = fault;
+    const isRunValue = code === "invalid_input_values" && port === undefined && Object.hasOwn(inputs ?? {}, node_key);
+    const node = nodes[lastIndexes.get(node_key) ?? 0];
+    const inside =
+      edge === undefined && port !== undefined && node
+        ? inNode({ code, ...fault }, port, node)
+        : inOwner({ code, ...fault });
+    const at = isRunValue ? ["inputs", node_key] : [...pathTo(fault), ...inside];
     const { message, hint } = fault;
     return { severity: "error", code, message, hint, choices: choicesFor(fault), at: code === "unreadable" ? [] : at };
   });
@@ -115,6 +119,23 @@ export function workflowDiagnostics(
     return { ...warning, at: isInFile ? warning.path : pathTo(warning) };
   });
   return withPlaces(text, [...errors, ...warnings]);
+}
+
+/** Where a fault lies within its edge or its node. */
+function inOwner({ code, path, problems }: Omit<BrokenFault, "workflow">): Path {
+  const step = problems?.find((problem) => problem.code === "invalid_adapter")?.path;
+  if (step || !path || code === "subtyping_violations") return step ?? FIELD_AT_FAULT[code] ?? [];
+  return ["target_path", path.length - 1];
+}
+
+/** For a fault about a port that no edge is to blame for: the value that is typed into it, or its place in `scatter`. */
+function inNode(
+  { code, path = [], problems }: Omit<BrokenFault, "workflow">,
+  port: string,
+  { values, scatter }: WorkflowNode,
+): Path {
+  if (Object.hasOwn(values ?? {}, port)) return ["values", port, ...path, ...(problems?.[0]?.path ?? [])];
+  return code === "unknown_target_ports" ? ["scatter", scatter?.indexOf(port) ?? 0] : [];
 }
 
 function choicesFor({ adapters = [], via = [] }: WorkflowFault): string[] {

@@ -11,6 +11,7 @@ export {
   checkConnection,
   checkConnections,
   checkEdges,
+  createChecker,
   diff,
   getCatalog,
   getCatalogEntry,
@@ -19,6 +20,7 @@ export {
   validateValue,
   validateWorkflow,
 } from "./entries/every-dialect.ts";
+export type { Checker, CheckerRequest } from "./operations/checker.ts";
 export type { DiffRequest } from "./operations/diff.ts";
 export type { EdgesRequest, EdgesResult } from "./operations/edges.ts";
 export type { FacetRequest } from "./operations/facet.ts";

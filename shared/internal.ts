@@ -12,7 +12,7 @@ export { ROLES, type Role } from "./changes/schemas.ts";
 export { checkCatalog } from "./dialects/mecapy/catalog-check.ts";
 export { isForeignSchema } from "./dialects/mecapy/foreign-schema.ts";
 export { importsOf } from "./documents/facet/imports.ts";
-export { SIDES, type Side } from "./documents/signature.ts";
+export { mustBeFed, SIDES, type Side } from "./documents/signature.ts";
 export { everyDialect } from "./entries/every-dialect.ts";
 export { describeKind, kindOfText, kindOfValue, looksLikeSchema } from "./function-sources/detect.ts";
 export * from "./function-sources/table.ts";

@@ -53,6 +53,8 @@ export interface Shape {
 
   /** Gives `undefined` if no value has that part. */
   part(key: string | number): Part | undefined;
+  /** Whether one of its objects, or arrays, is valid as soon as each part is and the required ones are there. */
+  isSeparable(container: Kinds): boolean;
   /** The elements of its lists and the values of its dicts. */
   elements(): Shape;
   /** The members of its union, or nothing if it is no union. */

@@ -21,7 +21,7 @@ export class Shapes {
     // A part of a mixed type may be of one dialect, and is then judged by that dialect's rules.
     const isMixed = typed.isMixed && variablesIn(type, scope.budget).some(foreignIn);
     const own = { type, scope, isMixed };
-    const shape = scope.dialect.name === "json-schema" ? shapeOfSchema(own) : new ModelShape(own, this.of);
+    const shape = scope.dialect.name === "json-schema" ? shapeOfSchema(own, this.of) : new ModelShape(own, this.of);
     this.#known.set(scope, inScope.set(type, shape));
     return shape;
   };

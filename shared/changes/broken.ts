@@ -5,6 +5,7 @@ import { type ErrorDetail, PortgaugeError, recover } from "../base/errors.ts";
 import { formatPath } from "../base/words.ts";
 import type { FunctionFile } from "../documents/function-file.ts";
 import { replacedBy } from "../function-sources/table.ts";
+import { ownFunctions } from "../workflow/library.ts";
 import { listFaults, type WorkflowReport } from "../workflow/report.ts";
 import type { WorkflowRequest } from "../workflow/request.ts";
 import type { WorkflowDialects } from "../workflow/scopes.ts";
@@ -23,10 +24,17 @@ export function brokenBy(
   const replaces = new Set(
     [old, next].flatMap(({ source, name, functions }) => replacedBy(source, name, functions.keys())),
   );
+  const listNames = new Set([old, next].flatMap(({ listName }) => listName ?? []));
   const check = (request: WorkflowRequest, file: FunctionFile): WorkflowReport | { detail: readonly ErrorDetail[] } => {
     try {
       budget.spend(STEPS_PER_WORKFLOW);
-      return validateWorkflow(request, dialects, budget, { file, replaces });
+      // Many workflows share one budget, and suggestions would use it up.
+      return validateWorkflow(
+        { ...request, suggest: false },
+        dialects,
+        budget,
+        ownFunctions({ file, replaces, listNames }),
+      );
     } catch (error) {
       return { detail: recover(error) };
     }
@@ -54,6 +62,6 @@ export function inWorkflow(index: number, detail: readonly ErrorDetail[]): Portg
 }
 
 /** It leaves out the message, so an edge that was refused before is not reported again for a new reason. */
-function identityOf({ code, edge, node_key, port }: Omit<BrokenFault, "workflow">): string {
-  return JSON.stringify([code, edge, node_key, port]);
+function identityOf({ code, edge, node_key, port, path }: Omit<BrokenFault, "workflow">): string {
+  return JSON.stringify([code, edge, node_key, port, path]);
 }

@@ -7,7 +7,8 @@ import { IDENTICAL } from "../compare/findings.ts";
 import type { Signature } from "../documents/signature.ts";
 import { ANY, type Type } from "../model/type.ts";
 import type { Scope, Typed } from "../scope/scope.ts";
-import { GenericMatcher, type TypeCandidate } from "../workflow/generic-matcher.ts";
+import { GenericMatcher } from "../workflow/generic-matcher.ts";
+import type { TypeCandidate } from "../workflow/schema-matcher.ts";
 import type { GraphScopes } from "../workflow/scopes.ts";
 
 interface Given extends TypeCandidate {

@@ -1,7 +1,7 @@
 // Compares the ports of two versions of one function.
 import type { Path } from "../base/json.ts";
 import { listOf, quote, shorten } from "../base/words.ts";
-import { needsEdge, type Port, type Side, type Signature } from "../documents/signature.ts";
+import { mustBeFed, type Port, type Side, type Signature } from "../documents/signature.ts";
 import { variablesIn } from "../model/rewrite.ts";
 import type { Type } from "../model/type.ts";
 import type { Scope } from "../scope/scope.ts";
@@ -37,6 +37,8 @@ export class PortChanges {
   on(side: Side): Found[] {
     const [old, next] = [this.#old.schemas?.[side], this.#next.schemas?.[side]];
     const ofPorts = [...this.#ofPorts(side)];
+    // An output that is no object is one port, which then says all.
+    if (old && next && isOnePort(this.#old, side) && isOnePort(this.#next, side)) return ofPorts;
     if (old && next) return wholeSchemaChanges({ name: this.#name, side, old, next, ofPorts }, this.#scopes);
     // A whole schema that came or went is reported only if no added or removed port shows it already.
     if (!(old ?? next) || ofPorts.length > 0 || !this.#old.typed || !this.#next.typed) return ofPorts;
@@ -84,8 +86,9 @@ export class PortChanges {
 
   #added(side: Side, name: string, port: Port): Found {
     const isInput = side === "inputs";
-    const level = !isInput || !needsEdge(this.#next, port) ? "compatible" : port.required ? "breaking" : "risky";
-    const need = level === "breaking" ? ", and required" : ". It is optional, but every input of a node needs an edge";
+    const level = !isInput || !mustBeFed(this.#next, port) ? "compatible" : port.required ? "breaking" : "risky";
+    const need =
+      level === "breaking" ? ", and required" : ". It is optional, but every input of a node needs an edge or a value";
     return {
       level,
       code: "port_added",
@@ -152,6 +155,11 @@ export class PortChanges {
   #subject(side: Side, port: string): string {
     return `The ${SIDE_WORDS[side]} ${quote(port)} of ${quote(this.#name)}`;
   }
+}
+
+function isOnePort(signature: Signature, side: Side): boolean {
+  const [port] = signature[side].values();
+  return port === signature.schemas?.[side];
 }
 
 function placeOf({ entryPath, path }: Port): Path {

@@ -23,6 +23,8 @@ export interface FunctionFile {
   readonly source: FunctionSource;
   /** The package's name, if it has one. */
   readonly name: string | null;
+  /** A tool list's name, under which it offers its tools a second time. */
+  readonly listName?: string | undefined;
   readonly functions: ReadonlyMap<string, Signature>;
   /** The types that it declares for other files to use. */
   readonly declared?: ReadonlyMap<string, Type>;

@@ -25,11 +25,8 @@ export class GenericNames implements Names {
     this.#scope = scope;
     this.#loc = loc;
     if (!written?.size) return;
-    const { name: dialect } = scope.dialect;
-    if (dialect === "xelf" || dialect === "json-schema") {
-      const advice = dialect === "xelf" ? "; in xelf, write @1 in the ports" : "";
-      refuse("invalid_declaration", loc, `generics belong to the mecapy and facet dialects${advice}`);
-    }
+    if (scope.dialect.name === "xelf")
+      refuse("invalid_declaration", loc, "xelf takes no generics: write @1 in the ports");
     scope.budget.spend(STEPS_PER_NAME * written.size);
     for (const key of written.keys()) this.#declare(key.normalize(), undefined);
     for (const [key, bound] of written) {
@@ -107,6 +104,8 @@ export class GenericNames implements Names {
 
   /** False for a name that the dialect already reads as its own type or keyword. */
   #isFree(name: string): boolean {
+    // A schema's keywords are its keys, so no word that a `$ref` holds can be taken for one.
+    if (this.#scope.dialect.name === "json-schema") return true;
     return ifReadable(() => this.#scope.read(name, [], this))?.kind === "variable";
   }
 

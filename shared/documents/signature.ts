@@ -4,6 +4,7 @@ import type { Path } from "../base/json.ts";
 import type { FunctionSource } from "../function-sources/table.ts";
 import type { Schema, Type } from "../model/type.ts";
 import type { DialectName } from "../scope/dialect.ts";
+import type { Scopes } from "../scope/scopes.ts";
 
 export const SIDES = ["inputs", "outputs"] as const;
 export type Side = (typeof SIDES)[number];
@@ -37,6 +38,8 @@ export interface Signature extends Ports {
   readonly path: Path;
   /** The schemas of all its inputs and all its outputs together, which may say more than the ports do one by one. */
   readonly schemas?: { readonly [Key in Side]?: (Port & { readonly type: Schema }) | undefined };
+  /** A schema belongs to the request that read it, so a later request must read the function again. */
+  readonly readAgain?: ((scopes: Scopes) => Signature) | undefined;
 }
 
 export const NO_PORTS: ReadonlyMap<string, Port> = new Map();
@@ -46,6 +49,7 @@ export function untyped(dialect: DialectName, path: Path): Signature {
   return { typed: false, dialect, inputs: NO_PORTS, outputs: NO_PORTS, generics: NO_GENERICS, path };
 }
 
-export function needsEdge({ source }: Signature, { required }: Port): boolean {
-  return required || !source?.skipsOptionalInputs;
+/** Whether an input must have an edge or a value. MecaPy asks that of an optional one too. */
+export function mustBeFed({ dialect }: Pick<Signature, "dialect">, { required }: Pick<Port, "required">): boolean {
+  return required || dialect === "mecapy";
 }

@@ -96,15 +96,19 @@ class Confirmation {
           .map((sample) => outcomeOf(source, sample))
           .flatMap((outcome) => (outcome && "value" in outcome ? [outcome.value] : []))
       : [example.value];
-    const value = made.find(
-      (one): one is Json =>
-        !nestsDeeperThan(one, LIMITS.nesting) && isJson(one, new Budget()) && this.#takes("target", one) === false,
+    const tested = made.filter(
+      (one): one is Json => !nestsDeeperThan(one, LIMITS.nesting) && isJson(one, new Budget()),
     );
+    const value = tested.find((one) => this.#takes("target", one) === false);
     if (value === undefined) return verdict;
     const message = "The source gives a value that the target refuses, by a rule that their JSON Schemas leave out";
     const hint = "Look for a pattern's flags or a refinement on either side.";
-    const problem: Problem = { severity: "error", code: "constraint", path: [], message, hint };
-    return { ...this.#restated(verdict, "incompatible", [problem, ...verdict.problems]), counterexample: { value } };
+    const isExcused = this.#plain.lenient && tested.some((one) => this.#takes("target", one));
+    const problem: Problem = isExcused
+      ? this.#risk("narrowing", message, hint)
+      : { severity: "error", code: "constraint", path: [], message, hint };
+    const fit = isExcused ? "checked" : "incompatible";
+    return { ...this.#restated(verdict, fit, [problem, ...verdict.problems]), counterexample: { value } };
   }
 
   /** JSON Schema cannot say `undefined`. A source that may give it is treated as an optional output. */

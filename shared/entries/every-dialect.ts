@@ -5,6 +5,7 @@ import { jsonSchema } from "../dialects/json-schema/index.ts";
 import { mecapy } from "../dialects/mecapy/index.ts";
 import { xelf } from "../dialects/xelf/index.ts";
 import type { CatalogRequest } from "../operations/catalog.ts";
+import * as checkers from "../operations/checker.ts";
 import * as versions from "../operations/diff.ts";
 import * as edges from "../operations/edges.ts";
 import type { Catalog } from "../scope/catalog.ts";
@@ -103,6 +104,15 @@ export const validateWorkflow = /* @__PURE__ */ using(withAdapters, workflows.va
  * checkEdges({ manifests: [manifestText], nodes, edges, candidates }).results;
  */
 export const checkEdges = /* @__PURE__ */ using(withAdapters, edges.checkEdges);
+
+/**
+ * Reads an editor's functions once, and gives `validateWorkflow` and `checkEdges` that take only the graph.
+ *
+ * @example
+ * const checker = createChecker({ manifests: [manifestText] });
+ * checker.checkEdges({ nodes, edges, candidates }).results;
+ */
+export const createChecker = /* @__PURE__ */ using(withAdapters, checkers.createChecker);
 
 /**
  * Lists what differs between two versions of a manifest, a tool list or a JSON Schema, and what that breaks.

@@ -21,8 +21,6 @@ export interface FunctionSource {
   readonly isData: boolean;
   /** It has a name, its functions have the ids `name/function`, and a new version replaces it whole. */
   readonly isPackage: boolean;
-  /** An optional input needs no edge. */
-  readonly skipsOptionalInputs: boolean;
   /** The top-level key that holds its functions. */
   readonly listKey: string;
   /** Recognizes its parsed value. */
@@ -42,7 +40,6 @@ export const MANIFEST: FunctionSource = {
   dialect: "mecapy",
   isData: false,
   isPackage: true,
-  skipsOptionalInputs: false,
   listKey: "functions",
   matches: (value) => isRecord(value.functions),
   lineSign: /^functions *:.*/m,
@@ -57,7 +54,6 @@ export const TOOL_LIST: FunctionSource = {
   dialect: "json-schema",
   isData: true,
   isPackage: false,
-  skipsOptionalInputs: true,
   listKey: "tools",
   matches: looksLikeTools,
   misplacedKey: misplacedToolsKey,
@@ -82,6 +78,11 @@ export function decodeSource({ isData }: FunctionSource, content: string | Uint8
 /** The `function_version_id` by which a node refers to a function. */
 export function functionId({ isPackage }: FunctionSource, packageName: unknown, name: string): string {
   return isPackage ? `${packageName}/${name}` : name;
+}
+
+/** The further id of a tool whose list has a name. */
+export function qualifiedId(listName: string, tool: string): string {
+  return `${listName}/${tool}`;
 }
 
 /** What a new version of a file replaces: its package, or else each of its functions. */

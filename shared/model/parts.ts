@@ -1,10 +1,15 @@
 // Looks inside a type of any dialect.
 import type { Budget } from "../base/budget.ts";
-import { partsOf, type Type, type UnitAt } from "./type.ts";
+import { partsOf, type Type, type UnitAt, type Variable } from "./type.ts";
 
 export function fieldOf(type: Type, name: string): Type | undefined {
   if (type.kind === "schema") return type.parts.fields().get(name)?.type;
   return type.kind === "struct" ? type.fields.get(type.style.keyOf(name))?.type : undefined;
+}
+
+/** The variable that the type is, if it is nothing else. */
+export function variableOf(type: Type): Variable | undefined {
+  return type.kind === "variable" ? type : type.kind === "schema" ? type.variable : undefined;
 }
 
 /** Every unit in the type, in the order written. */

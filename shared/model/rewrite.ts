@@ -62,5 +62,7 @@ export function variablesIn(root: Type, budget: Budget): Variable[] {
     seen.add(type);
     for (const part of partsOf(type).toReversed()) pending.push(part);
   }
-  return [...seen].filter((type) => type.kind === "variable");
+  return [...seen].flatMap((type) =>
+    type.kind === "schema" ? type.variables() : type.kind === "variable" ? type : [],
+  );
 }

@@ -3,6 +3,7 @@ import type { Budget } from "../base/budget.ts";
 import type { Json, JsonObject, Path, Primitive } from "../base/json.ts";
 import type { CappedList, Problem } from "../base/problems.ts";
 import type { ReadonlySmallMap } from "../base/small-map.ts";
+import type { Kinds } from "../sets/kinds.ts";
 import type { ValueSet } from "../sets/set.ts";
 import type { Unit } from "../units/unit.ts";
 
@@ -213,20 +214,35 @@ export interface Schema extends Labelled, SetType {
   readonly text: (budget: Budget) => string;
   readonly write: (budget: Budget) => JsonObject;
   readonly parts: SchemaParts;
+  /** The generic names in it. */
+  readonly variables: () => readonly Variable[];
+  /** Set if it is nothing but a generic name. */
+  readonly variable: Variable | undefined;
 }
 
 /** The parts of a schema that apply to every value. What applies only in one case, as under `oneOf`, is left out. */
 export interface SchemaParts {
+  /** It has no value outside the `possible` kinds, and every value of the `certain` ones. */
+  kinds(): { readonly possible: Kinds; readonly certain: Kinds };
   fields(): ReadonlyMap<string, SchemaField>;
   /** Each item of an array. */
   items(): Schema;
   /** Each value of an object. */
   values(): Schema;
+  /** Where a generic name stands, or a subschema that has one. */
+  genericSites(): readonly GenericSite[];
   /** The schema without its rules for these fields, leaving what it says of the object as a whole. */
   besides(names: readonly string[]): Schema;
   /** The schema, but forbidding each of these fields that it does not mention. */
   withoutUnmentioned(names: readonly string[]): Schema;
 }
+
+export type GenericSite =
+  | { readonly at: "value"; readonly id: number }
+  | { readonly at: "part"; readonly key: string | number; readonly schema: Schema }
+  | { readonly at: "items"; readonly from: number; readonly schema: Schema }
+  | { readonly at: "entries"; readonly except: ReadonlySet<string>; readonly schema: Schema }
+  | { readonly at: "union"; readonly members: readonly Schema[] };
 
 export interface SchemaField {
   readonly type: Schema;

@@ -4,8 +4,10 @@ import { Budget } from "../base/budget.ts";
 import { type ErrorDetail, recover } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { checkCount, checkRequest, documented } from "../base/request.ts";
+import { BoundGraph } from "../workflow/bound-graph.ts";
 import { EdgeChecker, type EdgeVerdict } from "../workflow/check-edge.ts";
 import { readGraph } from "../workflow/graph.ts";
+import { ownFunctions } from "../workflow/library.ts";
 import { WorkflowEdge, type WorkflowRequest } from "../workflow/request.ts";
 import type { WorkflowDialects } from "../workflow/scopes.ts";
 import { Suggester } from "../workflow/suggestions.ts";
@@ -20,11 +22,12 @@ export interface EdgesResult {
   readonly results: readonly (EdgeVerdict | { readonly detail: readonly ErrorDetail[] })[];
 }
 
-export function checkEdges(request: EdgesRequest, dialects: WorkflowDialects): EdgesResult {
+export function checkEdges(request: EdgesRequest, dialects: WorkflowDialects, library = ownFunctions()): EdgesResult {
   checkCount(request, "candidates", LIMITS.pairs);
   const asked = checkRequest(EdgeQuestions, request).candidates;
-  const graph = readGraph(request, dialects, new Budget());
-  const candidates = new EdgeChecker(graph, request);
+  const graph = readGraph(request, dialects, new Budget(), library);
+  const bound = new BoundGraph(graph);
+  const candidates = new EdgeChecker(bound, request);
   const judged = asked.map((edge, index) => {
     try {
       return candidates.judge(edge, ["body", "candidates", index]);
@@ -32,7 +35,7 @@ export function checkEdges(request: EdgesRequest, dialects: WorkflowDialects): E
       return { detail: recover(error) };
     }
   });
-  const suggester = request.suggest && new Suggester(graph, request.strict ?? false);
+  const suggester = request.suggest && new Suggester(bound);
   const results = judged.map((one) => {
     if ("detail" in one) return one;
     return suggester && one.verdict.compatibility === "REFUSED"

@@ -20,6 +20,8 @@ export const ToolsRequest = v.object({ text: toolList, types });
 export type ToolsRequest = v.InferInput<typeof ToolsRequest>;
 
 export interface ToolsReport extends DocumentReport {
+  /** The list's name, if it has one. A node may then refer to a tool as `name/tool`. */
+  readonly name?: string;
   /** By name, with each port's type as JSON Schema text. A tool with an error is left out. */
   readonly functions: Readonly<Record<string, ManifestFunction>>;
 }
@@ -38,9 +40,9 @@ export function validateTools(request: ToolsRequest): ToolsReport {
   const scope = openScope(jsonSchema(budget), declared, budget);
   if (typeof text === "string" || text instanceof Uint8Array) checkFileSize(text, LOC);
   try {
-    const { functions, errors, warnings } = readTools(openJsonOrFile(text, LOC, scope.budget), LOC, scope);
+    const { functions, listName, errors, warnings } = readTools(openJsonOrFile(text, LOC, scope.budget), LOC, scope);
     const problems = [...errors.map(problemOf), ...warnings.map(({ function: _named, ...warning }) => warning)];
-    return reportOf(problems, summarizeFunctions(functions, scope));
+    return { ...reportOf(problems, summarizeFunctions(functions, scope)), ...(listName && { name: listName }) };
   } catch (error) {
     // As with a manifest, bad syntax and too much work are problems of the file.
     if (error instanceof PortgaugeError) return reportOf(error.detail.map(problemOf), {});

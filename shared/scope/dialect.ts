@@ -7,7 +7,7 @@ import type { Keys, UnknownKey } from "../base/unknown-keys.ts";
 import type { Finding, Rank, Refusal, Relation } from "../compare/findings.ts";
 import type { Rules } from "../compare/relate.ts";
 import type { Tidy } from "../model/rewrite.ts";
-import type { Type } from "../model/type.ts";
+import type { Field, Schema, Type } from "../model/type.ts";
 import type { ViolationCause } from "../model/values.ts";
 import type { Unpromised } from "../proofs/exclusive.ts";
 import type { Proof, ProofFinding } from "../proofs/findings.ts";
@@ -70,10 +70,24 @@ export type Proven = Proof & { readonly prover: Prover; readonly isSourceSchema:
 /** How a source fits a target, by either engine. */
 export type Comparison = Proven | (Relation & { readonly prover?: undefined });
 
+/** Makes a schema from other types, among which may be foreign parts. Each method throws `limit` for too large a one. */
+export interface Composer {
+  list(element: Type): Type;
+  /** An array of exactly these items. */
+  tuple(items: readonly Type[]): Type;
+  /** An object with no other fields. */
+  object(fields: readonly Field[]): Type;
+  union(members: readonly Type[]): Type;
+  /** Substitutes each generic name for which `typeOf` gives a type. */
+  fill(pattern: Schema, typeOf: (id: number) => Type | undefined): Type;
+}
+
 export interface Dialect {
   readonly name: DialectName;
   readonly grammar: Grammar;
   readonly define: Define;
+  /** Takes declarations that an earlier request has checked, if the dialect keeps any state about them. */
+  readonly adopt?: (declarations: ReadonlyMap<string, unknown>) => void;
   /** Finds the unknown keys in a request's declarations. */
   readonly declarationKeys?: (types: Keys | undefined, path: Path, budget: Budget) => UnknownKey[];
   /**
@@ -85,6 +99,8 @@ export interface Dialect {
   readonly isNormal?: (text: string) => boolean;
   /** How its types are compared: by rules for the structural walk, or by proof. */
   readonly engine: Rules | Prover;
+  /** Without it, a type is put together from the model's own lists, structs and unions. */
+  readonly composer?: Composer;
   readonly advise?: (finding: Finding, scope: ScopeView) => Advice | undefined;
   /** The dialect's own problem codes, if it has any. */
   readonly codeOf?: (cause: Refusal | ViolationCause) => string;

@@ -3,14 +3,20 @@ import { PortgaugeError, recover } from "../base/errors.ts";
 import { groupBy } from "../base/groups.ts";
 import { quote } from "../base/words.ts";
 import { INCOMPATIBLE, type Rank, SAFE } from "../compare/findings.ts";
+import { mustBeFed } from "../documents/signature.ts";
+import { variableOf } from "../model/parts.ts";
 import { ANY, type Type } from "../model/type.ts";
 import type { Typed } from "../scope/scope.ts";
-import { GenericMatcher, type TypeCandidate } from "./generic-matcher.ts";
+import { BuiltValue } from "./built-value.ts";
+import { GenericMatcher } from "./generic-matcher.ts";
 import { type Inference, infer } from "./infer.ts";
-import type { Node } from "./nodes.ts";
+import { isGeneric, type Node } from "./nodes.ts";
+import { pathTreeOf } from "./path-tree.ts";
+import type { TypeCandidate } from "./schema-matcher.ts";
 import type { GraphScopes } from "./scopes.ts";
-import type { DoubtfulPort } from "./trace.ts";
-import { adapted, describeSource, isBroken, type Wire } from "./wires.ts";
+import { type DoubtfulPort, isCrowding } from "./trace.ts";
+import { candidatesInValue, noValues } from "./unwired-names.ts";
+import { adapted, describeEnd, describeSource, type Feed, isBroken, portNameOf, type Wire } from "./wires.ts";
 
 /** A candidate type for a generic name, with where it came from. */
 interface Binding extends TypeCandidate {
@@ -39,10 +45,7 @@ interface Requirement {
 }
 
 const STEPS_PER_GENERIC_WIRE = 30;
-
-export function isGeneric({ signature }: Node): boolean {
-  return signature !== undefined && signature.generics.size > 0;
-}
+export const MOST_REMARKS = 4;
 
 export function nameOf({ signature }: Node, id: number): string {
   return signature?.generics.get(id)?.name ?? "";
@@ -80,11 +83,12 @@ export class NodeBinder {
     const doubt = ({ port }: Wire): void => {
       for (const id of this.#namesIn(node, port)) unsure.add(id);
     };
-    const arrivals = groupBy(wires, ({ edge }) => edge.target_port.normalize());
+    const arrivals = groupBy(wires, portNameOf);
+    const overlaps = [...arrivals.values()].flatMap((atPort) => (atPort.length > 1 ? pathTreeOf(atPort).overlaps : []));
+    const crowded = new Set<Feed>(overlaps.filter(isCrowding).flatMap(({ earlier, later }) => [earlier, later]));
     const fed = wires.flatMap((traced): Fed[] => {
       this.#scopes.budget.spend(STEPS_PER_GENERIC_WIRE + this.#namesIn(node, traced.port).length);
-      const isCrowded = !traced.isEntry && arrivals.get(traced.edge.target_port.normalize())?.length !== 1;
-      const wire = isCrowded ? undefined : this.withSource(traced);
+      const wire = crowded.has(traced) ? undefined : this.withSource(traced);
       if (!wire) doubt(traced);
       return wire ? [{ wire, candidates: wire.stepError ? [] : this.#candidatesOf(wire, traced.source.type) }] : [];
     });
@@ -105,27 +109,89 @@ export class NodeBinder {
       if (isBroken(wire) || this.#scopes.rankOf(wire.source, wire.target) === INCOMPATIBLE) doubt(wire);
 
     const names = new Map(Array.from(inferences, ([id, { widest }]) => [id, widest]));
-    const unwired = [...(node.signature?.inputs ?? [])].filter(([name]) => !arrivals.has(name));
-    const waiting = new Set(unwired.flatMap(([, { type }]) => this.#namesIn(node, type)));
-    // An edge can pass without giving a name a candidate, as `Object` does into `{value: T}`. The name then takes its
-    // bound.
-    for (const { wire } of fed) {
-      const by = describeSource(wire.edge);
-      for (const id of this.#namesIn(node, wire.port))
-        if (!names.has(id) && !waiting.has(id)) names.set(id, { ...this.#loosest(node, id), id, origin: by, by });
-    }
+    if (names.size < (node.signature?.generics.size ?? 0))
+      for (const binding of this.#withoutCandidates(node, arrivals, (id) => names.has(id) || unsure.has(id)))
+        names.set(binding.id, binding);
     return { judged, names: new Map([...names].filter(([id]) => !unsure.has(id))) };
   }
 
+  /** The port's type with the node's names substituted. A name that has no type stands for its bound. */
+  filled(node: Node, port: Type, names: NodeBindings): Typed {
+    return isGeneric(node) ? this.#fill(node, port, (id) => names.get(id)) : { type: port, scope: node.scope };
+  }
+
+  /** Says where the generic names in a port got their types. */
+  remarksOn(node: Node, port: Type, names: NodeBindings): string[] {
+    const used = this.#namesIn(node, port).flatMap((id) => names.get(id) ?? []);
+    return used.slice(0, MOST_REMARKS).map((binding) => describeBinding(node, binding));
+  }
+
+  /** A name waits for an input that must still be fed. Any other gets a type, though no edge proposes one. */
+  #withoutCandidates(
+    node: Node,
+    arrivals: ReadonlyMap<string, readonly Wire[]>,
+    isSettled: (id: number) => boolean,
+  ): Binding[] {
+    const { signature, scope, values } = node;
+    const settled = new Set<number>();
+    const bindings: Binding[] = [];
+    const settle = (id: number, typed: () => Typed | undefined, by: string): void => {
+      if (isSettled(id) || settled.has(id)) return;
+      settled.add(id);
+      const taken = typed();
+      if (taken) bindings.push({ ...taken, id, origin: by, by });
+    };
+    this.#scopes.budget.spend(2 * (signature?.inputs.size ?? 0));
+    const ports = [...(signature?.inputs ?? [])].filter(([, { type }]) => !this.#namesIn(node, type).every(isSettled));
+    for (const [name, port] of ports) {
+      const { tree } = pathTreeOf(arrivals.get(name) ?? []);
+      const shape = tree && !tree.feed && !tree.first.isEntry && this.#scopes.shapeOf({ type: port.type, scope });
+      const open = shape
+        ? new BuiltValue(tree, shape, values.get(name)?.value).open.flatMap((part) => part.shape?.typed.type ?? [])
+        : [];
+      const isUnfed = !tree && !values.has(name) && signature !== undefined && mustBeFed(signature, port);
+      for (const id of (isUnfed ? [port.type] : open).flatMap((type) => this.#namesIn(node, type))) settled.add(id);
+    }
+    // An edge can pass without giving a name a candidate, as `Object` does into `{value: T}`.
+    for (const wire of [...arrivals.values()].flat())
+      for (const id of this.#namesIn(node, wire.target.type))
+        settle(id, () => this.#loosest(node, id), describeSource(wire.edge));
+    const typedIn = ports.filter(
+      ([name]) => values.has(name) && !arrivals.get(name)?.some(({ path }) => path.length === 0),
+    );
+    const ofValues = this.#matcher.united(
+      typedIn.flatMap(([name, { type }]) =>
+        candidatesInValue(values.get(name)?.value, { type, scope }, this.#matcher, this.#scopes),
+      ),
+    );
+    for (const [name, { type }] of [...typedIn, ...ports])
+      for (const id of this.#namesIn(node, type)) {
+        const by = values.has(name) ? `the value of ${describeEnd(node.key, name)}` : "no input";
+        settle(id, () => this.#ofValues(node, id, ofValues, typedIn.length > 0), by);
+      }
+    return bindings;
+  }
+
+  /** A value is in the unit of the name's bound, so the bound is taken unless the values' own type fits it safely. */
+  #ofValues(node: Node, id: number, candidates: readonly TypeCandidate[], hasValues: boolean): Typed {
+    this.#scopes.budget.spend(candidates.length);
+    const [own, another] = candidates.filter((candidate) => candidate.id === id);
+    const fits =
+      own && !another && this.#closedBounds(node, id).every((bound) => this.#scopes.rankOf(own, bound) <= SAFE);
+    return (fits ? own : !own && !hasValues && noValues(node, id, this.#matcher)) || this.#loosest(node, id);
+  }
+
   /** `written` is the source as its function declares it. */
-  #candidatesOf({ source, target, from, edge, adapter }: Wire, written: Type): Binding[] {
+  #candidatesOf({ source, target, from, to, edge, adapter, entered = [] }: Wire, written: Type): Binding[] {
     const by = describeSource(edge);
     const passed = this.#namesIn(from, written).flatMap((id) => this.#namesOf(from).get(id) ?? []);
     const origins = new Map(passed.map(({ type, origin }) => [type, origin]));
-    const whole = written.kind === "variable" && !adapter ? passed[0]?.origin : undefined;
-    return this.#matcher
+    const whole = variableOf(written) && !adapter ? passed[0]?.origin : undefined;
+    const found = this.#matcher
       .candidatesIn(source, target)
       .map((candidate) => ({ ...candidate, origin: whole ?? origins.get(candidate.type) ?? by, by }));
+    // Edges into the parts of a name are held to its bound, so that is all that is known of it.
+    return [...found, ...entered.map((id) => ({ ...this.#loosest(to, id), id, origin: by, by }))];
   }
 
   /** Substitutes the generic names in the wire's source, and then adapts it. Gives `undefined` if a name is unbound. */
@@ -166,11 +232,12 @@ export class NodeBinder {
       (id) => requirements.get(id)?.typed ?? taken(id) ?? this.#closedBounds(node, id)[0],
     );
     const own = [...requirements.values()];
+    const variable = variableOf(pattern.type);
     return {
       ...wire,
       target,
       clashes: own.some(({ clashes }) => clashes),
-      generic: pattern.type.kind === "variable" ? nameOf(node, pattern.type.id) : undefined,
+      generic: variable && nameOf(node, variable.id),
       remarks: () => [...(wire.remarks?.() ?? []), ...own.map(({ remark }) => remark())],
     };
   }

@@ -2,12 +2,12 @@
 import { stronglyConnected } from "../base/graph.ts";
 import { groupBy } from "../base/groups.ts";
 import type { Typed } from "../scope/scope.ts";
-import { isGeneric, NodeBinder, type NodeBindings, nameOf } from "./bind-node.ts";
-import type { Node } from "./nodes.ts";
+import { NodeBinder, type NodeBindings, nameOf } from "./bind-node.ts";
+import { isGeneric, type Node } from "./nodes.ts";
 import type { Resolved } from "./report.ts";
 import type { GraphScopes } from "./scopes.ts";
 import type { DoubtfulPort, Traced } from "./trace.ts";
-import { adapted, type Wire } from "./wires.ts";
+import type { Wire } from "./wires.ts";
 
 /** The edges into one node. */
 export interface Incoming {
@@ -17,20 +17,23 @@ export interface Incoming {
 
 const UNBOUND: NodeBindings = new Map();
 
-/** A wire whose source has an unbound name is left out, since the fault that left it unbound is reported already. */
-export function bindGenerics(traced: Traced, scopes: GraphScopes): { wires: readonly Wire[]; resolved: Resolved } {
-  if (!traced.wires.some(({ from, to }) => isGeneric(from) || isGeneric(to)))
-    return { wires: traced.wires.map((wire) => adapted(wire, scopes)), resolved: {} };
-  const binder = new Binder(traced, scopes);
-  return { wires: binder.wires, resolved: binder.resolved() };
+/** What a change to the edges into one node makes of the generic names, there and downstream. */
+export interface Rebound {
+  /** The wires that get new types. */
+  readonly wires: readonly Wire[];
+  /** The nodes whose names get new types. */
+  readonly names: ReadonlyMap<Node, NodeBindings>;
 }
 
 export class Binder {
-  /** The graph's wires with their generic names substituted, in the order of the edges. */
+  /**
+   * The graph's wires with their generic names substituted, in the order of the edges. One whose source has an unbound
+   * name is left out, since the fault that left it unbound is reported already.
+   */
   readonly wires: readonly Wire[];
+  readonly node: NodeBinder;
   readonly #traced: Traced;
   readonly #scopes: GraphScopes;
-  readonly #node: NodeBinder;
   /** By node: the wires that give its names their types, and the wires that pass those types on. */
   readonly #into: ReadonlyMap<Node, readonly Wire[]>;
   readonly #outOf: ReadonlyMap<Node, readonly Wire[]>;
@@ -43,17 +46,19 @@ export class Binder {
   constructor(traced: Traced, scopes: GraphScopes) {
     this.#traced = traced;
     this.#scopes = scopes;
-    this.#node = new NodeBinder(scopes, (node) => this.#rebound.get(node) ?? this.#bound.get(node) ?? UNBOUND);
+    this.node = new NodeBinder(scopes, (node) => this.#rebound.get(node) ?? this.#bound.get(node) ?? UNBOUND);
     this.#into = groupBy(this.#binding(traced.wires), ({ to }) => to);
     this.#outOf = groupBy(
-      traced.wires.filter((wire) => this.#node.passesOn(wire)),
+      traced.wires.filter((wire) => this.node.passesOn(wire)),
       ({ from }) => from,
     );
     const incoming = (node: Node): Incoming => this.#incoming(node);
-    const filled = this.#inOrder(new Set(this.#into.keys()), incoming).flatMap((group) => {
-      for (const node of group) this.#groups.set(node, group);
-      return this.#bindGroup(group, incoming, this.#bound);
-    });
+    const filled = this.#inOrder(new Set([...this.#into.keys(), ...traced.nodes.filter(isGeneric)]), incoming).flatMap(
+      (group) => {
+        for (const node of group) this.#groups.set(node, group);
+        return this.#bindGroup(group, incoming, this.#bound);
+      },
+    );
     this.wires = [...filled, ...this.#intoPlainPorts(traced.wires)].sort((a, b) => a.index - b.index);
   }
 
@@ -71,26 +76,30 @@ export class Binder {
     return Object.fromEntries(byNode);
   }
 
+  namesOf(node: Node): NodeBindings {
+    return this.#bound.get(node) ?? UNBOUND;
+  }
+
   /** Whether the wire gives a generic name a type. */
   binds(wire: Wire): boolean {
-    return this.#node.binds(wire);
+    return this.node.binds(wire);
   }
 
   /** Substitutes the names in a new wire, given the other wires into its node. The graph's bindings do not change. */
   tryOut(wire: Wire, beside: () => readonly Wire[]): Wire | undefined {
-    if (!this.#node.binds(wire)) return this.#node.withSource(wire);
+    if (!this.node.binds(wire)) return this.node.withSource(wire);
     return this.#trying(() => {
       for (const node of this.#groupOf(wire.to)) this.#rebound.set(node, UNBOUND);
-      const { judged } = this.#node.bind(wire.to, [...this.#binding(beside()), wire], []);
+      const { judged } = this.node.bind(wire.to, [...this.#binding(beside()), wire], []);
       return judged.find(({ index }) => index === wire.index);
     });
   }
 
   /**
-   * Gives the wires that would get new types if `changed` were the edges into `start`: its own, and those downstream as
-   * far as a binding changes. The change must close no cycle. The graph's bindings do not change.
+   * Gives what would get new types if `changed` were the edges into `start`: its own wires, and those downstream as far
+   * as a binding changes. The change must close no cycle. The graph's bindings do not change.
    */
-  propagate(start: Node, changed: Incoming): Wire[] {
+  propagate(start: Node, changed: Incoming): Rebound {
     const own = { ...changed, wires: this.#binding(changed.wires) };
     const incoming = (node: Node): Incoming => (node === start ? own : this.#incoming(node));
     // The change may break a cycle, whose nodes can then bind one another after all.
@@ -107,12 +116,10 @@ export class Binder {
     return this.#trying(() => {
       // Most wires change no name, and then nothing downstream is looked at.
       const alone = stale.size === 1 ? rebind([start]) : undefined;
-      if (alone && this.#rebound.size === 0) return alone;
+      if (alone && this.#rebound.size === 0) return { wires: alone, names: new Map() };
       const filled = this.#inOrder(this.#downstreamOf(start), incoming).flatMap(rebind);
-      return [
-        ...filled,
-        ...this.#intoPlainPorts([...this.#rebound.keys()].flatMap((node) => this.#outOf.get(node) ?? [])),
-      ];
+      const onwards = this.#intoPlainPorts([...this.#rebound.keys()].flatMap((node) => this.#outOf.get(node) ?? []));
+      return { wires: [...filled, ...onwards], names: new Map(this.#rebound) };
     });
   }
 
@@ -124,7 +131,7 @@ export class Binder {
     for (const node of group) kept.set(node, UNBOUND);
     const results = group.map((node) => {
       const { wires, doubtful } = incoming(node);
-      return { node, ...this.#node.bind(node, wires, doubtful) };
+      return { node, ...this.node.bind(node, wires, doubtful) };
     });
     for (const { node, names } of results) kept.set(node, names);
     return results.flatMap(({ judged }) => judged);
@@ -135,7 +142,7 @@ export class Binder {
     return stronglyConnected(nodes, (node) => {
       const { wires } = incoming(node);
       this.#scopes.budget.spend(wires.length);
-      return wires.flatMap((wire) => (nodes.has(wire.from) && this.#node.passesOn(wire) ? wire.from : []));
+      return wires.flatMap((wire) => (nodes.has(wire.from) && this.node.passesOn(wire) ? wire.from : []));
     });
   }
 
@@ -173,11 +180,11 @@ export class Binder {
   }
 
   #binding(wires: readonly Wire[]): Wire[] {
-    return wires.filter((wire) => this.#node.binds(wire));
+    return wires.filter((wire) => this.node.binds(wire));
   }
 
   #intoPlainPorts(wires: readonly Wire[]): Wire[] {
-    return wires.flatMap((wire) => (this.#node.binds(wire) ? [] : (this.#node.withSource(wire) ?? [])));
+    return wires.flatMap((wire) => (this.node.binds(wire) ? [] : (this.node.withSource(wire) ?? [])));
   }
 }
 

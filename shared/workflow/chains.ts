@@ -3,10 +3,11 @@
 // Every link must be safe. A narrowing would let any `Float → Float` function turn a force into a length.
 import { groupBy } from "../base/groups.ts";
 import { SAFE } from "../compare/findings.ts";
-import type { Port, Signature } from "../documents/signature.ts";
+import type { Port } from "../documents/signature.ts";
 import type { Typed } from "../scope/scope.ts";
-import { isGeneric, NodeBinder, type NodeBindings } from "./bind-node.ts";
-import type { Node } from "./nodes.ts";
+import { NodeBinder, type NodeBindings } from "./bind-node.ts";
+import type { Functions } from "./library.ts";
+import { isGeneric, type Node, plainNode } from "./nodes.ts";
 import type { ChainLink } from "./report.ts";
 import type { GraphScopes } from "./scopes.ts";
 import { isBroken, wireOf } from "./wires.ts";
@@ -32,19 +33,14 @@ export class ChainFinder {
   readonly #scopes: GraphScopes;
   readonly #entrances: readonly Entrance[];
 
-  constructor(functions: ReadonlyMap<string, Signature>, scopes: GraphScopes) {
+  constructor({ table, inScope, scopes }: Functions) {
     this.#scopes = scopes;
-    this.#entrances = [...functions].flatMap(([key, signature]) => {
+    // A tool may have two ids, and is offered under the first.
+    const distinct = groupBy(table.functions, ([, signature]) => signature).values();
+    this.#entrances = [...distinct].flatMap(([[key, known]]) => {
+      const signature = inScope(known);
       scopes.budget.spend(10 + 2 * signature.inputs.size);
-      const node = {
-        key,
-        index: 0,
-        isInput: false,
-        signature,
-        scope: scopes.of(signature.dialect),
-        broken: false,
-        successors: [],
-      };
+      const node = plainNode(key, 0, signature, scopes.of(signature.dialect));
       const inputs = [...signature.inputs];
       const required = inputs.filter(([, port]) => port.required);
       const usable =

@@ -1,24 +1,27 @@
 // Judges an edge that is not in the graph yet, as the report would if it were added.
 import { orStepError } from "../adapters/step-error.ts";
 import { isAdapter, readSteps } from "../adapters/steps.ts";
-import { refuse } from "../base/errors.ts";
+import { PortgaugeError, refuse } from "../base/errors.ts";
 import { groupBy } from "../base/groups.ts";
 import type { Path } from "../base/json.ts";
 import { quote } from "../base/words.ts";
-import { type Fit, fitOf, INCOMPATIBLE, NARROWED, type Rank } from "../compare/findings.ts";
+import { type Fit, fitOf, INCOMPATIBLE, NARROWED, type Rank, worse } from "../compare/findings.ts";
 import type { Side } from "../documents/signature.ts";
 import { isRefused, type PrintedType, reasonFor } from "../explain/verdict.ts";
 import type { Typed } from "../scope/scope.ts";
-import { Binder } from "./bind.ts";
+import type { BoundGraph, Consequences, NewWire } from "./bound-graph.ts";
 import { Reachability } from "./cycles.ts";
 import type { Graph } from "./graph.ts";
 import { explainWire, withRemarks } from "./judge-wires.ts";
-import type { Node } from "./nodes.ts";
+import { lacksPort } from "./nodes.ts";
+import { overlap } from "./path-tree.ts";
 import type { Suggestions } from "./report.ts";
 import type { WorkflowEdge, WorkflowRequest } from "./request.ts";
 import { NO_SUGGESTIONS, type Suggester } from "./suggestions.ts";
+import { followPath } from "./target-path.ts";
+import { giveEntries } from "./trace.ts";
 import { RunValues } from "./values.ts";
-import { asEntry, describeSource, lacksPort, type NodePort, portAt, rankOfWire, type Wire, wireOf } from "./wires.ts";
+import { asEntry, describeSource, type NodePort, portAt, portNameOf, rankOfWire, type Wire, wireOf } from "./wires.ts";
 
 export interface EdgeVerdict extends Partial<Suggestions> {
   readonly compatibility: "ALLOWED" | "REFUSED";
@@ -39,53 +42,51 @@ export interface JudgedEdge {
   readonly suggest: (suggester: Suggester) => Suggestions | undefined;
 }
 
-/** One way to add the edge: as the port's whole value, or as one entry of it. */
-interface Trial {
-  readonly written: Wire;
+/** One way to add the edge: as the value of the port or of a part, or as one entry of a dict. */
+interface Trial extends NewWire {
   /** With its generic names substituted. */
   readonly wire: Wire;
   readonly rank: Rank;
-  readonly replaces: readonly number[];
 }
 
 const STEPS_PER_CANDIDATE = 30;
+/** Stands for the alias that the editor will choose, which no value and no other edge has as its key. */
+const NEW_ALIAS = "\u0000";
 
 export class EdgeChecker {
+  readonly #bound: BoundGraph;
   readonly #graph: Graph;
   readonly #edges: readonly WorkflowEdge[];
-  readonly #strict: boolean;
-  readonly #binder: Binder;
   readonly #reachability: Reachability;
   readonly #values: RunValues;
-  readonly #wiresInto: ReadonlyMap<Node, readonly Wire[]>;
   readonly #edgesAt: ReadonlyMap<string, readonly number[]>;
-  /** The graph's present wires, by their indexes. */
-  readonly #present: ReadonlyMap<number, Wire>;
 
-  constructor(graph: Graph, request: WorkflowRequest) {
+  constructor(bound: BoundGraph, request: WorkflowRequest) {
     const edges = request.edges ?? [];
-    this.#graph = graph;
+    this.#bound = bound;
+    this.#graph = bound.graph;
     this.#edges = edges;
-    this.#strict = request.strict ?? false;
-    this.#binder = new Binder(graph.traced, graph.scopes);
-    this.#present = new Map(this.#binder.wires.map((wire) => [wire.index, wire]));
-    this.#reachability = new Reachability(graph.nodes, graph.scopes.budget);
+    this.#reachability = new Reachability(bound.graph.nodes, bound.graph.scopes.budget);
     this.#values = new RunValues(request);
-    this.#wiresInto = groupBy(graph.traced.wires, ({ to }) => to);
     const numbered = groupBy([...edges.entries()], ([, edge]) => targetOf(edge));
     this.#edgesAt = new Map(Array.from(numbered, ([port, pairs]) => [port, pairs.map(([index]) => index)]));
   }
 
   /** Throws, at `loc`, for an edge that has no known type at one end. */
   judge(edge: WorkflowEdge, loc: Path): JudgedEdge {
-    const { budget } = this.#graph.scopes;
+    const { scopes } = this.#graph;
+    const { budget } = scopes;
     const output = this.#end(edge.source_node_key, "outputs", edge.source_port, loc);
     const input = this.#end(edge.target_node_key, "inputs", edge.target_port, loc);
-    const present = this.#edgesAt.get(targetOf(edge)) ?? [];
-    budget.spend(STEPS_PER_CANDIDATE + 2 * present.length);
+    const part = followPath(edge, input, scopes);
+    if (part && "message" in part)
+      throw new PortgaugeError([{ loc, type: "not_found", msg: part.message, ...(part.hint && { hint: part.hint }) }]);
+    const atPort = this.#edgesAt.get(targetOf(edge)) ?? [];
+    budget.spend(STEPS_PER_CANDIDATE + 2 * atPort.length);
     // This places a `limit` at the candidate. Any other fault in the steps is part of the verdict.
     if (isAdapter(edge.adapter)) orStepError(() => readSteps(edge.adapter, [...loc, "adapter"], budget));
-    const wire = wireOf(edge, this.#edges.length, output, input);
+    const wire = wireOf(edge, this.#edges.length, output, input, part);
+    const present = part ? this.#inTheWayOf(wire) : atPort;
     const { from, to, port } = wire;
     const cycle = this.#reachability.cycleClosedBy(from, to);
     if (cycle !== undefined) {
@@ -103,9 +104,12 @@ export class EdgeChecker {
     const whole =
       this.#try(wire, present) ??
       refuse("unbound", loc, `${describeSource(edge)} has no type until the edges into its node give it one`);
-    if (port.kind !== "dict") return this.#judged(whole);
-    const holdsEntries = present.length > 1 || present.some((index) => this.#edges[index]?.alias);
-    const entry = this.#try(asEntry(wire), holdsEntries ? [] : this.#noEntries(to, present)) ?? whole;
+    if (port.kind !== "dict" || part) return this.#judged(whole);
+    const holdsEntries =
+      present.length > 1 ||
+      present.some((index) => this.#edges[index]?.alias || this.#edges[index]?.target_path?.length);
+    const asNew = asEntry({ ...wire, edge: { ...edge, alias: NEW_ALIAS } });
+    const entry = this.#try(asNew, holdsEntries ? [] : this.#noEntries(wire, present)) ?? whole;
     // If both ways fit, the port keeps its present form: one whole value, or entries.
     const [usual, other] = holdsEntries ? [entry, whole] : [whole, entry];
     const isOtherBetter = this.#isRefused(usual) && other.rank < usual.rank;
@@ -119,57 +123,41 @@ export class EdgeChecker {
     return portAt(node, side, name) ?? refuse("not_found", loc, lacksPort(node, side, name));
   }
 
+  /** The present edges that a wire into a part would replace. */
+  #inTheWayOf(wire: Wire): number[] {
+    const feeds = this.#bound.feedsOf(wire.to);
+    this.#graph.scopes.budget.spend(feeds.length);
+    const atPort = feeds.filter((feed) => portNameOf(feed) === portNameOf(wire));
+    // An entry without an alias that is left alone would give the whole dict.
+    const keepsEntries = giveEntries(atPort.flatMap((feed) => (feed.isEntry && !overlap(feed, wire) ? feed.edge : [])));
+    return atPort.flatMap((feed) => (overlap(feed, wire) || (feed.isEntry && !keepsEntries) ? feed.index : []));
+  }
+
   /**
    * The present edges that a new entry would replace. One that gave the whole dict stays, if it also fits as an entry.
    */
-  #noEntries(to: Node, present: readonly number[]): number[] {
+  #noEntries({ to }: Wire, present: readonly number[]): number[] {
     return present.filter((index) => {
-      const held = this.#into(to).find((wire) => wire.index === index);
+      const held = this.#bound.wiresInto(to).find((wire) => wire.index === index);
       const trial = held && this.#try(asEntry(held), present);
       return !trial || this.#isRefused(trial);
     });
   }
 
   #try(written: Wire, replaces: readonly number[]): Trial | undefined {
-    const wire = this.#binder.tryOut(written, () => this.#beside(written, replaces));
+    const wire = this.#bound.tryOut({ written, replaces });
     return wire && { written, wire, replaces, rank: rankOfWire(wire, this.#graph.scopes) };
   }
 
-  /** The other wires into the node after this one is added. Those that stay on the same port become entries. */
-  #beside({ to, edge }: Wire, replaces: readonly number[]): Wire[] {
-    const gone = new Set(replaces);
-    const port = edge.target_port.normalize();
-    return this.#into(to)
-      .filter(({ index }) => !gone.has(index))
-      .map((other) => (other.edge.target_port.normalize() === port ? asEntry(other) : other));
-  }
-
-  #breaks({ written, replaces }: Trial): number[] {
-    const changed = this.#binder.binds(written)
-      ? this.#rebound(written, replaces)
-      : this.#turnedEntry(written, replaces);
+  #breaks({ changed, blamed }: Consequences, added: number): number[] {
     const broken = changed.filter((wire) => {
-      const now = wire.index < written.index ? this.#faultsOf(wire) : [];
+      const now = wire.index < added ? this.#faultsOf(wire) : [];
       if (now.length === 0) return false;
-      const before = this.#present.get(wire.index);
+      const before = this.#bound.wireAt(wire.index);
       const known = before ? this.#faultsOf(before) : [];
       return now.some((fault) => !known.includes(fault));
     });
-    return broken.map(({ index }) => index).sort((a, b) => a - b);
-  }
-
-  #rebound(written: Wire, replaces: readonly number[]): Wire[] {
-    const { to, edge } = written;
-    const isCleared = (name: string): boolean => replaces.length > 0 && name === edge.target_port.normalize();
-    const doubtful = (this.#graph.traced.doubtful.get(to) ?? []).filter(({ name }) => !isCleared(name));
-    return this.#binder.propagate(to, { wires: [...this.#beside(written, replaces), written], doubtful });
-  }
-
-  /** The edge that gave the whole port, if it stays and becomes one entry. */
-  #turnedEntry({ edge }: Wire, replaces: readonly number[]): Wire[] {
-    const [index = -1] = replaces.length === 0 ? (this.#edgesAt.get(targetOf(edge)) ?? []) : [];
-    const held = this.#present.get(index);
-    return held && !held.isEntry ? [asEntry(held)] : [];
+    return [...new Set([...broken.map(({ index }) => index), ...blamed])].sort((a, b) => a - b);
   }
 
   /** The faults that the report would give a wire, as strings that serve only to compare them. */
@@ -179,37 +167,32 @@ export class EdgeChecker {
     return this.#isRefused({ rank }) ? ["its types", ...ofValues] : ofValues;
   }
 
-  #into(node: Node): readonly Wire[] {
-    const wires = this.#wiresInto.get(node) ?? [];
-    this.#graph.scopes.budget.spend(4 * wires.length);
-    return wires;
-  }
-
   #isRefused({ rank }: Pick<Trial, "rank">): boolean {
-    return isRefused(fitOf(rank), this.#strict);
+    return isRefused(fitOf(rank), this.#graph.strict);
   }
 
   #judged(trial: Trial): JudgedEdge {
-    const { written, replaces } = trial;
-    return {
-      verdict: this.#verdictOf(trial),
-      // An edge that only its run value spoils has types that fit, and no adapter would help.
-      suggest: (suggester) =>
-        this.#isRefused(trial) ? suggester.forWire(written, () => this.#beside(written, replaces)) : NO_SUGGESTIONS,
-    };
+    const verdict = this.#verdictOf(trial);
+    // An edge that only its run value spoils has types that fit, and no adapter would help.
+    const byTypes = isRefused(verdict.fit, this.#graph.strict);
+    return { verdict, suggest: (suggester) => (byTypes ? suggester.forWire(trial) : NO_SUGGESTIONS) };
   }
 
   #verdictOf(trial: Trial): EdgeVerdict {
-    const { scopes } = this.#graph;
-    const { wire, rank, replaces } = trial;
-    const fit = fitOf(rank);
+    const { scopes, strict } = this.#graph;
+    const { wire, replaces } = trial;
     const [ofValue] = this.#isRefused(trial) ? [] : this.#values.along(wire);
-    const isAllowed = !this.#isRefused(trial) && !ofValue;
-    const { reason, hint } = ofValue
-      ? { reason: ofValue.message, hint: ofValue.hint }
+    const consequences = this.#isRefused(trial) || ofValue ? undefined : this.#bound.consequencesOf(trial, wire);
+    const own = consequences?.own && fitOf(consequences.own.rank) !== fitOf(trial.rank) ? consequences.own : undefined;
+    const rank = worse(trial.rank, own?.rank ?? trial.rank);
+    const fit = fitOf(rank);
+    const isAllowed = consequences !== undefined && !this.#isRefused({ rank });
+    const other = ofValue ?? (own && { ...own.fault, hint: own.hint });
+    const { reason, hint } = other
+      ? { reason: other.message, hint: other.hint }
       : rank < NARROWED
         ? { reason: reasonFor(fit, printed(wire.source), printed(wire.target)), hint: undefined }
-        : explainWire(wire, scopes.compare(wire.source, wire.target), this.#strict);
+        : explainWire(wire, scopes.compare(wire.source, wire.target), strict);
     return {
       compatibility: isAllowed ? "ALLOWED" : "REFUSED",
       fit,
@@ -217,7 +200,7 @@ export class EdgeChecker {
       ...(hint && { hint }),
       entry: wire.isEntry,
       replaces,
-      breaks: isAllowed ? this.#breaks(trial) : [],
+      breaks: isAllowed ? this.#breaks(consequences, wire.index) : [],
     };
   }
 }

@@ -1,12 +1,17 @@
 // The version of a stored workflow: an exported file or a saved canvas.
+import { isRecord } from "../base/json.ts";
 import { describeValue } from "../base/words.ts";
-import type { WorkflowEdge } from "./request.ts";
+import type { WorkflowRequest } from "./request.ts";
 
 const VERSIONS: readonly unknown[] = [1, 2];
 
-/** The lowest version that can hold the workflow. A release that knows only version 1 would pass over its adapters. */
-export function versionNeeded(edges: readonly WorkflowEdge[]): number {
-  return edges.some(({ adapter }) => Array.isArray(adapter) && adapter.length > 0) ? 2 : 1;
+/** The lowest version that can hold the workflow. A release that knows only version 1 would pass over these fields. */
+export function versionNeeded({ nodes, edges }: Pick<WorkflowRequest, "nodes" | "edges">): number {
+  const isUsed = (field: unknown): boolean => Array.isArray(field) && field.length > 0;
+  const inNodes = nodes.some(
+    ({ values, scatter }) => (isRecord(values) && Object.keys(values).length > 0) || isUsed(scatter),
+  );
+  return inNodes || edges?.some(({ adapter, target_path }) => isUsed(adapter) || isUsed(target_path)) ? 2 : 1;
 }
 
 /** Why a stored workflow cannot be opened by this release, if it cannot. One without a version is version 1. */

@@ -4,26 +4,25 @@
 // wrong candidate can refuse an edge and never allow one.
 
 import type { Budget } from "../base/budget.ts";
+import { ifReadable, PortgaugeError, recover } from "../base/errors.ts";
 import { groupBy } from "../base/groups.ts";
 import type { Path } from "../base/json.ts";
 import { SAFE } from "../compare/findings.ts";
-import { fieldOf } from "../model/parts.ts";
+import { fieldOf, variableOf } from "../model/parts.ts";
 import { rewriteType, variablesIn } from "../model/rewrite.ts";
 import { checkSize } from "../model/size.ts";
-import type { Dict, List, Struct, Type, Union } from "../model/type.ts";
-import { foreignIn, foreignPart } from "../scope/foreign-part.ts";
+import type { Dict, List, Schema, Struct, Type, Union } from "../model/type.ts";
+import { foreignIn, partIn } from "../scope/foreign-part.ts";
 import type { Scope, Typed } from "../scope/scope.ts";
+import { SchemaMatcher, type TypeCandidate } from "./schema-matcher.ts";
 import type { GraphScopes } from "./scopes.ts";
-
-/** The part of a source that is in the position of a generic name. */
-export interface TypeCandidate extends Typed {
-  readonly id: number;
-}
 
 export class GenericMatcher {
   readonly #scopes: GraphScopes;
   readonly #budget: Budget;
   readonly #names = new Map<Type, readonly number[]>();
+  /** The edges into one node fill a schema alike, and making it again costs far more than it does for other types. */
+  readonly #lastFilled = new Map<Schema, { readonly taken: readonly (Typed | undefined)[]; readonly type: Type }>();
   /** The pairs of structs being matched, since a record may lead back to itself. */
   readonly #underway: (readonly [Type, Struct])[] = [];
 
@@ -52,29 +51,70 @@ export class GenericMatcher {
   fill(pattern: Typed, typeOf: (id: number) => Typed | undefined, loc: Path): Typed {
     const { type: root, scope } = pattern;
     if (this.namesIn(root).length === 0) return pattern;
-    if (root.kind === "variable" && root.id > 0) return typeOf(root.id) ?? pattern;
+    const { id = 0 } = variableOf(root) ?? {};
+    if (id > 0) return typeOf(id) ?? pattern;
+    if (root.kind === "schema") return { type: this.#fillSchema(root, scope, typeOf, loc), scope };
     let isMixed = false;
     const replace = (part: Type): Type | undefined => {
       if (part.kind !== "variable" || part.id === 0) return this.namesIn(part).length === 0 ? part : undefined;
       const taken = typeOf(part.id);
-      const isForeign = taken !== undefined && taken.scope.dialect !== scope.dialect;
-      isMixed ||= isForeign || taken?.isMixed === true;
-      return isForeign ? foreignPart(taken) : (taken?.type ?? part);
+      if (!taken) return part;
+      isMixed ||= taken.scope.dialect !== scope.dialect || taken.isMixed === true;
+      return partIn(scope, taken);
     };
     const type = rewriteType(root, replace, scope.dialect.tidy, this.#budget);
     checkSize(type, loc, this.#budget);
     return { type, scope, isMixed };
   }
 
+  #fillSchema(pattern: Schema, scope: Scope, typeOf: (id: number) => Typed | undefined, loc: Path): Type {
+    const taken = this.namesIn(pattern).map(typeOf);
+    const last = this.#lastFilled.get(pattern);
+    if (last?.taken.every((typed, at) => typed?.type === taken[at]?.type && typed?.scope === taken[at]?.scope))
+      return last.type;
+    const partFor = (id: number): Type | undefined => {
+      const typed = typeOf(id);
+      return typed && partIn(scope, typed);
+    };
+    try {
+      const type = scope.dialect.composer?.fill(pattern, partFor) ?? pattern;
+      this.#lastFilled.set(pattern, { taken, type });
+      return type;
+    } catch (error) {
+      throw new PortgaugeError(recover(error).map((detail) => ({ ...detail, loc })));
+    }
+  }
+
+  /** The members of one source union do not clash. A name gets the union of their candidates. */
+  united(candidates: readonly TypeCandidate[]): TypeCandidate[] {
+    return [...groupBy(candidates, ({ id }) => id).values()].flatMap((alike) => {
+      const [first] = alike;
+      const { tidy, composer } = first.scope.dialect;
+      if (!(tidy ?? composer) || alike.length === 1 || alike.some(({ scope }) => scope !== first.scope)) return alike;
+      const members = alike.map(({ type }) => type);
+      const type = tidy
+        ? tidy({ kind: "union", members }, [], this.#budget)
+        : this.#unionOfSchemas(members, first.scope);
+      return type ? { ...first, type } : alike;
+    });
+  }
+
+  #unionOfSchemas(members: readonly Type[], scope: Scope): Type | undefined {
+    const distinct = Array.from(groupBy(members, (type) => scope.print(type)).values(), ([type]) => type);
+    return distinct.length > 1 ? ifReadable(() => scope.dialect.composer?.union(distinct)) : distinct[0];
+  }
+
   #match(source: Typed, pattern: Type, scope: Scope): TypeCandidate[] {
     const { type } = source;
     const inside = (part: Type | undefined, wanted: Type | undefined): TypeCandidate[] =>
       part && wanted ? this.candidatesIn({ ...source, type: part }, { type: wanted, scope }) : [];
+    if (pattern.kind === "schema")
+      return new SchemaMatcher(this.#scopes, scope, (found) => this.united(found)).candidatesIn(source, pattern);
     if (pattern.kind === "variable")
       return [...(pattern.id > 0 ? [{ ...source, id: pattern.id }] : []), ...inside(type, pattern.constraint)];
     if (pattern.kind === "optional") return inside(type.kind === "optional" ? type.inner : type, pattern.inner);
     if (type.kind === "optional") return inside(type.inner, pattern);
-    if (type.kind === "union") return this.#united(type.members.flatMap((member) => inside(member, pattern)));
+    if (type.kind === "union") return this.united(type.members.flatMap((member) => inside(member, pattern)));
     if (pattern.kind === "union") return this.#inMember(source, pattern, scope);
     if (type.kind === "branded") return inside(type.body, pattern);
     if (pattern.kind === "list" || pattern.kind === "dict") return inside(elementOf(type, pattern), pattern.element);
@@ -100,16 +140,6 @@ export class GenericMatcher {
       if (candidates.length > 0) return candidates;
     }
     return [];
-  }
-
-  /** The members of one source union do not clash. A name gets the union of their candidates. */
-  #united(candidates: readonly TypeCandidate[]): TypeCandidate[] {
-    return [...groupBy(candidates, ({ id }) => id).values()].flatMap((alike) => {
-      const [first] = alike;
-      const { tidy } = first.scope.dialect;
-      if (!tidy || alike.length === 1 || alike.some(({ scope }) => scope !== first.scope)) return alike;
-      return { ...first, type: tidy({ kind: "union", members: alike.map(({ type }) => type) }, [], this.#budget) };
-    });
   }
 }
 

@@ -5,15 +5,14 @@ import { type Problem, type ProblemReport, problemReport } from "../base/problem
 import { placed } from "../base/words.ts";
 import { INCOMPATIBLE, type Rank } from "../compare/findings.ts";
 import { explain, reasonAgainst, withPlace } from "../explain/problems.ts";
-import { MAY_BE_ABSENT } from "../explain/sentences.ts";
+import { LIST_FOR_ONE, MAY_BE_ABSENT, ONE_FOR_LIST } from "../explain/sentences.ts";
 import { ANY, type Type } from "../model/type.ts";
 import type { Comparison } from "../scope/dialect.ts";
+import { MOST_REMARKS } from "./bind-node.ts";
 import { ConflictFinder } from "./conflicts.ts";
 import type { Faults, Warnings } from "./report.ts";
 import type { GraphScopes } from "./scopes.ts";
-import { describeWire, isBroken, mayBeAbsent, type Wire } from "./wires.ts";
-
-const MOST_REMARKS = 4;
+import { describeWire, isBroken, mayBeAbsent, portNameOf, type Wire } from "./wires.ts";
 
 /** Reports each wire that does not fit. Gives those that are not incompatible, whether or not `strict` refuses them. */
 export function judgeWires(
@@ -34,7 +33,7 @@ export function judgeWires(
     if (strict || !canFit) {
       const { reason, hint, ...report } = explainWire(wire, comparison, strict);
       const fault = { edge: index, message: messageOf(wire, reason), reason, ...report };
-      faults.add("subtyping_violations", fault, aliasHint(wire, comparison.rank, scopes) ?? hint);
+      faults.add("subtyping_violations", fault, aliasHint(wire, comparison.rank, scopes) ?? withScatter(wire, hint));
       continue;
     }
     finder.note(wire, comparison);
@@ -81,10 +80,12 @@ function messageOf(wire: Wire, reason: string): string {
   return `${describeWire(wire.edge)}: ${withRemarks(wire, reason)}`;
 }
 
-function absence({ from, to, source, target, adapter, isOptional }: Wire, strict: boolean): Problem {
+function absence(wire: Wire, strict: boolean): Problem {
+  const { from, to, source, target, adapter, isOptional, path, isEntry } = wire;
   const mend = from.isInput ? "Give the input a default or make it required" : "Make the output required";
-  const { skipsOptionalInputs, functionNoun } = to.signature?.source ?? {};
-  const allow = skipsOptionalInputs ? `let the ${functionNoun} do without it` : "give the target required: false";
+  const { isData, functionNoun } = to.signature?.source ?? {};
+  const allow = isData ? `let the ${functionNoun} do without it` : "give the target required: false";
+  const canAllow = path.length === 0 || isEntry ? !to.scattered.has(portNameOf(wire)) : false;
   const isByAdapter = adapter !== undefined && !isOptional;
   return {
     severity: strict ? "error" : "warning",
@@ -93,14 +94,25 @@ function absence({ from, to, source, target, adapter, isOptional }: Wire, strict
     message: isByAdapter ? MAY_GIVE_NOTHING : MAY_BE_ABSENT,
     source: source.scope.print(source.type),
     target: target.scope.print(target.type),
-    hint: isByAdapter ? GIVE_DEFAULT : `${mend}, or ${allow}.`,
+    hint: isByAdapter ? GIVE_DEFAULT : `${mend}${canAllow ? `, or ${allow}` : ""}.`,
   };
+}
+
+/** In a graph, a list that meets one value, or one value that meets a list, may be a matter of `scatter`. */
+function withScatter(wire: Wire, hint: string | undefined): string | undefined {
+  if (wire.path.length > 0) return hint;
+  const isScattered = wire.to.scattered.has(portNameOf(wire));
+  if (hint === ONE_FOR_LIST && isScattered) return `The port takes a list only because of the node's scatter. ${hint}`;
+  return hint === LIST_FOR_ONE && !isScattered
+    ? `${hint} To run the node for each element, add the port to its scatter.`
+    : hint;
 }
 
 /** Suggests adding or removing an alias, if the source would fit the port's dict as one entry or as the whole. */
 function aliasHint(wire: Wire, rank: Rank, scopes: GraphScopes): string | undefined {
   const { source, to, port, isEntry } = wire;
-  if (rank !== INCOMPATIBLE || port.kind !== "dict" || isBroken(wire)) return undefined;
+  if (rank !== INCOMPATIBLE || port.kind !== "dict" || isBroken(wire) || (wire.path.length > 0 && !isEntry))
+    return undefined;
   const { element } = port;
   const entry = element.kind === "variable" ? (element.constraint ?? ANY) : element;
   const other: Type = !isEntry ? entry : entry === element ? port : { ...port, element: entry };

@@ -1,4 +1,4 @@
-// Finds edges that bring one dimension in different units into one dict or generic name, whose type keeps no unit.
+// Finds edges that bring one dimension in different units into one dict, list or generic name, whose type keeps no unit.
 
 import type { Budget } from "../base/budget.ts";
 import { groupBy } from "../base/groups.ts";
@@ -7,7 +7,7 @@ import { unitsIn } from "../model/parts.ts";
 import type { UnitAt } from "../model/type.ts";
 import { sameUnit } from "../units/convert.ts";
 import type { Warnings } from "./report.ts";
-import { describeEnd, describeSource, type Wire } from "./wires.ts";
+import { describeEnd, describeSource, portNameOf, type Wire } from "./wires.ts";
 
 type Measure = UnitAt & { readonly wire: Wire };
 
@@ -16,9 +16,13 @@ const MOST_UNITS = 8;
 
 /** The wires must fit their ports, so two units can differ only where the port has none. */
 export function findMixedUnits(wires: readonly Wire[], budget: Budget, warnings: Warnings): void {
-  const pooled = wires.filter(({ isEntry, generic }) => isEntry || generic);
-  const pools = groupBy(pooled, ({ to, edge, isEntry, generic }) =>
-    isEntry ? `${to.index} ${edge.target_port.normalize()}` : `${to.index}<${generic}`,
+  // The elements of a tuple may each have a unit of their own.
+  const isPooled = ({ isEntry, generic, collection, target }: Wire): boolean =>
+    isEntry || Boolean(generic) || (collection !== undefined && unitsIn(target.type, budget).length === 0);
+  const pools = groupBy(wires.filter(isPooled), (wire) =>
+    isByName(wire)
+      ? `${wire.to.index}<${wire.generic}`
+      : budget.spendOn(JSON.stringify([wire.to.index, portNameOf(wire), wire.collection])),
   );
   for (const pool of pools.values()) {
     const sources = [...groupBy(pool, ({ source }) => source.type).values()];
@@ -31,6 +35,10 @@ export function findMixedUnits(wires: readonly Wire[], budget: Budget, warnings:
       if (distinct.some(({ wire }) => wire !== group[0].wire)) report(group[0], distinct, warnings);
     }
   }
+}
+
+function isByName({ isEntry, generic }: Wire): boolean {
+  return !isEntry && Boolean(generic);
 }
 
 function firstOfEachUnit(measures: readonly Measure[], budget: Budget): Measure[] {
@@ -46,7 +54,7 @@ function report({ wire, fields }: Measure, distinct: readonly Measure[], warning
   const { target_node_key: node_key, target_port: port } = wire.edge;
   const sources = distinct.map(({ wire: { edge }, unit }) => `${unit.symbol} from ${describeSource(edge)}`);
   const place = fields.length > 0 ? `, at ${formatPath(fields)},` : "";
-  const subject = wire.isEntry ? describeEnd(node_key, port) : `${wire.generic} of ${shorten(node_key)}`;
+  const subject = isByName(wire) ? `${wire.generic} of ${shorten(node_key)}` : describeEnd(node_key, port);
   const { type, scope } = wire.generic ? wire.target : { type: wire.port, scope: wire.to.scope };
   warnings.add(() => ({
     code: "mixed_units",

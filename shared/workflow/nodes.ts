@@ -1,16 +1,18 @@
 // Gives each node its ports.
 import type { Budget } from "../base/budget.ts";
 import { recover } from "../base/errors.ts";
+import { checkNesting } from "../base/request.ts";
 import { nearMisses } from "../base/suggest.ts";
-import { placed, quote } from "../base/words.ts";
-import { NO_GENERICS, NO_PORTS, type Signature } from "../documents/signature.ts";
+import { listOf, placed, quote } from "../base/words.ts";
+import { NO_GENERICS, NO_PORTS, type Side, type Signature } from "../documents/signature.ts";
 import { ANY, type Type } from "../model/type.ts";
 import type { Scope } from "../scope/scope.ts";
 import { alwaysGives } from "./absence.ts";
-import type { FunctionTable } from "./functions.ts";
+import type { FunctionTable } from "./function-table.ts";
+import type { Functions } from "./library.ts";
+import { NodeSignatures } from "./node-signatures.ts";
 import type { Faults } from "./report.ts";
 import type { WorkflowNode, WorkflowRequest } from "./request.ts";
-import type { GraphScopes } from "./scopes.ts";
 
 export interface Node {
   readonly key: string;
@@ -23,14 +25,44 @@ export interface Node {
   /** An input node whose type does not parse. Its port exists, and its wires are not judged. */
   readonly broken: boolean;
   readonly successors: Node[];
+  /** By port. */
+  readonly values: ReadonlyMap<string, TypedIn>;
+  /** The inputs that it runs over. `signature` has the lists that these take, and that its outputs then give. */
+  readonly scattered: ReadonlySet<string>;
 }
 
-export function resolveNodes(
-  request: WorkflowRequest,
-  table: FunctionTable,
-  scopes: GraphScopes,
-  faults: Faults,
-): Map<string, Node> {
+/** A value that is typed into a node. */
+export interface TypedIn {
+  /** The port's name as the node spells it. */
+  readonly port: string;
+  readonly value: unknown;
+}
+
+const NO_VALUES: Node["values"] = new Map();
+const NO_NAMES: Node["scattered"] = new Set();
+
+export function isGeneric({ signature }: Node): boolean {
+  return signature !== undefined && signature.generics.size > 0;
+}
+
+/** A node with no values and no scatter. */
+export function plainNode(key: string, index: number, signature: Signature | undefined, scope: Scope): Node {
+  return {
+    key,
+    index,
+    isInput: false,
+    signature,
+    scope,
+    broken: false,
+    successors: [],
+    values: NO_VALUES,
+    scattered: NO_NAMES,
+  };
+}
+
+export function resolveNodes(request: WorkflowRequest, functions: Functions, faults: Faults): Map<string, Node> {
+  const { scopes, table, inScope } = functions;
+  const signatures = new NodeSignatures(scopes);
   const nodes = new Map<string, Node>();
   const repeated = new Set<string>();
   for (const [index, node] of request.nodes.entries()) {
@@ -52,14 +84,63 @@ export function resolveNodes(
         inputs: NO_PORTS,
         outputs: new Map([["value", value]]),
       };
-      nodes.set(key, { key, index, isInput: true, signature, scope, broken: !type, successors: [] });
+      const plain = { ...plainNode(key, index, signature, scope), isInput: true, broken: !type };
+      nodes.set(key, withOwnInputs(plain, node, signatures, faults));
     } else {
-      const signature = functionOf(node, table, scopes.budget, faults);
-      const scope = scopes.of(signature?.dialect);
-      nodes.set(key, { key, index, isInput: false, signature, scope, broken: false, successors: [] });
+      const known = functionOf(node, table, scopes.budget, faults);
+      const signature = known && signatures.withCasePorts(inScope(known));
+      nodes.set(
+        key,
+        withOwnInputs(plainNode(key, index, signature, scopes.of(signature?.dialect)), node, signatures, faults),
+      );
     }
   }
   return nodes;
+}
+
+/** Adds what is typed into the node, and its scatter. */
+function withOwnInputs(node: Node, written: WorkflowNode, signatures: NodeSignatures, faults: Faults): Node {
+  const { key: node_key, index, signature, scope } = node;
+  if (!signature || !(written.values ?? written.scatter)) return node;
+  const [typed, scatter] = [
+    Object.entries(written.values ?? {}).filter(([, value]) => value !== undefined),
+    written.scatter ?? [],
+  ];
+  scope.budget.spend(4 * (typed.length + scatter.length));
+  for (const port of new Set([...typed.map(([port]) => port), ...scatter]))
+    if (!signature.inputs.has(port.normalize())) {
+      const hint = node.isInput
+        ? "An input node takes its value from inputs, or from its default."
+        : hintForPort(port, signature.inputs, scope.budget);
+      faults.add("unknown_target_ports", { node_key, port, message: lacksPort(node, "inputs", port) }, hint);
+    }
+  const values = new Map<string, TypedIn>();
+  for (const [port, value] of typed) {
+    checkNesting(value, ["body", "nodes", index, "values", port]);
+    if (values.has(port.normalize())) {
+      const message = `The node ${quote(node_key)} has two values for ${quote(port)}, in different Unicode forms`;
+      faults.add("duplicate_target_ports", { node_key, port, message });
+    }
+    if (signature.inputs.has(port.normalize())) values.set(port.normalize(), { port, value });
+  }
+  const scattered = new Set(scatter.map((port) => port.normalize()).filter((port) => signature.inputs.has(port)));
+  // A misspelt port is still meant as a scatter, so the outputs are lists all the same.
+  const scatters = scatter.length > 0 && !node.isInput;
+  return {
+    ...node,
+    values,
+    scattered,
+    signature: scatters ? signatures.scattered(signature, scattered, index) : signature,
+  };
+}
+
+export function lacksPort({ key }: Node, side: Side, name: string): string {
+  return `The node ${quote(key)} has no ${side.slice(0, -1)} ${quote(name)}`;
+}
+
+export function hintForPort(name: string, ports: Signature[Side], budget: Budget): string | undefined {
+  const few = ports.size > 0 && ports.size <= 8 ? `It has ${listOf([...ports.keys()].map(quote), "and")}.` : undefined;
+  return nearest(name, ports, budget) ?? few;
 }
 
 /** A hint for a name that is not among `names`. */
@@ -71,7 +152,7 @@ export function nearest(name: string, names: ReadonlyMap<string, unknown>, budge
 
 function functionOf(
   { node_key, function_version_id: id, input_spec }: WorkflowNode,
-  { functions, packages }: FunctionTable,
+  { functions, ambiguous, packages }: FunctionTable,
   budget: Budget,
   faults: Faults,
 ): Signature | undefined {
@@ -84,7 +165,14 @@ function functionOf(
   const signature = functions.get(id.normalize());
   if (signature?.typed) return signature;
   const uses = `The node ${quote(node_key)} uses ${quote(id)}`;
+  const meanings = ambiguous.get(id.normalize())?.slice(0, 100);
   if (signature) faults.add("missing_io_spec", { node_key, message: `${uses}, which declares no inputs or outputs` });
+  else if (meanings)
+    faults.add(
+      "unknown_function_versions",
+      { node_key, message: `${uses}, which is the name of different tools in several lists` },
+      `Write ${listOf(meanings.map(quote))}.`,
+    );
   else
     faults.add(
       "unknown_function_versions",

@@ -2,7 +2,7 @@
 import type { Path } from "../base/json.ts";
 import { quote } from "../base/words.ts";
 import type { FunctionFile } from "../documents/function-file.ts";
-import { functionId } from "../function-sources/table.ts";
+import { functionId, qualifiedId } from "../function-sources/table.ts";
 import type { Warnings } from "./report.ts";
 import type { WorkflowNode } from "./request.ts";
 
@@ -17,9 +17,11 @@ export class RepeatedWarnings {
   }
 
   /** `filePath` is where the file stands in the workflow. */
-  add({ source, name, functions, warningsAbout }: FunctionFile, filePath: Path): void {
+  add({ source, name, listName, functions, warningsAbout }: FunctionFile, filePath: Path): void {
     if (this.#warnings.isFull) return;
-    const firstUseOf = (own: string): string | undefined => this.#firstUses.get(functionId(source, name, own));
+    const firstUseOf = (own: string): string | undefined =>
+      (listName === undefined ? undefined : this.#firstUses.get(qualifiedId(listName, own))) ??
+      this.#firstUses.get(functionId(source, name, own));
     // The rest of a package, such as its declared types, bears on all its functions.
     const anyUse = source.isPackage
       ? [...functions.keys()].map(firstUseOf).find((key) => key !== undefined)

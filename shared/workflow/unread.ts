@@ -1,8 +1,11 @@
 // Finds the keys of a workflow that are ignored though they seem meant to be read.
-import { asMap, type Path } from "../base/json.ts";
-import { misspeltKeys, noteOn, type UnknownKey } from "../base/unknown-keys.ts";
+
+import type { Budget } from "../base/budget.ts";
+import { asMap, isRecord, type Path } from "../base/json.ts";
+import { misspeltKeys, noteOn, othersIn, type UnknownKey } from "../base/unknown-keys.ts";
+import { quote, shorten } from "../base/words.ts";
 import { portKeys, unitKeys, type WrittenType } from "../documents/port-keys.ts";
-import { SIDES } from "../documents/signature.ts";
+import { SIDES, type Signature } from "../documents/signature.ts";
 import { warningsOn } from "../explain/warnings.ts";
 import type { Scope } from "../scope/scope.ts";
 import type { Node } from "./nodes.ts";
@@ -18,8 +21,39 @@ const KNOWN = {
   edge: Object.keys(WorkflowEdge.entries),
   version: Object.keys(FunctionVersion.entries),
 };
+/** What an editor keeps for drawing a node. Its `width` or `x` is no value, even if a port has that name. */
+const DRAWING_KEYS = /^(?:position\w*|style|measured|size|dimensions|ui|layout)$/i;
 const NO_KEYS: ReadonlyMap<string, unknown> = new Map();
 const spell = (spelling: string): string => spelling;
+
+/** Where other editors keep what is typed into a node. */
+const VALUE_KEYS = /^(?:inputs?|param(?:eter)?s|arg(?:ument)?s|kwargs|(?:input|widgets)_?values)$/i;
+
+/** Finds a key that seems to hold the node's values: by its name, or because it has a port's name among its own keys. */
+function misplacedValues(node: unknown, signature: Signature | undefined, path: Path, budget: Budget): UnknownKey[] {
+  const keys = asMap(node) ?? NO_KEYS;
+  const namesPort = (held: unknown): boolean => {
+    const names = isRecord(held) ? Object.keys(held) : [];
+    budget.spend(names.length);
+    return names.some((name) => signature?.inputs.has(name));
+  };
+  const holdsValues = (key: string): boolean => {
+    const held = keys.get(key);
+    return (
+      typeof held === "object" &&
+      held !== null &&
+      (VALUE_KEYS.test(key) || (!DRAWING_KEYS.test(key) && namesPort(held)))
+    );
+  };
+  return othersIn(keys, KNOWN.node, budget)
+    .filter(holdsValues)
+    .map((key) => ({
+      path: [...path, key],
+      message: `The key ${quote(key)} is not read, so what it holds feeds no port`,
+      hint: () =>
+        `What is typed into a node goes under values, by port. To keep this as a key of your own, rename it to x-${shorten(key)}.`,
+    }));
+}
 
 /** `sent` has the right shape, and still holds the keys that checking it drops. */
 export function findUnknownKeys(
@@ -50,7 +84,11 @@ export function findUnknownKeys(
   const versions = new Map(Object.entries(sent.function_versions ?? {}).map((entry) => [entry[0].normalize(), entry]));
   for (const { key: node_key, index, isInput, signature, scope: own } of nodes.values()) {
     const node = sent.nodes[index];
-    warn(misspelt(node, KNOWN.node, ["nodes", index]), { node_key });
+    const typos = misspelt(node, KNOWN.node, ["nodes", index]);
+    const misplaced = isInput ? [] : misplacedValues(node, signature, ["nodes", index], scope.budget);
+    warn([...typos, ...misplaced.filter(({ path }) => !typos.some((typo) => typo.path.at(-1) === path.at(-1)))], {
+      node_key,
+    });
     if (isInput) {
       const path = ["nodes", index, "input_spec"];
       const typed = { type: signature?.outputs.get("value")?.type, spell };

@@ -139,7 +139,7 @@ function faultOf(
 }
 
 /** A type with parts from two dialects gets one general message, since neither dialect can word all its violations. */
-function judgeAt({ type, scope, isMixed }: Typed, value: unknown): ValueReport {
+export function judgeAt({ type, scope, isMixed }: Typed, value: unknown): ValueReport {
   if (!isMixed) return judgeValue(type, value, scope);
   const valid = accepts(type, value, scope.budget);
   const message = `Expected ${scope.brief(type)}, but found ${describeValue(value)}`;

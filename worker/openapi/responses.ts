@@ -152,6 +152,7 @@ const about = { edge: v.optional(whole), node_key: v.optional(text), port: v.opt
 const WorkflowFault = v.object({
   message: text,
   ...about,
+  path: v.optional(documented(path, "The part of the port that it is about, if it is not about the whole.")),
   nodes: v.optional(v.array(text)),
   reason: v.optional(text),
   problems: v.optional(problems),
@@ -246,7 +247,11 @@ export const RESPONSES = {
   "/adapters/apply": v.object({ value: v.unknown(), ...warnings }),
   "/adapters/code": v.object({ code: documented(text, "It defines a function adapt(value)."), ...warnings }),
   "/manifests/validate": ManifestReport,
-  "/tools/validate": v.object({ ...report, functions }),
+  "/tools/validate": v.object({
+    ...report,
+    name: v.optional(documented(text, "The list's name, if it has one.")),
+    functions,
+  }),
   "/workflows/validate": WorkflowReport,
   "/workflows/check-edges": v.object({ results: v.array(v.union([EdgeVerdict, ErrorBody])) }),
   "/diff": DiffReport,

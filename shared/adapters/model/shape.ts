@@ -6,9 +6,9 @@ import { quantityIn } from "../../dialects/mecapy/model.ts";
 import { checkSize } from "../../model/size.ts";
 import { ANY, type Field, type Struct, type Type } from "../../model/type.ts";
 import { accepts } from "../../model/values.ts";
-import { foreignPart } from "../../scope/foreign-part.ts";
+import { partIn } from "../../scope/foreign-part.ts";
 import type { Scope, Typed } from "../../scope/scope.ts";
-import { type Kinds, NULL } from "../../sets/kinds.ts";
+import { ARRAY, type Kinds, NULL } from "../../sets/kinds.ts";
 import type { Flow, Part, Shape, Spellings } from "../shape.ts";
 import { cannotApply } from "../step-error.ts";
 import { type Cases, type Composite, casesOf, containersIn, kindsOfCase } from "./cases.ts";
@@ -115,6 +115,12 @@ export class ModelShape implements Shape {
     return position < 0 ? undefined : position;
   }
 
+  isSeparable(container: Kinds): boolean {
+    const [only, another] = this.#containers.filter(({ kind }) => (kind === "list") === (container === ARRAY));
+    const isOpaque = this.#split.cases.some(({ kind }) => kind === "opaque");
+    return !another && !isOpaque && !(only?.kind === "list" && only.rectangular);
+  }
+
   elements(): Shape {
     const elements = this.#containers.map((container) =>
       container.kind === "struct"
@@ -211,7 +217,7 @@ export class ModelShape implements Shape {
   }
 
   #embedded({ typed }: Shape): Type {
-    return typed.scope.dialect === this.#scope.dialect ? typed.type : foreignPart(typed);
+    return partIn(this.#scope, typed);
   }
 
   /** A type that may be larger than the one that it was made from. */

@@ -1,9 +1,9 @@
 // Follows a schema's logic (`$ref`, `allOf`, unions and conditions) to the assertions that apply to one value.
 import type { Budget } from "../../base/budget.ts";
 import type { Json } from "../../base/json.ts";
-import { kindsOfType, TYPES } from "../../dialects/json-schema/keyword-values.ts";
+import { kindsOfType } from "../../dialects/json-schema/keyword-values.ts";
 import type { Assertions, Normalized } from "../../dialects/json-schema/normalized.ts";
-import { EVERY_KIND, FRACTION, type Kinds, kindOf } from "../../sets/kinds.ts";
+import { ARRAY, EVERY_KIND, type Kinds, kindOf } from "../../sets/kinds.ts";
 
 /** One question about a schema's values, and how its answers combine. */
 export interface Fold<Answer> {
@@ -48,13 +48,6 @@ export function kindsOf(root: Normalized, budget: Budget): Kinds {
   return fold(root, question, budget);
 }
 
-/** The narrowest `type` that allows all these kinds. */
-export function typeKeyword(kinds: Kinds): string | string[] {
-  const needless = kinds & FRACTION ? "integer" : "number";
-  const names = [...TYPES].flatMap(([name, own]) => (own & kinds && name !== needless ? String(name) : []));
-  return names.length === 1 ? names.join() : names;
-}
-
 /** Whether every value of these kinds meets some assertion for which `promises` holds. */
 export function always(
   root: Normalized,
@@ -69,6 +62,25 @@ export function always(
     any: (parts) => !parts.includes(false),
   };
   return fold(root, question, budget);
+}
+
+/** Keywords by which one part of an object or an array can rule out a value of another. A unit on an object covers all its fields. */
+const TIES: Readonly<Record<"object" | "array", RegExp>> = {
+  object: /^(?:const|enum|not|if|x-unit|propertyNames|m..Properties|dependent\w+|unevaluatedProperties)$/,
+  array: /^(?:const|enum|not|if|uniqueItems|contains|unevaluatedItems)$/,
+};
+
+/** Whether only one case takes this kind of container, and judges each of its parts alone. */
+export function isSeparable(root: Normalized, container: Kinds, budget: Budget): boolean {
+  const ties = container === ARRAY ? TIES.array : TIES.object;
+  // It counts the cases, and takes a tie for a further one.
+  const question: Fold<number> = {
+    kinds: container,
+    own: (assertions) => (Object.keys(assertions).some((key) => ties.test(key)) ? 2 : 1),
+    all: (parts) => (parts.includes(0) ? 0 : parts.includes(2) ? 2 : 1),
+    any: (parts) => parts.reduce((a, b) => Math.min(a + b, 2), 0),
+  };
+  return fold(root, question, budget) === 1;
 }
 
 /** The assertions that every value meets. */

@@ -2,8 +2,17 @@
 import type { Budget } from "../../base/budget.ts";
 import type { Json } from "../../base/json.ts";
 import { once } from "../../base/once.ts";
-import { type Assertions, type Definition, type Normalized, WRITTEN } from "../../dialects/json-schema/normalized.ts";
+import { foreignDefinition } from "../../dialects/json-schema/composer.ts";
+import { typeKeyword } from "../../dialects/json-schema/keyword-values.ts";
+import {
+  type Assertions,
+  aliasOf,
+  type Definition,
+  type Normalized,
+  WRITTEN,
+} from "../../dialects/json-schema/normalized.ts";
 import type { ReadSchema } from "../../dialects/json-schema/schema.ts";
+import { checkSchemaSize } from "../../dialects/json-schema/size.ts";
 import type { Type } from "../../model/type.ts";
 import type { Scope, Typed } from "../../scope/scope.ts";
 import { contains } from "../../sets/contains.ts";
@@ -11,15 +20,16 @@ import { declaredValues } from "../../sets/declared.ts";
 import { ARRAY, EVERY_KIND, type Kinds, NULL, NUMBER, OBJECT, STRING } from "../../sets/kinds.ts";
 import type { Flow, Part, Shape } from "../shape.ts";
 import { cannotApply, ifApplicable } from "../step-error.ts";
-import { allOf, anyOf, applicableTo, conjunctsOf, fold, kindsOf, typeKeyword } from "./logic.ts";
+import { allOf, anyOf, applicableTo, conjunctsOf, fold, isSeparable, kindsOf } from "./logic.ts";
 import { convertedSchema, formulaFor, unitOfNumbers, unitsOf } from "./numbers.ts";
 import { containersListed, Projection } from "./projection.ts";
-import { checkSchemaSize } from "./size.ts";
 
 /** What all the shapes that come from one schema share. */
 interface Family {
   readonly whole: ReadSchema;
   readonly scope: Scope;
+  /** For a part of another dialect, which keeps that dialect's rules. */
+  readonly shapeOf: (typed: Typed) => Shape;
   readonly projection: Projection;
   /** All plain references to one definition share a shape, so that a search knows a recursive schema again. */
   readonly shapes: Map<Normalized | Definition, SchemaShape>;
@@ -35,18 +45,17 @@ const KINDS_BY_KEYWORD: readonly (readonly [RegExp, Kinds])[] = [
 ];
 
 /** A type that is no schema is `any`, which an unbound generic name has. */
-export function shapeOfSchema({ type, scope }: Typed): Shape {
+export function shapeOfSchema({ type, scope }: Typed, shapeOf: Family["shapeOf"]): Shape {
   const whole = (type.kind === "schema" ? type : scope.read(true, [])) as ReadSchema;
   return new SchemaShape(
     whole.root.body,
-    { whole, scope, projection: new Projection(whole), shapes: new Map() },
+    { whole, scope, shapeOf, projection: new Projection(whole), shapes: new Map() },
     whole,
   );
 }
 
 function identityOf(body: Normalized): Normalized | Definition {
-  if (typeof body === "boolean" || !body.$ref || body[WRITTEN]?.default !== undefined) return body;
-  return Object.keys(body).length === 1 ? body.$ref : body;
+  return (typeof body === "object" && body[WRITTEN]?.default === undefined && aliasOf(body)) || body;
 }
 
 class SchemaShape implements Shape {
@@ -70,7 +79,10 @@ class SchemaShape implements Shape {
 
   get typed(): Typed {
     const { whole, scope } = this.#family;
-    if (!this.#type) checkSchemaSize(this.#body, this.#budget);
+    if (!this.#type)
+      checkSchemaSize(this.#body, this.#budget, (excess) =>
+        cannotApply(`The adapted schema is ${excess}`, { type: "limit" }),
+      );
     this.#type ??= whole.partOf(this.#body);
     return { type: this.#type, scope };
   }
@@ -127,24 +139,28 @@ class SchemaShape implements Shape {
 
   part(key: string | number): Part | undefined {
     const { projection } = this.#family;
-    const shape = this.#shape(projection.at(this.#body, key));
+    const shape = this.#partShape(projection.at(this.#body, key));
     if (shape.kinds === 0 || !(this.kinds & (typeof key === "string" ? OBJECT : ARRAY))) return undefined;
     const isExpected = typeof key === "number" || this.#named().has(key) || this.hasFreeKeys;
     return { shape, key, spellings: "exact", isRequired: projection.isRequired(this.#body, key), isExpected };
   }
 
+  isSeparable(container: Kinds): boolean {
+    return isSeparable(this.#body, container, this.#budget);
+  }
+
   elements(): Shape {
-    return this.#shape(this.#family.projection.elements(this.#body));
+    return this.#partShape(this.#family.projection.elements(this.#body));
   }
 
   members(): readonly Shape[] {
     const holder = conjunctsOf(this.#body, this.#budget).find((own) => own.anyOf ?? own.oneOf);
     const members = holder?.anyOf ?? holder?.oneOf ?? [];
-    return members.map((member) => this.#shape(member));
+    return members.map((member) => this.#partShape(member));
   }
 
   withElements({ shape, mayBeAbsent }: Flow): Shape {
-    const element = SchemaShape.#bodyOf(shape);
+    const element = this.#bodyOf(shape);
     const sizes = (container: Kinds, least: string, most: string): Assertions => {
       const [min, max] = this.#sizes(container);
       return { ...(min > 0 && !mayBeAbsent && { [least]: min }), ...(max < Infinity && { [most]: max }) };
@@ -207,7 +223,7 @@ class SchemaShape implements Shape {
   objectOf(fields: ReadonlyMap<string, Flow>): Shape {
     // Without a prototype `__proto__` is an ordinary key.
     const properties: Record<string, Normalized> = Object.create(null);
-    for (const [name, { shape }] of fields) properties[name] = SchemaShape.#bodyOf(shape);
+    for (const [name, { shape }] of fields) properties[name] = this.#bodyOf(shape);
     const required = [...fields].flatMap(([name, { mayBeAbsent }]) => (mayBeAbsent ? [] : [name]));
     return this.#shape({
       type: "object",
@@ -263,8 +279,13 @@ class SchemaShape implements Shape {
     return this.#family.shapes.get(identityOf(body)) ?? new SchemaShape(body, this.#family);
   }
 
-  static #bodyOf(shape: Shape): Normalized {
-    if (shape instanceof SchemaShape) return shape.#body;
-    throw new Error("A part of a schema must be a schema");
+  #partShape(body: Normalized): Shape {
+    const foreign = aliasOf(body)?.foreign;
+    return foreign ? this.#family.shapeOf(foreign.typed) : this.#shape(body);
+  }
+
+  #bodyOf(shape: Shape): Normalized {
+    const { root, store } = this.#family.whole;
+    return shape instanceof SchemaShape ? shape.#body : { $ref: foreignDefinition(shape.typed, root.node, store) };
   }
 }

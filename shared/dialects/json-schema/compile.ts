@@ -6,14 +6,15 @@ import { ARRAY, EVERY_KIND, type Kinds, NULL, OBJECT, STRING } from "../../sets/
 import type { ValueSet } from "../../sets/set.ts";
 import { type Branches, evaluatedBy } from "./evaluated.ts";
 import { kindsOfType } from "./keyword-values.ts";
-import { type Assertions, BY_NULLABLE, type ByName, type Definition, type Normalized } from "./normalized.ts";
+import {
+  type Assertions,
+  BY_NULLABLE,
+  type ByName,
+  type Definition,
+  type Normalized,
+  type NullableReading,
+} from "./normalized.ts";
 import type { Patterns } from "./pattern.ts";
-
-/**
- * Authors intend `nullable` to add null even beside `enum`, `$ref` or `allOf`. Read strictly, OpenAPI 3.0 adds none
- * there.
- */
-export type NullableReading = "intended" | "strict";
 
 export class Compiler implements Branches {
   readonly patterns: Patterns;
@@ -35,7 +36,7 @@ export class Compiler implements Branches {
     const names: Definition[] = [];
     let named = definition;
     for (; named.alias && !this.#definitions.has(named); named = named.alias) names.push(named);
-    const set = this.#definitions.get(named) ?? this.branch(named.body);
+    const set = this.#definitions.get(named) ?? named.foreign?.sets[this.#reading] ?? this.branch(named.body);
     for (const name of [...names, named]) this.#definitions.set(name, set);
     return set;
   }

@@ -5,6 +5,8 @@ import { PortgaugeError } from "../../base/errors.ts";
 import { withWarningsOn } from "../../explain/warnings.ts";
 import type { Type } from "../../model/type.ts";
 import type { Dialect } from "../../scope/dialect.ts";
+import type { Names } from "../../syntax/parse-state.ts";
+import { composerFor } from "./composer.ts";
 import { openSchema } from "./document.ts";
 import { proverFor } from "./prover.ts";
 import { readSchema } from "./read.ts";
@@ -14,16 +16,19 @@ import { SchemaStore } from "./store.ts";
 
 export function jsonSchema(budget: Budget): Dialect {
   const store = new SchemaStore(budget);
-  const read = (file: SchemaFile): Type => schemaOf(readSchema(file, store), store);
+  const read = (file: SchemaFile, names?: Names): Type => schemaOf(readSchema(file, store, names), store);
   return {
     name: "json-schema",
-    grammar: (expression, loc) => read(new SchemaFile(openSchema(expression, loc, budget), undefined, budget)),
+    grammar: (expression, loc, { declared }) =>
+      read(new SchemaFile(openSchema(expression, loc, budget), undefined, budget), declared),
     define: ({ loc, all }) => {
-      const file = store.declared(String(loc.at(-1)), all, loc.slice(0, -1));
+      const file = store.declare(all, loc.slice(0, -1)).opened(String(loc.at(-1)));
       if (!(file instanceof SchemaFile)) throw new PortgaugeError(file);
       return read(file);
     },
+    adopt: (declarations) => store.declare(declarations, ["body", "types"]),
     engine: proverFor(store),
+    composer: composerFor(store),
     print: (type) => (type.kind === "schema" ? type.text(budget) : "true"),
     complete: (verdict, source, target) => withWarningsOn(verdict, { source, target }),
     // Every declared schema that refers to a broken one reports the same error.

@@ -7,6 +7,7 @@ import {
   ARRAY,
   BOOLEAN,
   EVERY_KIND,
+  FRACTION,
   INTEGER,
   type Kinds,
   kindOf,
@@ -35,6 +36,13 @@ export const TYPES: ReadonlyMap<unknown, Kinds> = new Map(
     object: OBJECT,
   }),
 );
+
+/** The narrowest `type` that allows all these kinds. */
+export function typeKeyword(kinds: Kinds): string | string[] {
+  const needless = kinds & FRACTION ? "integer" : "number";
+  const names = [...TYPES].flatMap(([name, own]) => (own & kinds && name !== needless ? String(name) : []));
+  return names.length === 1 ? names.join() : names;
+}
 
 const COMMON_MISTAKES: ReadonlyMap<unknown, string> = new Map(
   Object.entries({

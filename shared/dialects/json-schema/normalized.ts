@@ -1,6 +1,9 @@
 // The normalized form of a schema: draft 2020-12, with only assertions, and with its references resolved.
 import type { Json } from "../../base/json.ts";
 import type { Problem } from "../../base/problems.ts";
+import type { Variable } from "../../model/type.ts";
+import type { Typed } from "../../scope/scope.ts";
+import type { ValueSet } from "../../sets/set.ts";
 import type { SchemaNode } from "./resources.ts";
 
 export type Normalized = boolean | Assertions;
@@ -66,6 +69,18 @@ export interface SchemaReference {
   readonly level: number | undefined;
 }
 
+/**
+ * Authors intend `nullable` to add null even beside `enum`, `$ref` or `allOf`. Read strictly, OpenAPI 3.0 adds none
+ * there.
+ */
+export type NullableReading = "intended" | "strict";
+
+/** A type of another dialect that a generic name has brought into a schema. */
+export interface Foreign {
+  readonly typed: Typed;
+  readonly sets: Readonly<Record<NullableReading, ValueSet>>;
+}
+
 /** A document's root, or a schema that is referred to. */
 export class Definition {
   readonly node: SchemaNode;
@@ -76,6 +91,14 @@ export class Definition {
   hasAmbiguousNullable = false;
   /** The deepest nesting of subschemas that apply to one value, counting through references. */
   levels = 0;
+  /** Set if it stands for a generic name. Its body is then the name's bound. */
+  variable: Variable | undefined;
+  /** Set if it stands for a type of another dialect. Its body then tells only the kinds of its values. */
+  foreign: Foreign | undefined;
+  /** For either of those: how a reference to it is printed. */
+  label: string | undefined;
+  /** It is a copy of another, with types in place of that one's generic names. */
+  isFilled = false;
 
   /** A part of a schema shares the references of the whole, which include its own. */
   constructor(node: SchemaNode, references: SchemaReference[] = []) {
@@ -85,7 +108,11 @@ export class Definition {
 
   /** Its target, if this definition is nothing but a `$ref`. */
   get alias(): Definition | undefined {
-    const { body } = this;
-    return typeof body === "object" && body.$ref && Object.keys(body).length === 1 ? body.$ref : undefined;
+    return aliasOf(this.body);
   }
+}
+
+/** The target of a schema that is nothing but a `$ref`. */
+export function aliasOf(schema: Normalized): Definition | undefined {
+  return typeof schema === "object" && schema.$ref && Object.keys(schema).length === 1 ? schema.$ref : undefined;
 }

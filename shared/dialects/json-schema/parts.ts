@@ -2,8 +2,9 @@
 import type { Budget } from "../../base/budget.ts";
 import { addToGroup } from "../../base/groups.ts";
 import { isRecord, type Path } from "../../base/json.ts";
-import type { Schema, SchemaField, SchemaParts } from "../../model/type.ts";
+import type { GenericSite, Schema, SchemaField, SchemaParts } from "../../model/type.ts";
 import { unmentioned } from "../../proofs/locations.ts";
+import { kindBounds } from "../../sets/structure.ts";
 import type { Compiler } from "./compile.ts";
 import { schemasOfField } from "./field-schemas.ts";
 import { type Assertions, type Definition, type Normalized, WRITTEN } from "./normalized.ts";
@@ -25,6 +26,7 @@ export class Parts implements SchemaParts {
   readonly #budget: Budget;
   readonly #conjuncts: Conjunct[] = [];
   #fields: Map<string, SchemaField> | undefined;
+  #sites: GenericSite[] | undefined;
 
   constructor(root: Definition, schemaOf: (body: Normalized) => Schema, { compiler, budget }: SchemaStore) {
     this.#root = root;
@@ -41,6 +43,10 @@ export class Parts implements SchemaParts {
       if ($ref) reached.set($ref.body, isOwn ? pathTo($ref.node) : path);
       for (const [index, part] of allOf.entries()) reached.set(part, [...path, "allOf", index]);
     }
+  }
+
+  kinds(): ReturnType<SchemaParts["kinds"]> {
+    return kindBounds(this.#compiler.definition(this.#root));
   }
 
   fields(): ReadonlyMap<string, SchemaField> {
@@ -74,6 +80,41 @@ export class Parts implements SchemaParts {
     return this.#allOf(({ properties = {}, patternProperties = {}, additionalProperties = true }) => [
       anyOf([...Object.values(properties), ...Object.values(patternProperties), additionalProperties]),
     ]);
+  }
+
+  genericSites(): readonly GenericSite[] {
+    const isGeneric = (schema: Schema): boolean => schema.variables().length > 0;
+    this.#sites ??= this.#conjuncts
+      .flatMap(({ normalized }) => this.#sitesIn(normalized))
+      .filter(
+        (site) => site.at === "value" || (site.at === "union" ? site.members.some(isGeneric) : isGeneric(site.schema)),
+      );
+    return this.#sites;
+  }
+
+  /** `not`, the condition of an `if` and `propertyNames` are left out, since they give no value a type. */
+  #sitesIn(own: Assertions): GenericSite[] {
+    const schemas = (bodies: readonly (Normalized | undefined)[]): Schema[] => {
+      this.#budget.spend(10 * bodies.length);
+      return bodies.flatMap((body) => (body === undefined ? [] : this.#schemaOf(body)));
+    };
+    const { $ref, prefixItems = [], properties = {}, patternProperties = {}, dependentSchemas = {} } = own;
+    const names = Object.keys(properties);
+    const [from, except] = [prefixItems.length, new Set(names)];
+    const unions = [own.anyOf ?? [], own.oneOf ?? [], [own.then], [own.else], Object.values(dependentSchemas)];
+    const others = [...Object.values(patternProperties), own.additionalProperties, own.unevaluatedProperties];
+    return [
+      ...($ref?.variable ? [{ at: "value", id: $ref.variable.id } as const] : []),
+      ...unions.map((members): GenericSite => ({ at: "union", members: schemas(members) })),
+      ...schemas(Object.values(properties)).map(
+        (schema, at): GenericSite => ({ at: "part", key: names[at] ?? "", schema }),
+      ),
+      ...schemas(prefixItems).map((schema, key): GenericSite => ({ at: "part", key, schema })),
+      ...schemas([own.items, own.unevaluatedItems, own.contains]).map(
+        (schema): GenericSite => ({ at: "items", from, schema }),
+      ),
+      ...schemas(others).map((schema): GenericSite => ({ at: "entries", except, schema })),
+    ];
   }
 
   besides(names: readonly string[]): Schema {

@@ -5,6 +5,7 @@ import { cycleThrough, stronglyConnected } from "../../base/graph.ts";
 import { isRecord } from "../../base/json.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { quote } from "../../base/words.ts";
+import { type Names, NO_NAMES } from "../../syntax/parse-state.ts";
 import { SchemaErrors, warningAt } from "./errors.ts";
 import type { KeywordError } from "./keyword-values.ts";
 import { KEYWORDS } from "./keywords.ts";
@@ -12,6 +13,7 @@ import { type Listener, normalize, type Visit } from "./normalize.ts";
 import { Definition, type SchemaReference } from "./normalized.ts";
 import type { DynamicScope } from "./references.ts";
 import { pathTo, type SchemaFile, type SchemaNode } from "./resources.ts";
+import type { ReadSchema } from "./schema.ts";
 import type { SchemaStore } from "./store.ts";
 
 const STEPS_PER_DEFINITION = 40;
@@ -21,21 +23,24 @@ const STEPS_PER_DEFINITION = 40;
 const SWALLOWED_KEYWORD = /^([\w$]{2,30}):\S|^\/[/*].*\s"?([\w$]{2,30})"?$/s;
 const TOO_DEEP = { type: "limit", msg: `References nest schemas deeper than the limit of ${LIMITS.nesting} levels` };
 
-export function readSchema(file: SchemaFile, store: SchemaStore): Definition {
-  return new Reader(store).run(file.root);
+/** A `$ref` in `file` itself may name a variable among `names`. */
+export function readSchema(file: SchemaFile, store: SchemaStore, names: Names = NO_NAMES): Definition {
+  return new Reader(store, names).run(file.root);
 }
 
 class Reader implements Listener {
   readonly budget: Budget;
   readonly #store: SchemaStore;
+  readonly #names: Names;
   readonly #errors: SchemaErrors;
   readonly #made = new Map<Definition, { readonly scope: DynamicScope; readonly forget: () => void }>();
   readonly #unreferenced: SchemaNode[] = [];
   /** Undefined while the definitions that nothing refers to are checked for errors. */
   #current: Definition | undefined;
 
-  constructor(store: SchemaStore) {
+  constructor(store: SchemaStore, names: Names) {
     this.#store = store;
+    this.#names = names;
     this.budget = store.budget;
     this.#errors = new SchemaErrors(store.budget);
   }
@@ -52,9 +57,8 @@ class Reader implements Listener {
       const read = new Set(Array.from(this.#made.keys(), ({ node }) => node.raw));
       for (const unused of this.#unreferenced)
         if (!read.has(unused.raw)) normalize(unused, { scope: outermost, level: undefined }, this);
-      const order = this.#inPlaceOrder();
+      this.#checkInPlace();
       this.#errors.throwIfAny();
-      for (const definition of order) this.#store.compiler.definition(definition);
       return root;
     } catch (error) {
       // Drops the half-read definitions, since the next pair of a batch may reach the same declared schema.
@@ -70,11 +74,29 @@ class Reader implements Listener {
   refer(node: SchemaNode, { scope, level }: Visit): Definition | undefined {
     if (!this.#current) return undefined;
     const reference = String(node.raw);
+    const target = this.#genericName(reference, node) ?? this.#resolve(reference, node, scope);
+    if (target) this.#current.references.push({ target, node, level });
+    return target;
+  }
+
+  #genericName(reference: string, node: SchemaNode): Definition | undefined {
+    const variable = node.resource.file.name === undefined ? this.#names.get(reference.normalize()) : undefined;
+    if (variable?.kind !== "variable") return undefined;
+    const definition = new Definition(node);
+    definition.variable = variable;
+    definition.label = variable.label;
+    const bound = (variable.constraint as ReadSchema | undefined)?.root;
+    if (!bound) return definition;
+    definition.body = { $ref: bound };
+    definition.references.push({ target: bound, node, level: 0 });
+    definition.levels = bound.levels;
+    return definition;
+  }
+
+  #resolve(reference: string, node: SchemaNode, scope: DynamicScope): Definition | undefined {
     const found = this.#store.resolver.resolve(reference, node.resource);
     if (!("raw" in found)) return void this.#errors.add(node, found);
-    const target = this.#definitionAt(scope.redirect(String(node.key), reference, found), scope);
-    this.#current.references.push({ target, node, level });
-    return target;
+    return this.#definitionAt(scope.redirect(String(node.key), reference, found), scope);
   }
 
   noteDefinition(node: SchemaNode): void {
@@ -135,11 +157,8 @@ class Reader implements Listener {
     return definition;
   }
 
-  /**
-   * Sorts the new definitions so that each follows those that it applies to the same value. It reports a cycle among
-   * them.
-   */
-  #inPlaceOrder(): Definition[] {
+  /** Reports a cycle, or too long a chain, among the new definitions that apply to one and the same value. */
+  #checkInPlace(): void {
     const inPlace = ({ references }: Definition): SchemaReference[] =>
       references.filter(({ level }) => level !== undefined);
     const successors = (from: Definition): Definition[] =>
@@ -160,6 +179,5 @@ class Reader implements Listener {
         isTooDeep ||= first.levels > LIMITS.nesting;
       }
     }
-    return groups.flat();
   }
 }

@@ -5,7 +5,8 @@ import { addToGroup } from "../../base/groups.ts";
 import { isRecord } from "../../base/json.ts";
 import { didYouMean, nearMisses } from "../../base/suggest.ts";
 import { quote } from "../../base/words.ts";
-import { absolute, type Resource, type SchemaFile, type SchemaNode, schemaUnder } from "./resources.ts";
+import type { DeclaredFiles } from "./declared-files.ts";
+import { absolute, type Resource, type SchemaNode, schemaUnder } from "./resources.ts";
 
 export interface Unresolved {
   readonly type: "unknown_type" | "invalid_schema";
@@ -14,12 +15,11 @@ export interface Unresolved {
 }
 
 export class Resolver {
-  readonly #declared: readonly SchemaFile[];
+  readonly #declared: DeclaredFiles;
   readonly #budget: Budget;
-  #byName: Map<string, SchemaNode[]> | undefined;
   #byId: Map<string, SchemaNode[]> | undefined;
 
-  constructor(declared: readonly SchemaFile[], budget: Budget) {
+  constructor(declared: DeclaredFiles, budget: Budget) {
     this.#declared = declared;
     this.#budget = budget;
   }
@@ -34,9 +34,7 @@ export class Resolver {
     const [address = "", ...rest] = reference.split("#");
     const root = address === "" ? from.root : this.#sole(this.#rootsAt(address, from), reference);
     if (!root) {
-      const names = this.#declared.flatMap(({ name }) => name ?? []);
-      this.#budget.spend(names.length);
-      const hint = didYouMean(nearMisses(address, names, this.#budget));
+      const hint = didYouMean(nearMisses(address, this.#declared.names, this.#budget));
       return unknown(
         `No schema here has the address ${quote(address)}`,
         hint ?? "Nothing is fetched: give it in types, under that name.",
@@ -53,13 +51,14 @@ export class Resolver {
   #rootsAt(address: string, from: Resource): readonly SchemaNode[] {
     const uri = absolute(address, from.uri, this.#budget);
     if (uri === from.uri) return [from.root];
-    this.#byName ??= gather(this.#declared.map((file) => [file.uri, [file.root]]));
-    const byAddress = uri === undefined ? undefined : (from.file.index().get(uri) ?? this.#byName.get(uri));
+    const declared = this.#declared;
+    const named = (name: string): SchemaNode[] | undefined => declared.at(name)?.map(({ root }) => root);
+    const byAddress = uri === undefined ? undefined : (from.file.index().get(uri) ?? named(uri));
     if (byAddress) return byAddress;
-    this.#byId ??= gather(this.#declared.flatMap((file) => [...file.index()]));
+    this.#byId ??= gather(declared.names.flatMap((name) => [...declared.file(name).index()]));
     // A file that has an `$id` still names its neighbours by their file names.
     const besideFile = absolute(address, from.file.uri, this.#budget) ?? address;
-    return this.#byId.get(uri ?? address) ?? this.#byName.get(besideFile) ?? [];
+    return this.#byId.get(uri ?? address) ?? named(besideFile) ?? [];
   }
 
   #within(root: SchemaNode, fragment: string, reference: string): SchemaNode | Unresolved {

@@ -62,7 +62,7 @@ export class SchemaFile {
   }
 
   get uri(): string {
-    return this.name === undefined ? `${NOWHERE}?root` : (absolute(this.name, NOWHERE, this.budget) ?? this.name);
+    return this.name === undefined ? `${NOWHERE}?root` : addressOfFile(this.name, this.budget);
   }
 
   mentions(keyword: string): boolean {
@@ -93,6 +93,10 @@ export class SchemaFile {
     this.#embedded.set(place, resource);
     return resource.root;
   }
+}
+
+export function addressOfFile(name: string, budget: Budget): string {
+  return absolute(name, NOWHERE, budget) ?? name;
 }
 
 export function under(up: SchemaNode, key: string | number): SchemaNode {

@@ -8,10 +8,12 @@ import type { Problem } from "../../base/problems.ts";
 import { validateAgainst } from "../../explain/solver/values.ts";
 import type { Schema } from "../../model/type.ts";
 import { unitsOfSet } from "../../proofs/units.ts";
+import type { Typed } from "../../scope/scope.ts";
 import { contains } from "../../sets/contains.ts";
 import type { ValueSet } from "../../sets/set.ts";
 import { Solver } from "../../sets/solver/solver.ts";
 import { isDefinite } from "../../sets/solver/witness.ts";
+import { variablesOf } from "./generics.ts";
 import { Definition, type Normalized } from "./normalized.ts";
 import { Parts } from "./parts.ts";
 import type { SchemaStore } from "./store.ts";
@@ -19,40 +21,61 @@ import { bundleOf, textOf } from "./write.ts";
 
 type Reached = Pick<Schema, "hasAnnotations" | "warnings"> & Pick<Definition, "hasAmbiguousNullable">;
 
+/** What a schema shares with its parts. */
+interface Shared {
+  readonly store: SchemaStore;
+  readonly reached: () => Reached;
+  parts?: Map<Normalized, Schema>;
+}
+
 /** What adapters need to make further schemas from one. */
 export interface ReadSchema extends Schema {
   readonly root: Definition;
   readonly store: SchemaStore;
+  /** Set if it is nothing but a type of another dialect. See `foreignIn`. */
+  readonly typed: Typed | undefined;
   /** `body` may use any part of this schema, and must bring no annotation or reference that the whole lacks. */
   readonly partOf: (body: Normalized) => Schema;
 }
 
 export function schemaOf(root: Definition, store: SchemaStore): Schema {
-  return schemaWithin(
-    root,
-    store,
-    once(() => reachedFrom(root, store.budget)),
-    true,
-  );
+  return schemaWithin(root, { store, reached: once(() => reachedFrom(root, store.budget)) }, true);
 }
 
-/** `root` may be a part of a schema, while `reached` is about the whole. Only the whole has warnings. */
-function schemaWithin(root: Definition, store: SchemaStore, reached: () => Reached, isWhole: boolean): ReadSchema {
+/** The root's own flags speak for all its parts, whose warnings stay with the schemas that they came from. */
+export function composedSchema(root: Definition, store: SchemaStore): Schema {
+  const { hasAnnotations, hasAmbiguousNullable } = root;
+  return schemaWithin(root, { store, reached: () => ({ hasAnnotations, hasAmbiguousNullable, warnings: [] }) }, true);
+}
+
+/** `root` may be a part of a schema. Only the whole has warnings. */
+function schemaWithin(root: Definition, whole: Shared, isWhole: boolean): ReadSchema {
+  const { store, reached } = whole;
   const partOf = (body: Normalized): Schema => {
-    const part = new Definition(root.node, root.references);
-    part.body = body;
-    return schemaWithin(part, store, reached, false);
+    whole.parts ??= new Map();
+    const known = whole.parts.get(body);
+    if (known) return known;
+    const definition = new Definition(root.node, root.references);
+    definition.body = body;
+    const part = schemaWithin(definition, whole, false);
+    whole.parts.set(body, part);
+    return part;
   };
   const parts = once(() => new Parts(root, partOf, store));
-  const set = store.compiler.definition(root);
+  const setOf = once(() => store.compiler.definition(root));
   let text: string | undefined;
   return {
     kind: "schema",
-    set,
+    variable: root.alias?.variable,
+    typed: root.alias?.foreign?.typed,
+    variables: once(() => variablesOf(root.body, store.budget)),
     root,
     store,
     partOf,
     // These are lazy, since thousands of declared schemas may each reach all the others, and few are used.
+    get set(): ValueSet {
+      return setOf();
+    },
     get hasAnnotations(): boolean {
       return reached().hasAnnotations;
     },
@@ -65,10 +88,10 @@ function schemaWithin(root: Definition, store: SchemaStore, reached: () => Reach
     get parts(): Parts {
       return parts();
     },
-    accepts: (value, budget) => contains(set, value, budget),
-    validate: (value, budget) => validateAgainst(set, value, budget),
-    example: (budget) => exampleOf(set, budget),
-    units: (budget) => (reached().hasAnnotations ? unitsOfSet(set, budget) : []),
+    accepts: (value, budget) => contains(setOf(), value, budget),
+    validate: (value, budget) => validateAgainst(setOf(), value, budget),
+    example: (budget) => exampleOf(setOf(), budget),
+    units: (budget) => (reached().hasAnnotations ? unitsOfSet(setOf(), budget) : []),
     write: (budget) => bundleOf(root, budget),
     text: (budget) => {
       text ??= textOf(root, budget);

@@ -1,15 +1,14 @@
 // What the schemas of one request share: its declared files, their definitions and their compiled patterns.
 import type { Budget } from "../../base/budget.ts";
-import { type ErrorDetail, recover, refuse } from "../../base/errors.ts";
 import type { Path } from "../../base/json.ts";
 import { nearMisses } from "../../base/suggest.ts";
 import { Compiler } from "./compile.ts";
-import { openSchema } from "./document.ts";
+import { DeclaredFiles } from "./declared-files.ts";
 import { KEYWORDS } from "./keywords.ts";
 import type { Definition } from "./normalized.ts";
 import { Patterns } from "./pattern.ts";
 import { DynamicScope, Resolver } from "./references.ts";
-import { SchemaFile } from "./resources.ts";
+import type { SchemaFile } from "./resources.ts";
 
 /** The search is costly, and a schema with thousands of unknown keys rarely has a typo among them. */
 const MOST_KEYS_SEARCHED = 500;
@@ -24,7 +23,7 @@ export class SchemaStore {
   /** By file, and then by scope and place. */
   readonly #definitions = new WeakMap<SchemaFile, Map<string, Definition>>();
   readonly #meant = new Map<string, string | undefined>();
-  #files: Map<string, SchemaFile | readonly ErrorDetail[]> | undefined;
+  #files: DeclaredFiles | undefined;
   #resolver: Resolver;
 
   constructor(budget: Budget) {
@@ -32,22 +31,20 @@ export class SchemaStore {
     this.patterns = new Patterns(budget);
     this.compiler = new Compiler(this.patterns, budget, "intended");
     this.strictCompiler = new Compiler(this.patterns, budget, "strict");
-    this.#resolver = new Resolver([], budget);
+    this.#resolver = new Resolver(new DeclaredFiles(new Map(), [], budget), budget);
   }
 
   get resolver(): Resolver {
     return this.#resolver;
   }
 
-  /** The file of one declaration, or its errors. All are opened at once, since any may refer to any other. */
-  declared(name: string, all: ReadonlyMap<string, unknown>, loc: Path): SchemaFile | readonly ErrorDetail[] {
+  /** Takes a request's `types`. Each of its declarations calls this, and only the first call counts. */
+  declare(written: ReadonlyMap<string, unknown>, loc: Path): DeclaredFiles {
     if (!this.#files) {
-      this.#files = new Map(Array.from(all, ([own, body]) => [own, this.#open(own, body, [...loc, own])]));
-      const standIn = (own: string): SchemaFile => new SchemaFile(openSchema(true, loc, this.budget), own, this.budget);
-      const files = Array.from(this.#files, ([own, file]) => (file instanceof SchemaFile ? file : standIn(own)));
-      this.#resolver = new Resolver(files, this.budget);
+      this.#files = new DeclaredFiles(written, loc, this.budget);
+      this.#resolver = new Resolver(this.#files, this.budget);
     }
-    return this.#files.get(name) ?? [];
+    return this.#files;
   }
 
   definitionsIn(file: SchemaFile): Map<string, Definition> {
@@ -63,15 +60,5 @@ export class SchemaStore {
       this.#meant.set(key, KEYWORDS.has(trimmed) ? trimmed : nearMisses(trimmed, KEYWORDS.keys(), this.budget)[0]);
     }
     return this.#meant.get(key);
-  }
-
-  #open(name: string, body: unknown, loc: Path): SchemaFile | readonly ErrorDetail[] {
-    try {
-      if (name === "" || /#./s.test(name))
-        refuse("invalid_declaration", loc, "A schema is declared under a URI or a file name, without a fragment");
-      return new SchemaFile(openSchema(body, loc, this.budget), name, this.budget);
-    } catch (error) {
-      return recover(error);
-    }
   }
 }

@@ -28,6 +28,7 @@ function write(root: Definition, own: SchemaFile | undefined, keepsMetadata: boo
   const addressOf = (target: Definition): string => {
     const { file } = target.node.resource;
     if (target === root) return "#";
+    if (target.label !== undefined) return target.label;
     if (own && file !== own && file.name !== undefined)
       return file.name.replace(/#$/, "") + pointerTo(pathTo(target.node));
     if (!names.has(target)) {

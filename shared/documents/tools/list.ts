@@ -40,9 +40,16 @@ export function openJsonOrFile(content: unknown, loc: Path, budget: Budget): Dat
   return openData({ text: answerIn(text, loc, budget), encoding }, loc, budget);
 }
 
-/** `nextPage` is where the list says that it is only one page of the server's. */
-export function toolsIn(value: unknown, loc: Path): { tools: Located[]; path: Path; nextPage: Path | undefined } {
-  if (Array.isArray(value)) return { tools: listed(value, []), path: [], nextPage: undefined };
+interface Listing {
+  readonly tools: readonly Located[];
+  readonly path: Path;
+  readonly name?: string | undefined;
+  /** Where the list says that it is only one page of the server's. */
+  readonly nextPage?: Path | undefined;
+}
+
+export function toolsIn(value: unknown, loc: Path): Listing {
+  if (Array.isArray(value)) return { tools: listed(value, []), path: [] };
   if (!isRecord(value))
     return refuse(
       "invalid",
@@ -60,9 +67,11 @@ export function toolsIn(value: unknown, loc: Path): { tools: Located[]; path: Pa
   if (Array.isArray(holder.tools)) {
     // A cursor is opaque, so an empty one leads to a next page too.
     const cursor = CURSOR_KEYS.find((key) => holder[key] !== undefined && holder[key] !== null);
-    return { tools: listed(holder.tools, path), path, nextPage: cursor === undefined ? undefined : [...at, cursor] };
+    const name = [value.name, holder.name].find((one): one is string => typeof one === "string" && one !== "");
+    const nextPage = cursor === undefined ? undefined : [...at, cursor];
+    return { tools: listed(holder.tools, path), path, name: name?.normalize(), nextPage };
   }
-  if (isOneTool(value)) return { tools: [{ value, path: [] }], path: [], nextPage: undefined };
+  if (isOneTool(value)) return { tools: [{ value, path: [] }], path: [] };
   if (holder.tools !== undefined)
     refuse("invalid", [...loc, ...path], `tools must be an array, but is ${describeValue(holder.tools)}`);
   return refuse("missing", [...loc, ...path], `A tool list needs tools, an array${insteadOf(TOOL_LIST, holder)}`);

@@ -11,7 +11,9 @@ import { describeValue, listOf, quote } from "../../base/words.ts";
 import { warningsOn } from "../../explain/warnings.ts";
 import { TOOL_LIST } from "../../function-sources/table.ts";
 import { INPUT_KEYS } from "../../function-sources/tool-signs.ts";
+import type { Schema } from "../../model/type.ts";
 import type { Scope } from "../../scope/scope.ts";
+import { EVERY_KIND, OBJECT } from "../../sets/kinds.ts";
 import { type Data, type Locator, withPlaces } from "../../text/data.ts";
 import type { FunctionFile, FunctionWarning, SentFile } from "../function-file.ts";
 import { NO_GENERICS, NO_PORTS, type Port, type Side, type Signature, untyped } from "../signature.ts";
@@ -19,6 +21,7 @@ import { type Located, listed, OUTPUT_KEYS, toolsIn } from "./list.ts";
 
 interface ToolList {
   readonly functions: ReadonlyMap<string, Signature>;
+  readonly listName: string | undefined;
   /** Where the tools stand. */
   readonly path: Path;
   /** Each `loc` leads into the list. A tool with one is not among `functions`. */
@@ -38,9 +41,11 @@ export function readTools({ value, placesOf }: Data, loc: Path, scope: Scope): T
   const reader = new ToolReader(loc, scope);
   const collector = new ErrorCollector();
   let path: Path = [];
+  let listName: string | undefined;
   collector.run(() => {
     const list = toolsIn(value, loc);
     path = list.path;
+    listName = list.name;
     if (list.nextPage) reader.warnOfPages(list.nextPage);
     for (const entry of list.tools)
       collector.run(() => {
@@ -50,6 +55,7 @@ export function readTools({ value, placesOf }: Data, loc: Path, scope: Scope): T
   });
   return {
     functions: reader.functions,
+    listName,
     path,
     placesOf,
     errors: withPlaces(collector.errors, (error) => error.loc.slice(loc.length), placesOf),
@@ -162,8 +168,9 @@ class ToolReader {
       generics: NO_GENERICS,
       path,
       inputs: this.#ports(inputs),
-      outputs: this.#ports(outputs),
+      outputs: outputs && isOneResult(outputs.type) ? new Map([["result", outputs]]) : this.#ports(outputs),
       schemas: { inputs, outputs },
+      readAgain: (scopes) => new ToolReader(this.#loc, scopes.of("json-schema")).#signature(name, tool, path),
     };
   }
 
@@ -216,6 +223,13 @@ class ToolReader {
     const hint = misspelt && `${misspelt.message}.`;
     throw new PortgaugeError([{ loc: [...this.#loc, ...path], type, msg, ...(hint && { hint }) }]);
   }
+}
+
+/** Whether an output schema describes something else than an object with fields. `{}` describes nothing. */
+function isOneResult({ parts }: Schema): boolean {
+  const { possible, certain } = parts.kinds();
+  if (possible === OBJECT || possible === 0 || certain === EVERY_KIND) return false;
+  return (possible & OBJECT) === 0 || parts.fields().size === 0;
 }
 
 /** An SDK that writes every field gives null for a schema that is not there. */

@@ -156,7 +156,7 @@ describe("a declaration", () => {
     [generic({ T: null, U: "list[T]" }, { a: "T", b: "U" }), /A bound cannot use a generic name/],
     [generic({ "a b": null }, { a: "Force" }), /cannot be a generic name/],
     [{ dialect: "xelf", ...signature({ a: "int" }, { b: "@1" }) }, /Only outputs use @1/],
-    [{ dialect: "json-schema", ...generic({ T: null }, { a: true }) }, /belong to the mecapy and facet dialects/],
+    [{ dialect: "xelf", ...generic({ T: null }, { a: "int" }) }, /write @1 in the ports/],
   ])("%j is refused", (f, msg) => {
     expect(errorsOf(() => validateWorkflow({ nodes: [], function_versions: { f } }))).toMatchObject([
       { type: "invalid_declaration", msg: expect.stringMatching(msg) },

@@ -40,7 +40,9 @@ export async function paste(bench: Workbench, fragment: Workflow): Promise<void>
   const brought = (await readSources(sourcesOf(fragment), fragment)).filter(
     (source) =>
       !loaded.some(
-        (other) => isSameSource(other, source) || (packageOf(other) && packageOf(other) === packageOf(source)),
+        (other) =>
+          isSameSource(other, source) ||
+          (other.format === source.format && packageOf(other) && packageOf(other) === packageOf(source)),
       ),
   );
   for (const source of brought) {

@@ -62,7 +62,9 @@ export async function loadSource(bench: Workbench, loading: Loading): Promise<vo
   if (loaded.some((other) => isSameSource(other, source)))
     return notify({ tone: "identical", text: `${titleOf(source)} is loaded already, in this version.` });
   const name = packageOf(source);
-  const old = replacing ?? loaded.find((other) => name !== undefined && packageOf(other) === name);
+  const old =
+    replacing ??
+    loaded.find((other) => name !== undefined && other.format === source.format && packageOf(other) === name);
   const others = loaded.filter((other) => !old || !isSameSource(other, old));
   const conflict = await conflictOf(source, others, doc.workflow, retry);
   if (conflict) return notify({ ...conflict, text: refusal + conflict.text });

@@ -5,7 +5,7 @@ import { type Answer, post } from "../../scripts/api.ts";
 import { keysOf } from "../model/edits.ts";
 import { freeName } from "../model/ids.ts";
 import { type CanvasPort, edgeBetween } from "../model/ports.ts";
-import type { Definitions } from "../model/sources.ts";
+import { type Definitions, offered } from "../model/sources.ts";
 import { requestOf, type Workflow } from "../model/workflow.ts";
 
 export interface Judgement {
@@ -82,7 +82,7 @@ export async function candidatesFor(
   definitions: Definitions,
 ): Promise<Answer<PortCandidate[]>> {
   const taken = keysOf(workflow);
-  const trials = Array.from(definitions.functions, ([functionId, signature], index) => ({
+  const trials = offered(definitions.functions).map(([functionId, signature], index) => ({
     functionId,
     node: freeName(taken, `new ${index}`),
     names: Object.keys(from.side === "inputs" ? signature.outputs : signature.inputs),

@@ -1,6 +1,6 @@
 // The changes that can be made to a workflow. Each gives a new one.
 import type { WorkflowEdge } from "../../../../shared/index.ts";
-import { edgesById, freeName, type Selection } from "./ids.ts";
+import { edgesById, freeName, pathOf, type Selection } from "./ids.ts";
 import { targetOf } from "./ports.ts";
 import { type PlacedNode, type Position, placedAt, type Workflow } from "./workflow.ts";
 
@@ -78,18 +78,23 @@ export function edgesBeside(workflow: Workflow, edge: WorkflowEdge): WorkflowEdg
 /** An entry of a dict port gets an alias that the port does not have yet. */
 export function connect(workflow: Workflow, edge: WorkflowEdge, isEntry: boolean): Workflow {
   const wanted = edge.source_port === "value" ? edge.source_node_key : `${edge.source_node_key}_${edge.source_port}`;
-  const taken = edgesBeside(workflow, edge).map(({ alias, source_node_key }) => alias || source_node_key);
+  const taken = edgesBeside(workflow, edge).map((other) =>
+    String(pathOf(other)[0] ?? (other.alias || other.source_node_key)),
+  );
   return { ...workflow, edges: [...workflow.edges, isEntry ? { ...edge, alias: freeName(taken, wanted) } : edge] };
 }
 
 /** An entry whose key was the node's key keeps that as its alias, since the function reads the entry by it. */
 export function rename(workflow: Workflow, from: string, to: string): Workflow {
   const renamed = (key: string): string => (key === from ? to : key);
+  const isWhole = (edge: WorkflowEdge): boolean => pathOf(edge).length === 0;
+  const isKeyedBySource = (edge: WorkflowEdge): boolean =>
+    !edge.alias && isWhole(edge) && edgesBeside(workflow, edge).some(isWhole);
   const edges = workflow.edges.map((edge) => ({
     ...edge,
     source_node_key: renamed(edge.source_node_key),
     target_node_key: renamed(edge.target_node_key),
-    ...(edge.source_node_key === from && !edge.alias && edgesBeside(workflow, edge).length > 0 && { alias: from }),
+    ...(edge.source_node_key === from && isKeyedBySource(edge) && { alias: from }),
   }));
   const named = changeNode(workflow, from, (node) => ({
     ...node,

@@ -1,5 +1,5 @@
 // Names for what is on the canvas, and the selection that holds them.
-import type { WorkflowEdge } from "../../../../shared/index.ts";
+import type { Path, WorkflowEdge } from "../../../../shared/index.ts";
 
 export interface Selection {
   /** Node keys. */
@@ -33,7 +33,13 @@ export function edgesById(edges: readonly WorkflowEdge[]): Map<string, WorkflowE
 }
 
 export function describeEdge(edge: WorkflowEdge): string {
-  return `${edge.source_node_key}.${edge.source_port} → ${edge.target_node_key}.${edge.target_port}`;
+  const part = pathOf(edge).map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`));
+  return `${edge.source_node_key}.${edge.source_port} → ${edge.target_node_key}.${edge.target_port}${part.join("")}`;
+}
+
+/** The part of its port that an edge feeds. A workflow is drawn before its paths are checked. */
+export function pathOf({ target_path }: WorkflowEdge): Path {
+  return Array.isArray(target_path) ? target_path.filter((key) => typeof key !== "object") : [];
 }
 
 /** `wanted` if it is unused, or else `wanted` with the first number that makes it so. */

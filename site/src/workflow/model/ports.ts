@@ -6,10 +6,10 @@ import type {
   WorkflowNode,
   WorkflowReport,
 } from "../../../../shared/index.ts";
-import { groupBy, SIDES, type Side } from "../../../../shared/internal.ts";
+import { groupBy, mustBeFed, SIDES, type Side } from "../../../../shared/internal.ts";
 import { idOf } from "./ids.ts";
 import type { Definitions, FunctionSpec, WrittenPort } from "./sources.ts";
-import { filledIn, textOf, typeText } from "./type-text.ts";
+import { filledIn, listOfType, textOf } from "./type-text.ts";
 import { dialectOf, type Unplaced } from "./workflow.ts";
 
 export interface CanvasPort {
@@ -25,7 +25,7 @@ export interface CanvasPort {
   readonly declared: string;
   readonly description: string | undefined;
   readonly required: boolean;
-  /** For an input: the report wants an edge into it. */
+  /** For an input: the report wants an edge into it, since no value is typed in. */
   readonly needsEdge: boolean;
 }
 
@@ -58,16 +58,20 @@ export function portsOf(
   const dialect = dialectOf(workflow);
   const takenAt = new Map(Object.entries(resolved));
   const add = (
-    node: string,
+    { node_key: node, values, scatter }: WorkflowNode,
     side: Side,
     name: string,
-    { dialect, source }: Pick<FunctionSpec, "dialect" | "source">,
+    { dialect }: Pick<FunctionSpec, "dialect">,
     spec?: WrittenPort,
   ): void => {
     const id = portId(node, side, name);
     if (byId.has(id)) return;
-    const type = spec && filledIn(spec.type, new Map(Object.entries(takenAt.get(node) ?? {})));
-    const required = spec?.required ?? true;
+    const over = Array.isArray(scatter) ? scatter : [];
+    const isList = side === "inputs" ? over.includes(name) : over.length > 0;
+    const declared = spec && isList ? listOfType(spec.type, dialect) : spec?.type;
+    const type =
+      declared === undefined ? declared : filledIn(declared, new Map(Object.entries(takenAt.get(node) ?? {})), dialect);
+    const required = (spec?.required ?? true) || (isList && side === "inputs");
     byId.set(id, {
       id,
       node,
@@ -76,24 +80,24 @@ export function portsOf(
       dialect,
       type,
       text: textOf(type, dialect),
-      declared: textOf(spec?.type, dialect),
+      declared: textOf(declared, dialect),
       description: spec?.description?.toString(),
       required,
-      needsEdge: required || !source?.skipsOptionalInputs,
+      needsEdge: mustBeFed({ dialect }, { required }) && !Object.hasOwn(Object(values), name),
     });
   };
   for (const node of workflow.nodes) {
-    const { node_key: key, input_spec: spec } = node;
+    const { input_spec: spec } = node;
     if (node.node_kind === "input")
-      add(key, "outputs", "value", { dialect: spec?.dialect ?? dialect }, { type: spec?.type_expr ?? "" });
+      add(node, "outputs", "value", { dialect: spec?.dialect ?? dialect }, { type: spec?.type_expr ?? "" });
     const signature = signatureOf(node, definitions);
     if (!signature) continue;
     for (const side of SIDES)
-      for (const [name, port] of Object.entries(signature[side])) add(key, side, name, signature, port);
+      for (const [name, port] of Object.entries(signature[side])) add(node, side, name, signature, port);
   }
   for (const edge of workflow.edges) {
-    add(edge.source_node_key, "outputs", edge.source_port, { dialect });
-    add(edge.target_node_key, "inputs", edge.target_port, { dialect });
+    add({ node_key: edge.source_node_key }, "outputs", edge.source_port, { dialect });
+    add({ node_key: edge.target_node_key }, "inputs", edge.target_port, { dialect });
   }
   return { byId, byNode: groupBy(byId.values(), ({ node }) => node) };
 }
@@ -120,14 +124,14 @@ export function openInputs(keys: Iterable<string>, ports: CanvasPorts, edges: re
 
 /** The type for a new input that feeds `port`. A generic name that has no type yet stands for its bound. */
 export function typeToFeed(port: CanvasPort, signature: FunctionSpec | undefined): TypeExpression {
-  const widest = port.dialect === "mecapy" ? "Float" : "any";
+  const widest = port.dialect === "mecapy" ? "Float" : port.dialect === "json-schema" ? "{}" : "any";
   const variables = port.dialect === "xelf" ? (port.text.match(/@\d+/g) ?? []) : [];
   const bounds = new Map([
     ...variables.map((name): [string, string] => [name, widest]),
     ...Object.entries(signature?.generics ?? {}).map(([name, bound]): [string, string] => [
       name,
-      typeText(bound ?? widest),
+      textOf(bound ?? widest, port.dialect),
     ]),
   ]);
-  return filledIn(port.type ?? "", bounds);
+  return filledIn(port.type ?? "", bounds, port.dialect);
 }

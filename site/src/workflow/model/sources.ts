@@ -11,6 +11,7 @@ import {
   type FunctionSource,
   functionId,
   isRecord,
+  qualifiedId,
   SOURCE_FIELDS,
   type SourceField,
   sourceIn,
@@ -37,6 +38,8 @@ export interface WrittenPort {
 export interface FunctionSpec {
   readonly dialect: DialectName;
   readonly source?: FunctionSource;
+  /** It is the bare name of a tool whose list has a name. Such a tool is offered as `name/tool` alone. */
+  readonly isShortId?: boolean;
   readonly generics: Readonly<Record<string, TypeExpression | null>>;
   readonly inputs: Readonly<Record<string, WrittenPort>>;
   readonly outputs: Readonly<Record<string, WrittenPort>>;
@@ -86,7 +89,7 @@ export function packageOf({ report }: ReadSource): string | undefined {
   return report && "name" in report ? (report.name ?? undefined) : undefined;
 }
 
-/** A tool list has no name, so its first tool names it. */
+/** A tool list without a name is named by its first tool. */
 export function titleOf(source: ReadSource): string {
   const [first, second] = Object.keys(source.report?.functions ?? {});
   const byTools = first !== undefined && !source.format.isPackage && `${first}${second ? " and others" : ""}`;
@@ -94,12 +97,22 @@ export function titleOf(source: ReadSource): string {
 }
 
 export function functionsOf(source: ReadSource): [id: string, signature: FunctionSpec][] {
+  const [format, own] = [source.format, packageOf(source)];
   return Object.entries(source.report?.functions ?? {})
     .filter(([, { workflow_eligible }]) => workflow_eligible)
-    .map(([name, signature]) => [
-      functionId(source.format, packageOf(source), name),
-      { ...signature, dialect: source.format.dialect, source: source.format },
-    ]);
+    .flatMap(([name, summary]): [string, FunctionSpec][] => {
+      const signature = { ...summary, dialect: format.dialect, source: format };
+      if (format.isPackage || own === undefined) return [[functionId(format, own, name), signature]];
+      return [
+        [qualifiedId(own, name), signature],
+        [name, { ...signature, isShortId: true }],
+      ];
+    });
+}
+
+/** Each function once, for a user to choose from. */
+export function offered(functions: Iterable<[string, FunctionSpec]>): [id: string, signature: FunctionSpec][] {
+  return [...functions].filter(([, { isShortId }]) => !isShortId);
 }
 
 export function declarationsOf({ report }: ReadSource): [name: string, declaration: unknown][] {

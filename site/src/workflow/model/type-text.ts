@@ -40,13 +40,30 @@ const TOKEN = new RegExp(
   "gu",
 );
 
-export function filledIn(type: TypeExpression, taken: ReadonlyMap<string, string>): TypeExpression {
+export function filledIn(
+  type: TypeExpression,
+  taken: ReadonlyMap<string, string>,
+  dialect: DialectName,
+): TypeExpression {
+  const isSchema = dialect === "json-schema";
   const fill = (part: unknown): unknown => {
-    if (typeof part === "string") return part.replace(TOKEN, (token) => taken.get(token) ?? token);
+    if (typeof part === "string") return isSchema ? part : part.replace(TOKEN, (token) => taken.get(token) ?? token);
+    // A name that took a type of another dialect stays a name, since a schema cannot spell that type.
+    const schema =
+      isSchema && isRecord(part) && Object.keys(part).length === 1 && schemaIn(taken.get(String(part.$ref)) ?? "");
+    if (schema) return schema;
     if (Array.isArray(part)) return part.map(fill);
     return isRecord(part) ? Object.fromEntries(Object.entries(part).map(([key, inner]) => [key, fill(inner)])) : part;
   };
   return taken.size === 0 ? type : (fill(type) as TypeExpression);
+}
+
+/** What a port of a scattered node takes or gives. */
+export function listOfType(element: TypeExpression, dialect: DialectName): TypeExpression {
+  if (dialect === "json-schema")
+    return { type: "array", items: (typeof element === "string" && schemaIn(element)) || element };
+  const text = typeText(element);
+  return dialect === "mecapy" ? `list[${text}]` : dialect === "facet" ? `list<${text}>` : `list|${text}`;
 }
 
 export function namesIn(text: string): Set<string> {

@@ -2,7 +2,7 @@
 import exampleManifest from "../../../../docs/examples/bracket.mecapy.yml?raw";
 import exampleWorkflow from "../../../../docs/examples/bracket.workflow.json?raw";
 import type { DialectName, WorkflowEdge, WorkflowNode, WorkflowRequest } from "../../../../shared/index.ts";
-import { checkWorkflowShape, refuse, versionError, versionNeeded } from "../../../../shared/internal.ts";
+import { checkWorkflowShape, isRecord, refuse, versionError, versionNeeded } from "../../../../shared/internal.ts";
 
 export interface Position {
   readonly x: number;
@@ -41,7 +41,7 @@ export const EXAMPLE: Workflow = { ...JSON.parse(exampleWorkflow), manifests: [e
 export function workflowIn(value: unknown): Unplaced {
   const error = versionError(Object(value));
   if (error) refuse("invalid", ["body", "format_version"], error);
-  checkWorkflowShape(value);
+  checkWorkflowShape(withoutUndrawn(value));
   const request = value as WorkflowRequest;
   return inVersionNeeded({
     format_version: 1,
@@ -51,9 +51,21 @@ export function workflowIn(value: unknown): Unplaced {
   });
 }
 
+/**
+ * The canvas draws without these fields, and version 1 let a file hold anything under their names. So a fault in them is
+ * left to the report.
+ */
+function withoutUndrawn(value: unknown): unknown {
+  if (!isRecord(value)) return value;
+  const without = (items: unknown, blank: object): unknown =>
+    Array.isArray(items) ? items.map((item) => (isRecord(item) ? { ...item, ...blank } : item)) : items;
+  const nodes = without(value.nodes, { values: null, scatter: null });
+  return { ...value, lenient: null, nodes, edges: without(value.edges, { target_path: null }) };
+}
+
 /** Raises the version if the workflow has gained something that its own cannot hold. */
 export function inVersionNeeded<Stored extends Unplaced>(workflow: Stored): Stored {
-  const needed = versionNeeded(workflow.edges);
+  const needed = versionNeeded(workflow);
   return needed > Math.max(workflow.format_version, 1) ? { ...workflow, format_version: needed } : workflow;
 }
 

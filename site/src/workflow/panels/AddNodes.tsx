@@ -5,6 +5,7 @@ import type { WorkflowNode } from "../../../../shared/index.ts";
 import { matches } from "../../scripts/search.ts";
 import { add, functionNode, inputNode } from "../actions/nodes.ts";
 import type { FunctionSpec } from "../model/sources.ts";
+import { offered } from "../model/sources.ts";
 import { typeText } from "../model/type-text.ts";
 import type { Workbench } from "../use-workbench.ts";
 import { SearchBox } from "./controls.tsx";
@@ -19,7 +20,7 @@ function searchedText(id: string, { inputs, outputs }: FunctionSpec): string {
 export function AddNodes({ bench }: { bench: Workbench }): ReactElement {
   const { functions } = bench.definitions;
   const [query, setQuery] = useState("");
-  const found = [...functions]
+  const found = offered(functions)
     .filter(([id, signature]) => query === "" || matches(query, searchedText(id, signature)))
     .map(([id]) => id)
     .sort((a, b) => Number(matches(query, b)) - Number(matches(query, a)));

@@ -1,7 +1,7 @@
 // What can be changed about the selected nodes and wires.
 import type { ReactElement } from "react";
 import type { TypeExpression, WorkflowEdge } from "../../../../shared/index.ts";
-import { expressionOf, plural } from "../../../../shared/internal.ts";
+import { expressionOf, isRecord, listOf, plural } from "../../../../shared/internal.ts";
 import { copied, paste } from "../actions/clipboard.ts";
 import { feed, removeSelected } from "../actions/nodes.ts";
 import { changeNode, keysOf, rename, runValuesOf, setAlias, setRunValue } from "../model/edits.ts";
@@ -48,6 +48,8 @@ export function Inspector({ bench }: { bench: Workbench }): ReactElement | null 
 function NodeFields({ bench, node }: { bench: Workbench; node: PlacedNode }): ReactElement {
   const { doc, workflow, select } = bench;
   const key = node.node_key;
+  const typed = isRecord(node.values) ? Object.keys(node.values) : [];
+  const scatter = Array.isArray(node.scatter) ? node.scatter.filter((port) => typeof port === "string") : [];
   const renameTo = (name: string): void => {
     doc.edit((current) => rename(current, key, name));
     select(selectionOf([name]));
@@ -56,6 +58,8 @@ function NodeFields({ bench, node }: { bench: Workbench; node: PlacedNode }): Re
     <>
       <NameField label="Node key" name={key} taken={() => keysOf(workflow)} onRename={renameTo} />
       {node.node_kind === "input" && <InputFields key={key} bench={bench} node={node} />}
+      {typed.length > 0 && <p className="muted">Values are typed into {listOf(typed, "and")}.</p>}
+      {scatter.length > 0 && <p className="muted">It runs once for each element of {listOf(scatter, "and")}.</p>}
     </>
   );
 }

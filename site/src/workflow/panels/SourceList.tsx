@@ -4,13 +4,13 @@ import { FUNCTION_SOURCES, plural } from "../../../../shared/internal.ts";
 import { diffView } from "../../scripts/diff-view.ts";
 import { fill } from "../../scripts/dom.ts";
 import { type Loading, loadSource, type Replacement, removeSource } from "../actions/load-source.ts";
-import { functionsOf, type ReadSource, titleOf } from "../model/sources.ts";
+import { functionsOf, offered, type ReadSource, titleOf } from "../model/sources.ts";
 import type { Workbench } from "../use-workbench.ts";
 import { Dialog, FileButton } from "./controls.tsx";
 
 function summaryOf(source: ReadSource): string {
   if (!source.report) return "not read";
-  return `${source.format.kind}, ${source.report.valid ? plural(functionsOf(source).length, "function") : "with errors"}`;
+  return `${source.format.kind}, ${source.report.valid ? plural(offered(functionsOf(source)).length, "function") : "with errors"}`;
 }
 
 export function SourceList({ bench }: { bench: Workbench }): ReactElement {

@@ -1,0 +1,53 @@
+// Functions that are read once and serve many graphs.
+//
+// No request writes to what it shares with another, so each has its own budget and leaves nothing behind. The types of
+// MecaPy, FACET and xelf never change, and are shared. A schema remembers what was proven about it, so each request
+// reads the schemas of the functions that it uses again.
+import { Budget } from "../base/budget.ts";
+import { asMap } from "../base/json.ts";
+import type { Signature } from "../documents/signature.ts";
+import type { DialectName } from "../scope/dialect.ts";
+import { Scope, scopeFor } from "../scope/scope.ts";
+import type { FunctionTable } from "./function-table.ts";
+import { gatherFunctions, type StandIn } from "./functions.ts";
+import type { WorkflowRequest } from "./request.ts";
+import { GraphScopes, type WorkflowDialects } from "./scopes.ts";
+
+/** The functions as one request sees them. */
+export interface Functions {
+  readonly scopes: GraphScopes;
+  readonly table: FunctionTable;
+  /** Gives a function of the table with its types in `scopes`. */
+  readonly inScope: (signature: Signature) => Signature;
+}
+
+/** Gives a request its functions. */
+export type Library = (request: WorkflowRequest, dialects: WorkflowDialects, budget: Budget) => Functions;
+
+/** Reads them from the request itself. */
+export function ownFunctions(standIn?: StandIn): Library {
+  return (request, dialects, budget) => {
+    const scopes = new GraphScopes(scopeFor(request, dialects, budget), dialects, request.lenient ?? false);
+    return { scopes, table: gatherFunctions(request, scopes, standIn), inScope: (signature) => signature };
+  };
+}
+
+/** Throws the errors of `definitions`, which must not change afterwards. */
+export function readLibrary(definitions: WorkflowRequest, dialects: WorkflowDialects): Library {
+  const { scopes: first, table } = ownFunctions()(definitions, dialects, new Budget());
+  const declarations = asMap(definitions.types);
+  return (request, _dialects, budget) => {
+    const renewed = (name: DialectName): Scope => new Scope(dialects(name)(budget), first.of(name).declared, budget);
+    const own = renewed(first.of().dialect.name);
+    if (declarations) own.dialect.adopt?.(declarations);
+    const scopes = new GraphScopes(own, dialects, request.lenient ?? false);
+    scopes.put(renewed("mecapy"));
+    const read = new Map<Signature, Signature>();
+    const inScope = (signature: Signature): Signature => {
+      const fresh = read.get(signature) ?? signature.readAgain?.(scopes) ?? signature;
+      read.set(signature, fresh);
+      return fresh;
+    };
+    return { scopes, table, inScope };
+  };
+}

@@ -1,0 +1,103 @@
+// Follows an edge's `target_path` into the type of its port.
+import type { Part, Shape } from "../adapters/shape.ts";
+import { orStepError, StepError } from "../adapters/step-error.ts";
+import type { Path } from "../base/json.ts";
+import { didYouMean, nearMisses } from "../base/suggest.ts";
+import { listOf, plural, quote } from "../base/words.ts";
+import type { Type } from "../model/type.ts";
+import { ARRAY, type Kinds, OBJECT } from "../sets/kinds.ts";
+import { isGeneric } from "./nodes.ts";
+import type { WorkflowEdge } from "./request.ts";
+import type { GraphScopes } from "./scopes.ts";
+import { describeEnd, type NodePort, type PortPart } from "./wires.ts";
+
+/** The port's type has no such part. */
+export interface NoPart {
+  /** As far as the key that is wrong. */
+  readonly path: Path;
+  readonly message: string;
+  readonly hint: string | undefined;
+}
+
+export function containerFor(key: string | number): Kinds {
+  return typeof key === "number" ? ARRAY : OBJECT;
+}
+
+/**
+ * Gives `undefined` for an edge into the whole port. Where the port is a union, the part's type has the values of all
+ * its members, and `whole-inputs.ts` later checks that one member takes them all.
+ */
+export function followPath(
+  edge: WorkflowEdge,
+  { node, port }: NodePort,
+  scopes: GraphScopes,
+): PortPart | NoPart | undefined {
+  const written = edge.target_path ?? [];
+  if (written.length === 0) return undefined;
+  let shape = scopes.shapeOf({ type: port.type, scope: node.scope });
+  let isRequired = true;
+  const path: (string | number)[] = [];
+  const collection: (string | number)[] = [];
+  const entered: number[] = [];
+  for (const key of written) {
+    if (typeof key === "string") scopes.budget.spendOn(key);
+    const part = orStepError(() => shape.part(key));
+    if (part instanceof StepError || !part?.isExpected) {
+      const holder = describeEnd(node.key, edge.target_port, path);
+      const isScattered = path.length === 0 && node.scattered.has(edge.target_port.normalize());
+      return {
+        path: [...path, key],
+        message: `The input ${holder} has no ${typeof key === "number" ? `element ${key}` : `field ${quote(key)}`}`,
+        hint: isScattered ? "A scattered port takes a list, so its paths start with an index." : hintFor(key, shape),
+      };
+    }
+    if (isGeneric(node)) entered.push(...namesAtTop(shape.typed.type));
+    isRequired = isNeeded(part, shape);
+    path.push(part.key);
+    collection.push(typeof key === "number" || shape.hasFreeKeys ? "*" : part.key);
+    shape = part.shape;
+  }
+  return {
+    path,
+    target: shape.typed,
+    isRequired,
+    entered,
+    collection: collection.includes("*") ? collection : undefined,
+  };
+}
+
+/** An element that is not there leaves a gap. Whether a case of a schema needs a field is proven later. */
+function isNeeded({ key, isRequired }: Part, holder: Shape): boolean {
+  if (isRequired || typeof key === "number") return true;
+  const needs = (member: Shape): boolean => {
+    const part = orStepError(() => member.part(key));
+    return !(part instanceof StepError) && part?.isRequired === true;
+  };
+  return holder.typed.type.kind !== "schema" && holder.members().some(needs);
+}
+
+/** The generic names that stand for the whole value, in some case of the type. */
+function namesAtTop(type: Type): number[] {
+  if (type.kind === "variable") return type.id > 0 ? [type.id] : [];
+  if (type.kind === "optional") return namesAtTop(type.inner);
+  if (type.kind === "union") return type.members.flatMap(namesAtTop);
+  const sites = type.kind === "schema" ? type.parts.genericSites() : [];
+  return sites.flatMap((site) =>
+    site.at === "value" ? site.id : site.at === "union" ? site.members.flatMap(namesAtTop) : [],
+  );
+}
+
+function hintFor(key: string | number, shape: Shape): string | undefined {
+  const { kinds, length, typed } = shape;
+  const names = kinds & OBJECT ? shape.names : [];
+  const listed = names.length > 0 ? `It has ${listOf(names.map(quote), "and")}.` : undefined;
+  if (typeof key === "number") {
+    if (kinds & ARRAY && length !== undefined) return `It has ${plural(length, "element")}, counted from 0.`;
+    if (kinds & OBJECT) return listed ?? "The key of an entry is text, so write it in quotes.";
+    return kinds & ARRAY ? undefined : "It has no parts. Remove target_path.";
+  }
+  if (kinds & OBJECT) return didYouMean(nearMisses(key, names, typed.scope.budget)) ?? listed;
+  return kinds & ARRAY
+    ? "It is a list, so give an index, as a number without quotes."
+    : "It has no parts. Remove target_path.";
+}
