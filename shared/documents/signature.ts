@@ -4,7 +4,6 @@ import type { Path } from "../base/json.ts";
 import type { FunctionSource } from "../function-sources/table.ts";
 import type { Schema, Type } from "../model/type.ts";
 import type { DialectName } from "../scope/dialect.ts";
-import type { Scopes } from "../scope/scopes.ts";
 
 export const SIDES = ["inputs", "outputs"] as const;
 export type Side = (typeof SIDES)[number];
@@ -17,6 +16,8 @@ export interface Port {
   readonly path: Path;
   /** Where the port is written, if it has further keys beside its type. */
   readonly entryPath?: Path;
+  /** Its type joins those of several cases, and the other inputs decide which one holds. */
+  readonly isByCase?: boolean;
 }
 
 export interface Generic {
@@ -38,8 +39,6 @@ export interface Signature extends Ports {
   readonly path: Path;
   /** The schemas of all its inputs and all its outputs together, which may say more than the ports do one by one. */
   readonly schemas?: { readonly [Key in Side]?: (Port & { readonly type: Schema }) | undefined };
-  /** A schema belongs to the request that read it, so a later request must read the function again. */
-  readonly readAgain?: ((scopes: Scopes) => Signature) | undefined;
 }
 
 export const NO_PORTS: ReadonlyMap<string, Port> = new Map();

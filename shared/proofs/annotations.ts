@@ -79,7 +79,11 @@ export class AnnotationChecker {
         ? this.#byRule(within, rule)
         : [];
     };
-    return budget.nested(() => gathered(conjuncts(target, budget), unmetIn));
+    const rules = conjuncts(target, budget);
+    // Two brands are two things, so how their parts differ is of no interest.
+    const ofBrands = budget.nested(() => gathered(rules.filter(isBrand), unmetIn));
+    if (ofBrands.some(isContradiction)) return ofBrands;
+    return [...ofBrands, ...budget.nested(() => gathered(rules, (rule) => (isBrand(rule) ? [] : unmetIn(rule))))];
   }
 
   #byRule(location: Location, rule: ValueSet): UnmetAnnotation[] {
@@ -223,6 +227,10 @@ export class AnnotationChecker {
     for (const set of cameFrom.keys()) this.#annotated.set(set, false);
     return false;
   }
+}
+
+export function isBrand(rule: ValueSet): boolean {
+  return rule.op === "annotation" && rule.about === "brand";
 }
 
 function assertedParts(set: ValueSet): readonly ValueSet[] {

@@ -90,10 +90,13 @@ export class MismatchFinder {
   }
 
   #add(mismatch: Mismatch): void {
-    const counts = !this.#passesConstraints || !isConstraint(mismatch) || mismatch.witness.doubt !== undefined;
-    if (counts) this.#counted++;
-    if (counts || this.mismatches.length <= LIMITS.problems) this.mismatches.push(mismatch);
-    else this.#unlisted++;
+    if (this.#isUnlisted(mismatch)) this.#unlisted++;
+    else this.mismatches.push(mismatch);
+    if (!this.#passesConstraints || !isConstraint(mismatch)) this.#counted++;
+  }
+
+  #isUnlisted(cause: MismatchCause): boolean {
+    return this.#passesConstraints && isConstraint(cause) && this.mismatches.length > LIMITS.problems;
   }
 
   get #told(): number {
@@ -244,7 +247,8 @@ export class MismatchFinder {
   #note(obligation: Obligation, location: Location, wrong: ValueSet, cause: MismatchCause): void {
     const projector = this.#projector;
     let witness = this.#isFull ? undefined : projector.ask(location.source, wrong);
-    if (witness && !witness.doubt) {
+    // One that will not be listed needs no whole value.
+    if (witness && !witness.doubt && !this.#isUnlisted(cause)) {
       const whole = projector.reached(location, wrong);
       if (location.step) witness = projector.ask(whole);
       if (witness && !witness.doubt && truthOf(this.#target, witness.value, projector.budget) !== NO)

@@ -12,7 +12,8 @@ import { EVERY_KIND, OBJECT } from "../sets/kinds.ts";
 import type { ValueSet } from "../sets/set.ts";
 import { Solver } from "../sets/solver/solver.ts";
 import { type Doubt, isDefinite, unsure, type Witness } from "../sets/solver/witness.ts";
-import { AnnotationChecker, type UnmetAnnotation } from "./annotations.ts";
+import { conjuncts } from "../sets/structure.ts";
+import { AnnotationChecker, isBrand, type UnmetAnnotation } from "./annotations.ts";
 import { isContradiction } from "./compare-annotation.ts";
 import type { Proof, ProofFinding, Undecided } from "./findings.ts";
 import { outermostOf, Projector, pathToLocation } from "./locations.ts";
@@ -130,6 +131,8 @@ class ProofSearch {
 
   run(): Proof {
     const [source, target, solver] = [this.#source, this.#target, this.#solver];
+    const ofBrands = this.#otherBrands();
+    if (ofBrands.length > 0) return proofOf(ofBrands);
     const witness = solver.ask([source.set, not(target.set)], SHARES.fit);
     if (witness) {
       const declared = solver.within(SHARES.declared, () =>
@@ -150,6 +153,14 @@ class ProofSearch {
       !solver.ask([target.set, not(source.set)], SHARES.reverse) &&
       this.#unmetAnnotations(target.set, source).length === 0;
     return proofOf(unmet, undefined, isMutual);
+  }
+
+  /** A source of another brand is refused for that alone. An editor meets many such pairs, and their values cost a search. */
+  #otherBrands(): ProofFinding[] {
+    const [{ set, hasAnnotations }, { budget }] = [this.#source, this.#solver];
+    if (!hasAnnotations || !conjuncts(set, budget).some(isBrand)) return [];
+    const unmet = this.#unmetAnnotations(set, this.#target);
+    return unmet.filter(({ cause, path }) => cause === "brand_mismatch" && path.length === 0);
   }
 
   /**

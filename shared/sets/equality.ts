@@ -33,8 +33,10 @@ function tryToUnify(first: ValueSet, second: ValueSet, budget: Budget): boolean 
       budget.spend(4);
       const pairUp = (a: ValueSet, b: ValueSet | undefined): boolean => b !== undefined && pairs.push({ a, b, up }) > 0;
       if (hashOf(a) !== hashOf(b) || a.memo.knownUnequal?.has(b) || !agree(a, b, pairUp, budget)) return differ(pair);
-      b.memo.equalTo = a;
-      joined.push(b);
+      // One target may meet thousands of equal sources. The older set stays the root, or each would lengthen its path.
+      const [older, newer] = a.memo.id < b.memo.id ? [a, b] : [b, a];
+      newer.memo.equalTo = older;
+      joined.push(newer);
     }
     isAlike = true;
     return true;

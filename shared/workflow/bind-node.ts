@@ -3,11 +3,9 @@ import { PortgaugeError, recover } from "../base/errors.ts";
 import { groupBy } from "../base/groups.ts";
 import { quote } from "../base/words.ts";
 import { INCOMPATIBLE, type Rank, SAFE } from "../compare/findings.ts";
-import { mustBeFed } from "../documents/signature.ts";
 import { variableOf } from "../model/parts.ts";
 import { ANY, type Type } from "../model/type.ts";
 import type { Typed } from "../scope/scope.ts";
-import { BuiltValue } from "./built-value.ts";
 import { GenericMatcher } from "./generic-matcher.ts";
 import { type Inference, infer } from "./infer.ts";
 import { isGeneric, type Node } from "./nodes.ts";
@@ -15,8 +13,8 @@ import { pathTreeOf } from "./path-tree.ts";
 import type { TypeCandidate } from "./schema-matcher.ts";
 import type { GraphScopes } from "./scopes.ts";
 import { type DoubtfulPort, isCrowding } from "./trace.ts";
-import { candidatesInValue, noValues } from "./unwired-names.ts";
-import { adapted, describeEnd, describeSource, type Feed, isBroken, portNameOf, type Wire } from "./wires.ts";
+import { UnwiredNames } from "./unwired-names.ts";
+import { adapted, describeSource, type Feed, isBroken, portNameOf, type Wire } from "./wires.ts";
 
 /** A candidate type for a generic name, with where it came from. */
 interface Binding extends TypeCandidate {
@@ -109,9 +107,12 @@ export class NodeBinder {
       if (isBroken(wire) || this.#scopes.rankOf(wire.source, wire.target) === INCOMPATIBLE) doubt(wire);
 
     const names = new Map(Array.from(inferences, ([id, { widest }]) => [id, widest]));
-    if (names.size < (node.signature?.generics.size ?? 0))
-      for (const binding of this.#withoutCandidates(node, arrivals, (id) => names.has(id) || unsure.has(id)))
-        names.set(binding.id, binding);
+    const isSettled = (id: number): boolean => names.has(id) || unsure.has(id);
+    if (![...(node.signature?.generics.keys() ?? [])].every(isSettled)) {
+      const unwired = new UnwiredNames(node, this.#matcher, this.#scopes, (id) => this.#closedBounds(node, id));
+      for (const { by, ...candidate } of unwired.typesFor(isSettled, arrivals))
+        names.set(candidate.id, { ...candidate, origin: by, by });
+    }
     return { judged, names: new Map([...names].filter(([id]) => !unsure.has(id))) };
   }
 
@@ -124,61 +125,6 @@ export class NodeBinder {
   remarksOn(node: Node, port: Type, names: NodeBindings): string[] {
     const used = this.#namesIn(node, port).flatMap((id) => names.get(id) ?? []);
     return used.slice(0, MOST_REMARKS).map((binding) => describeBinding(node, binding));
-  }
-
-  /** A name waits for an input that must still be fed. Any other gets a type, though no edge proposes one. */
-  #withoutCandidates(
-    node: Node,
-    arrivals: ReadonlyMap<string, readonly Wire[]>,
-    isSettled: (id: number) => boolean,
-  ): Binding[] {
-    const { signature, scope, values } = node;
-    const settled = new Set<number>();
-    const bindings: Binding[] = [];
-    const settle = (id: number, typed: () => Typed | undefined, by: string): void => {
-      if (isSettled(id) || settled.has(id)) return;
-      settled.add(id);
-      const taken = typed();
-      if (taken) bindings.push({ ...taken, id, origin: by, by });
-    };
-    this.#scopes.budget.spend(2 * (signature?.inputs.size ?? 0));
-    const ports = [...(signature?.inputs ?? [])].filter(([, { type }]) => !this.#namesIn(node, type).every(isSettled));
-    for (const [name, port] of ports) {
-      const { tree } = pathTreeOf(arrivals.get(name) ?? []);
-      const shape = tree && !tree.feed && !tree.first.isEntry && this.#scopes.shapeOf({ type: port.type, scope });
-      const open = shape
-        ? new BuiltValue(tree, shape, values.get(name)?.value).open.flatMap((part) => part.shape?.typed.type ?? [])
-        : [];
-      const isUnfed = !tree && !values.has(name) && signature !== undefined && mustBeFed(signature, port);
-      for (const id of (isUnfed ? [port.type] : open).flatMap((type) => this.#namesIn(node, type))) settled.add(id);
-    }
-    // An edge can pass without giving a name a candidate, as `Object` does into `{value: T}`.
-    for (const wire of [...arrivals.values()].flat())
-      for (const id of this.#namesIn(node, wire.target.type))
-        settle(id, () => this.#loosest(node, id), describeSource(wire.edge));
-    const typedIn = ports.filter(
-      ([name]) => values.has(name) && !arrivals.get(name)?.some(({ path }) => path.length === 0),
-    );
-    const ofValues = this.#matcher.united(
-      typedIn.flatMap(([name, { type }]) =>
-        candidatesInValue(values.get(name)?.value, { type, scope }, this.#matcher, this.#scopes),
-      ),
-    );
-    for (const [name, { type }] of [...typedIn, ...ports])
-      for (const id of this.#namesIn(node, type)) {
-        const by = values.has(name) ? `the value of ${describeEnd(node.key, name)}` : "no input";
-        settle(id, () => this.#ofValues(node, id, ofValues, typedIn.length > 0), by);
-      }
-    return bindings;
-  }
-
-  /** A value is in the unit of the name's bound, so the bound is taken unless the values' own type fits it safely. */
-  #ofValues(node: Node, id: number, candidates: readonly TypeCandidate[], hasValues: boolean): Typed {
-    this.#scopes.budget.spend(candidates.length);
-    const [own, another] = candidates.filter((candidate) => candidate.id === id);
-    const fits =
-      own && !another && this.#closedBounds(node, id).every((bound) => this.#scopes.rankOf(own, bound) <= SAFE);
-    return (fits ? own : !own && !hasValues && noValues(node, id, this.#matcher)) || this.#loosest(node, id);
   }
 
   /** `written` is the source as its function declares it. */

@@ -40,6 +40,7 @@ export interface TypedPart {
 
 /** A longer run of open elements is one mistake. */
 const MOST_LISTED_APART = 8;
+const STEPS_PER_PART = 30;
 
 export class BuiltValue {
   readonly open: OpenPart[] = [];
@@ -108,7 +109,7 @@ export class BuiltValue {
   }
 
   #partOf(shape: Shape, key: string | number, path: Path): Part | undefined {
-    this.#budget.spend(2 + path.length + (typeof key === "string" ? key.length >> 4 : 0));
+    this.#budget.spend(STEPS_PER_PART + path.length + (typeof key === "string" ? key.length >> 4 : 0));
     return ifApplicable(() => shape.part(key));
   }
 }

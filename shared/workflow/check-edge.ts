@@ -16,7 +16,7 @@ import { explainWire, withRemarks } from "./judge-wires.ts";
 import { lacksPort } from "./nodes.ts";
 import { overlap } from "./path-tree.ts";
 import type { Suggestions } from "./report.ts";
-import type { WorkflowEdge, WorkflowRequest } from "./request.ts";
+import { checkTargetPath, type WorkflowEdge, type WorkflowRequest } from "./request.ts";
 import { NO_SUGGESTIONS, type Suggester } from "./suggestions.ts";
 import { followPath } from "./target-path.ts";
 import { giveEntries } from "./trace.ts";
@@ -76,6 +76,7 @@ export class EdgeChecker {
   judge(edge: WorkflowEdge, loc: Path): JudgedEdge {
     const { scopes } = this.#graph;
     const { budget } = scopes;
+    checkTargetPath(edge, loc);
     const output = this.#end(edge.source_node_key, "outputs", edge.source_port, loc);
     const input = this.#end(edge.target_node_key, "inputs", edge.target_port, loc);
     const part = followPath(edge, input, scopes);

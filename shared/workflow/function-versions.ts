@@ -21,8 +21,7 @@ export function signatureOf(written: unknown, path: Path, scopes: Scopes): Signa
   if (!version.inputs && !version.outputs) return untyped(dialect, path);
   const names = new GenericNames(asMap(version.generics), scope, ["body", ...path, "generics"]);
   if (names.errors.length > 0) throw new PortgaugeError(names.errors);
-  const isSchema = dialect === "json-schema";
-  const sharesTypes = isSchema && Object.keys(version.generics ?? {}).length === 0;
+  const sharesTypes = dialect === "json-schema" && Object.keys(version.generics ?? {}).length === 0;
   const read = (type: unknown, loc: Path): Type =>
     sharesTypes ? readOnce(type, loc, scope) : scope.read(type, loc, names);
   const portsOf = (side: Side): Map<string, Port> =>
@@ -39,8 +38,7 @@ export function signatureOf(written: unknown, path: Path, scopes: Scopes): Signa
     );
   const ports = { inputs: portsOf("inputs"), outputs: portsOf("outputs") };
   const generics = names.genericsOf(ports, (port) => ["body", ...port.path]);
-  const readAgain = isSchema ? (later: Scopes): Signature => signatureOf(written, path, later) : undefined;
-  return { typed: true, dialect, ...ports, generics, path, readAgain };
+  return { typed: true, dialect, ...ports, generics, path };
 }
 
 function readOnce(schema: unknown, loc: Path, scope: Scope): Type {

@@ -56,12 +56,30 @@ export function explainWire(
 ): ProblemReport & { reason: string; hint: string | undefined } {
   const { source, clashes = false, stepError } = wire;
   if (stepError) return explainStepError(stepError);
-  const explanation = explain(comparison, source.scope, strict || clashes);
+  const plain = explain(comparison, source.scope, strict || clashes);
+  const hasSeveralUnits =
+    wire.isByCase &&
+    comparison.findings.some((finding) => finding.cause === "unit_mismatch" && "hasAlternatives" in finding);
+  const explanation = hasSeveralUnits ? { ...plain, problems: plain.problems.map(withoutFactor) } : plain;
   const tellsOfAbsence = mayBeAbsent(wire) && comparison.rank !== INCOMPATIBLE && !clashes;
   const problems = tellsOfAbsence ? [...explanation.problems, absence(wire, strict)] : explanation.problems;
   const reason = reasonAgainst({ ...explanation, problems }) ?? "Its types do not go together";
   const hint = problems.find(({ severity }) => severity === "error")?.hint;
   return { ...problemReport(problems, explanation.truncated), reason, hint };
+}
+
+/** The factor leads to the unit of one case, which need not be the case that the other parts choose. */
+function withoutFactor(problem: Problem): Problem {
+  const { severity, code, path } = problem;
+  if (code !== "unit_mismatch") return problem;
+  const message = "The source is in a unit that no case of the target takes here";
+  return {
+    severity,
+    code,
+    path,
+    message,
+    hint: "The node's other inputs decide the unit. Ask for adapters with suggest, or --fix.",
+  };
 }
 
 /** The problem's path leads into the edge, to the step. */

@@ -2,10 +2,11 @@
 //
 // No request writes to what it shares with another, so each has its own budget and leaves nothing behind. The types of
 // MecaPy, FACET and xelf never change, and are shared. A schema remembers what was proven about it, so each request
-// reads the schemas of the functions that it uses again.
+// gets its own copies of the schemas that it uses.
 import { Budget } from "../base/budget.ts";
 import { asMap } from "../base/json.ts";
-import type { Signature } from "../documents/signature.ts";
+import type { Port, Side, Signature } from "../documents/signature.ts";
+import type { Type } from "../model/type.ts";
 import type { DialectName } from "../scope/dialect.ts";
 import { Scope, scopeFor } from "../scope/scope.ts";
 import type { FunctionTable } from "./function-table.ts";
@@ -42,12 +43,37 @@ export function readLibrary(definitions: WorkflowRequest, dialects: WorkflowDial
     if (declarations) own.dialect.adopt?.(declarations);
     const scopes = new GraphScopes(own, dialects, request.lenient ?? false);
     scopes.put(renewed("mecapy"));
-    const read = new Map<Signature, Signature>();
-    const inScope = (signature: Signature): Signature => {
-      const fresh = read.get(signature) ?? signature.readAgain?.(scopes) ?? signature;
-      read.set(signature, fresh);
-      return fresh;
-    };
-    return { scopes, table, inScope };
+    const ownCopy = memoized(
+      (type: Type) => (type.kind === "schema" && scopes.of("json-schema").dialect.renew?.(type)) || type,
+    );
+    return { scopes, table, inScope: memoized((signature: Signature) => withTypes(signature, ownCopy, budget)) };
+  };
+}
+
+function withTypes(signature: Signature, typeOf: (type: Type) => Type, budget: Budget): Signature {
+  const { dialect, inputs, outputs, generics, schemas } = signature;
+  if (dialect !== "json-schema") return signature;
+  budget.spend(8 * (1 + inputs.size + outputs.size + generics.size));
+  const portOf = <Own extends Port>(port: Own): Own => ({ ...port, type: typeOf(port.type) });
+  const portsOf = (ports: Signature[Side]): Map<string, Port> =>
+    new Map(Array.from(ports, ([name, port]) => [name, portOf(port)]));
+  return {
+    ...signature,
+    inputs: portsOf(inputs),
+    outputs: portsOf(outputs),
+    generics: new Map(Array.from(generics, ([id, { name, bounds }]) => [id, { name, bounds: bounds.map(typeOf) }])),
+    schemas: {
+      inputs: schemas?.inputs && portOf(schemas.inputs),
+      outputs: schemas?.outputs && portOf(schemas.outputs),
+    },
+  };
+}
+
+function memoized<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const made = new Map<Key, Value>();
+  return (key) => {
+    const value = made.get(key) ?? make(key);
+    made.set(key, value);
+    return value;
   };
 }

@@ -28,7 +28,9 @@ export class NodeSignatures {
       : shape.names.filter((name) => !signature.inputs.has(name.normalize()));
     const further = names.flatMap((name): [string, Port][] => {
       const type = shape.part(name)?.shape.typed.type;
-      return type ? [[name.normalize(), { type, description: null, required: false, path: whole.path }]] : [];
+      return type
+        ? [[name.normalize(), { type, description: null, required: false, path: whole.path, isByCase: true }]]
+        : [];
     });
     const completed =
       further.length > 0 ? { ...signature, inputs: new Map([...signature.inputs, ...further]) } : signature;

@@ -38,6 +38,7 @@ export interface TypedIn {
   readonly value: unknown;
 }
 
+const STEPS_PER_VALUE = 30;
 const NO_VALUES: Node["values"] = new Map();
 const NO_NAMES: Node["scattered"] = new Set();
 
@@ -106,7 +107,7 @@ function withOwnInputs(node: Node, written: WorkflowNode, signatures: NodeSignat
     Object.entries(written.values ?? {}).filter(([, value]) => value !== undefined),
     written.scatter ?? [],
   ];
-  scope.budget.spend(4 * (typed.length + scatter.length));
+  scope.budget.spend(STEPS_PER_VALUE * typed.length + 4 * scatter.length);
   for (const port of new Set([...typed.map(([port]) => port), ...scatter]))
     if (!signature.inputs.has(port.normalize())) {
       const hint = node.isInput

@@ -18,6 +18,8 @@ import { rankOfWire, type Wire } from "./wires.ts";
 
 export const NO_SUGGESTIONS: Suggestions = { adapters: [], via: [] };
 
+const MOST_ADAPTERS = 8;
+
 /** It spends whatever budget is left, so it must run after all else that the request asks for. */
 export class Suggester {
   readonly #bound: BoundGraph;
@@ -60,14 +62,22 @@ export class Suggester {
       const plain = trying(undefined);
       // If the plain wire is allowed, the edge's own adapter is at fault, and removing it is all the mending needed.
       if (!plain || !isRefused(plain.fit, strict)) return NO_SUGGESTIONS;
-      const { adapters, via } = this.#between(plain.wire);
+      // A wire that some case of its target takes, and not the one that holds, is tried against each.
+      const fitsSomeCase = !isRefused(fitOf(rankOfWire(plain.wire, scopes)), strict);
+      const cases = fitsSomeCase ? scopes.shapeOf(plain.wire.target).members() : [];
+      const { adapters, via } = fitsSomeCase
+        ? { adapters: cases.flatMap(({ typed }) => this.#between({ ...plain.wire, target: typed }).adapters), via: [] }
+        : this.#between(plain.wire);
       // An adapter changes what a generic name is inferred to be, and which case of a union the port is. So there it is
       // judged again with the node's other inputs.
       const judgedAgain = (adapter: Adapter): Adapter[] => {
         const { fit = "incompatible" } = trying(adapter.steps) ?? {};
         return isRefused(fit, strict) ? [] : [{ ...adapter, fit }];
       };
-      const found = { adapters: bound.bearsOnInputs(written) ? adapters.flatMap(judgedAgain) : adapters, via };
+      const found = {
+        adapters: bound.bearsOnInputs(written) ? adapters.flatMap(judgedAgain).slice(0, MOST_ADAPTERS) : adapters,
+        via,
+      };
       budget.spendOn(JSON.stringify(found));
       return found;
     };

@@ -19,6 +19,8 @@ export interface NoPart {
   readonly hint: string | undefined;
 }
 
+const STEPS_PER_KEY = 20;
+
 export function containerFor(key: string | number): Kinds {
   return typeof key === "number" ? ARRAY : OBJECT;
 }
@@ -36,11 +38,12 @@ export function followPath(
   if (written.length === 0) return undefined;
   let shape = scopes.shapeOf({ type: port.type, scope: node.scope });
   let isRequired = true;
+  let isByCase = port.isByCase;
   const path: (string | number)[] = [];
   const collection: (string | number)[] = [];
   const entered: number[] = [];
   for (const key of written) {
-    if (typeof key === "string") scopes.budget.spendOn(key);
+    scopes.budget.spend(STEPS_PER_KEY + (String(key).length >> 1));
     const part = orStepError(() => shape.part(key));
     if (part instanceof StepError || !part?.isExpected) {
       const holder = describeEnd(node.key, edge.target_port, path);
@@ -53,6 +56,7 @@ export function followPath(
     }
     if (isGeneric(node)) entered.push(...namesAtTop(shape.typed.type));
     isRequired = isNeeded(part, shape);
+    isByCase ||= !shape.isSeparable(containerFor(key));
     path.push(part.key);
     collection.push(typeof key === "number" || shape.hasFreeKeys ? "*" : part.key);
     shape = part.shape;
@@ -61,6 +65,7 @@ export function followPath(
     path,
     target: shape.typed,
     isRequired,
+    isByCase,
     entered,
     collection: collection.includes("*") ? collection : undefined,
   };

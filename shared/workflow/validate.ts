@@ -44,9 +44,9 @@ export function validateWorkflow(
 
 function tell({ list, rank, fault, hint }: InputFault, { strict, faults, warnings }: Graph): void {
   const { problems = [], reason: _reason, truncated: _truncated, path: _part, ...about } = fault;
-  const [problem = { code: "narrowing", path: [] }] = problems;
+  const [{ code = "narrowing", path = [] } = {}] = problems;
   const errors = problems.map((one) => ({ ...one, severity: "error" as const }));
   if (rank === INCOMPATIBLE) faults.add(list, fault, hint);
   else if (strict) faults.add(list, { ...fault, problems: errors }, hint);
-  else warnings.addNarrowing(() => ({ ...problem, ...about, ...(hint && { hint }) }));
+  else warnings.addNarrowing(() => ({ code, path, ...about, ...(hint && { hint }) }));
 }

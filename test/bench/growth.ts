@@ -8,7 +8,19 @@ import {
   validateManifest,
   validateWorkflow,
 } from "../../shared/index.ts";
-import { call, chain, genericChain, input, objectOf, signature, times, wire } from "../support/graphs.ts";
+import {
+  call,
+  chain,
+  generic,
+  genericChain,
+  having,
+  input,
+  into,
+  objectOf,
+  signature,
+  times,
+  wire,
+} from "../support/graphs.ts";
 import { interleaved, line, median, microsecondsEach } from "./measure.ts";
 
 const struct = (width, type) => `{${times(width, (i) => `f${i}: ${type}`).join(", ")}}`;
@@ -35,6 +47,27 @@ const converters = (n) => ({
   },
   nodes: [input("load", "Force"), call("sink", "sink")],
   edges: [wire("load", "sink.p")],
+});
+
+const T = { $ref: "T" };
+const listOf = (items) => ({ type: "array", items });
+
+/** Each node runs over a list, of which it gets the first element by an edge and the second as a value. */
+const scattered = (n) => ({
+  dialect,
+  function_versions: { step: generic({ T: null }, { a: objectOf({ all: listOf(T) }) }, { value: T }) },
+  nodes: [
+    input("n0", listOf({ type: "integer" })),
+    ...times(n - 1, (i) => having(`n${i + 1}`, "step", { a: [{}, { all: [1] }] }, ["a"])),
+  ],
+  edges: times(n - 1, (i) => into(`n${i}`, `n${i + 1}.a`, 0, "all")),
+});
+
+const intoOnePort = (dialect, element, version) => (n) => ({
+  dialect,
+  function_versions: { gather: version },
+  nodes: [...times(n, (i) => input(`n${i}`, element)), call("all", "gather")],
+  edges: times(n, (i) => into(`n${i}`, "all.a", i)),
 });
 
 const CASES = [
@@ -67,6 +100,14 @@ const CASES = [
   ["functions searched for chains", 100, validateWorkflow, converters],
   ["nodes", 100, validateWorkflow, chain],
   ["generic nodes", 100, validateWorkflow, (n) => genericChain(n, "Length[mm]", "T")],
+  ["scattered generic nodes", 100, validateWorkflow, scattered],
+  ["edges into one list", 100, validateWorkflow, intoOnePort("mecapy", "Force", signature({ a: "list[Force]" }))],
+  [
+    "edges into one generic schema",
+    100,
+    validateWorkflow,
+    intoOnePort(dialect, { type: "integer" }, generic({ T: null }, { a: listOf(T) }, { value: T })),
+  ],
   ["functions in a diff", 20, diff, (n) => ({ old: manifestOf(n), new: manifestOf(n).replaceAll("[mm]", "") })],
   ["functions in a manifest", 20, validateManifest, (n) => ({ text: manifestOf(n) })],
 ];

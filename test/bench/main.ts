@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { bundleWorker } from "../../cli/tasks/bundle.ts";
 import { adapters } from "./adapters.ts";
 import { canvas } from "./canvas.ts";
+import { checker } from "./checker.ts";
 import { usualCost, worstCost } from "./cost.ts";
 import { growth } from "./growth.ts";
 import { imports } from "./imports.ts";
@@ -16,6 +17,7 @@ const PARTS = {
   schemas,
   manifest,
   adapters,
+  checker,
   imports,
   growth,
   throughput,

@@ -11,6 +11,7 @@ import {
   input,
   nodes,
   openCanvas,
+  pick,
   port,
   press,
   report,
@@ -38,6 +39,40 @@ test.for(readdirSync(new URL("stored", import.meta.url)))(
     }
   },
 );
+
+test("values, paths and scatter outlast a rename and a copy, and raise the version of a file that states none", async ({
+  open,
+}) => {
+  const { format_version, ...stored } = JSON.parse(storedFile("workflow-v2-wiring.json"));
+  const page = await openCanvas(open);
+  await importing(page, stored);
+  await textOf(port(page, "order.count")).toContain("array");
+  await pick(page, "bolts");
+  await page.getByLabel("Node key").fill("nuts");
+  await page.keyboard.press("Enter");
+  await pick(page, "order");
+  await textOf(page.getByRole("region", { name: "Selection" })).toMatch(/typed into note.*each element of count/s);
+  await press(page, "Duplicate");
+  await nodes(page).toBe(4);
+  const saved = await exported(page);
+  expect(saved.format_version).toBe(format_version);
+  expect(saved.edges).toEqual(JSON.parse(JSON.stringify(stored.edges).replaceAll("bolts", "nuts")));
+  expect(saved.nodes.at(-1)).toMatchObject({ values: { note: "zinc" }, scatter: ["count"] });
+});
+
+test("a version 1 file that has keys of its own under those names opens whole", async ({ open }) => {
+  const stored = JSON.parse(storedFile("workflow-v1.json"));
+  const workflow = {
+    ...stored,
+    lenient: "yes",
+    nodes: stored.nodes.map((node) => ({ ...node, values: [1], scatter: true })),
+    edges: stored.edges.map((edge) => ({ ...edge, target_path: "M0,0" })),
+  };
+  const page = await openCanvas(open);
+  await importing(page, workflow);
+  await wires(page).toBe(stored.edges.length);
+  expect(await exported(page)).toEqual(workflow);
+});
 
 test("a stored workflow whose unit is now ambiguous opens whole, and a new manifest mends it", async ({ open }) => {
   const stored = JSON.parse(storedFile("workflow-v1.json"));

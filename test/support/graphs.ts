@@ -12,6 +12,10 @@ export function wire(from, to, alias) {
   return { source_node_key, source_port, target_node_key, target_port, alias };
 }
 
+export const into = (from, to, ...target_path) => ({ ...wire(from, to), target_path });
+
+export const having = (node_key, id, values, scatter) => ({ ...call(node_key, id), values, scatter });
+
 const ports = (types) => Object.fromEntries(Object.entries(types).map(([name, type]) => [name, { type }]));
 
 export const signature = (inputs, outputs = {}) => ({ inputs: ports(inputs), outputs: ports(outputs) });

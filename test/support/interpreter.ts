@@ -32,6 +32,11 @@ export const meets = (schema) => {
 /** What is typed in has no tag, and so is taken in the port's own unit. */
 export const hasTag = (tag) => (value) => !(value instanceof Tagged) || value.tag === tag;
 
+function convert(value, unit) {
+  if (Array.isArray(value)) return value.map((item) => convert(item, unit));
+  return new Tagged(unit, value instanceof Tagged ? (value.value * METRES[value.tag]) / METRES[unit] : value);
+}
+
 function adapt(steps, start) {
   return steps.reduce((value, step) => {
     if ("default" in step) return value ?? step.default;
@@ -39,7 +44,7 @@ function adapt(steps, start) {
     const bare = value instanceof Tagged ? value.value : value;
     if ("pick" in step) return isContainer(bare) ? bare[step.pick] : undefined;
     if ("wrap" in step) return [value];
-    if ("convert" in step) return new Tagged(step.convert, (bare * METRES[value.tag]) / METRES[step.convert]);
+    if ("convert" in step) return convert(value, step.convert);
     if ("each" in step) return bare.map((item) => adapt(step.each, item)).filter((item) => item !== undefined);
     const fields = Object.entries(step.build).map(([name, own]) => [name, adapt(own, value)]);
     return Object.fromEntries(fields.filter(([, part]) => part !== undefined));

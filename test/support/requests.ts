@@ -1,5 +1,5 @@
 // A good and a faulty request for each route that takes a body.
-import { call, generic, input, signature, wire } from "./graphs.ts";
+import { call, generic, having, input, into, objectOf, signature, wire } from "./graphs.ts";
 import { example } from "./helpers.ts";
 
 const manifest = example("bracket.mecapy.yml");
@@ -57,6 +57,44 @@ const adapted = {
     wire("b", "h.d"),
   ],
   inputs: { a: { b: [], p: 1 }, b: { d: 1 } },
+};
+
+const cases = {
+  oneOf: [
+    objectOf({ kind: { const: "a" }, size: { type: "number", "x-unit": "mm" } }),
+    objectOf({ kind: { const: "b" }, id: { $ref: "id.json", "x-brand": "Id" } }),
+  ],
+};
+const wired = {
+  dialect: "json-schema",
+  types: schemas,
+  lenient: true,
+  suggest: true,
+  tools: [{ name: "shop", tools: [{ name: "buy", inputSchema: cases, outputSchema: { type: "array" } }] }],
+  function_versions: {
+    first: generic(
+      { T: null },
+      { a: objectOf({ all: { type: "array", items: { $ref: "T" } } }) },
+      { value: { $ref: "T" } },
+    ),
+    draw: signature({ shape: cases }),
+    solve: { dialect: "mecapy", ...signature({ k: "Matrix", loads: "{f: Force3, m: dict[str, Length]}" }) },
+  },
+  nodes: [
+    input("a", "{d: Length}", { dialect: "mecapy" }),
+    input("n", { type: "integer" }, { required: false }),
+    having("first", "first", {}, ["a"]),
+    having("draw", "draw", { shape: { kind: "b" } }),
+    having("buy", "shop/buy", { kind: "a" }, ["size"]),
+    having("solve", "solve", { k: [[1]], loads: { f: [1, 2], m: { a: 1 } } }),
+  ],
+  edges: [
+    { ...into("a", "first.a", 0, "all", 0), adapter: [{ pick: "d" }] },
+    wire("first", "buy.size"),
+    into("n", "draw.shape", "id"),
+    into("n", "solve.k", 1, 0),
+    into("n", "solve.loads", "m", "b"),
+  ],
 };
 
 export const REQUESTS = {
@@ -182,9 +220,14 @@ export const REQUESTS = {
       },
     },
     adapted,
+    wired,
   ],
   "/workflows/check-edges": [
     { ...adapted, candidates: [wire("b", "g.all"), { ...wire("b", "f.d"), adapter: [{ pick: "d" }] }] },
+    {
+      ...wired,
+      candidates: [into("n", "solve.loads", "f", 2), into("n", "first.a", 2, "all", 0), wire("n", "buy.id")],
+    },
     { ...workflow, candidates: [...workflow.edges, wire("load", "moment.reach"), wire("nobody", "moment.load")] },
     {
       function_versions: { g: generic({ T: "Float" }, { all: "dict[str, T]" }, { value: "T" }) },

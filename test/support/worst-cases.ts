@@ -3,6 +3,7 @@ import { BATCH, CHECK, call, chain, input, PARSE, SCHEMA, signature, times, VALU
 import { HARD_ADAPTERS } from "./hard-adapters.ts";
 import { HARD_FUNCTIONS } from "./hard-functions.ts";
 import { HARD_SCHEMAS } from "./hard-schemas.ts";
+import { HARD_WIRING } from "./hard-wiring.ts";
 
 const nest = (depth, open, core, close = "") => open.repeat(depth) + core + close.repeat(depth);
 const named = (length, make) => Object.fromEntries(times(length, (i) => [`T${i}`, make(i)]));
@@ -19,6 +20,7 @@ export const WORST_CASES = [
   ...HARD_SCHEMAS,
   ...HARD_FUNCTIONS,
   ...HARD_ADAPTERS,
+  ...HARD_WIRING,
   [
     "64 levels",
     CHECK,

@@ -11,7 +11,7 @@ import { openSchema } from "./document.ts";
 import { proverFor } from "./prover.ts";
 import { readSchema } from "./read.ts";
 import { SchemaFile } from "./resources.ts";
-import { schemaOf } from "./schema.ts";
+import { type ReadSchema, renewed, schemaOf } from "./schema.ts";
 import { SchemaStore } from "./store.ts";
 
 export function jsonSchema(budget: Budget): Dialect {
@@ -27,6 +27,7 @@ export function jsonSchema(budget: Budget): Dialect {
       return read(file);
     },
     adopt: (declarations) => store.declare(declarations, ["body", "types"]),
+    renew: (type) => (type.kind === "schema" ? renewed(type as ReadSchema, store) : type),
     engine: proverFor(store),
     composer: composerFor(store),
     print: (type) => (type.kind === "schema" ? type.text(budget) : "true"),

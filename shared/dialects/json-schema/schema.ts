@@ -23,6 +23,7 @@ type Reached = Pick<Schema, "hasAnnotations" | "warnings"> & Pick<Definition, "h
 
 /** What a schema shares with its parts. */
 interface Shared {
+  readonly root: Definition;
   readonly store: SchemaStore;
   readonly reached: () => Reached;
   parts?: Map<Normalized, Schema>;
@@ -31,6 +32,8 @@ interface Shared {
 /** What adapters need to make further schemas from one. */
 export interface ReadSchema extends Schema {
   readonly root: Definition;
+  /** It differs from `root` for a part of a schema. */
+  readonly wholeRoot: Definition;
   readonly store: SchemaStore;
   /** Set if it is nothing but a type of another dialect. See `foreignIn`. */
   readonly typed: Typed | undefined;
@@ -39,17 +42,26 @@ export interface ReadSchema extends Schema {
 }
 
 export function schemaOf(root: Definition, store: SchemaStore): Schema {
-  return schemaWithin(root, { store, reached: once(() => reachedFrom(root, store.budget)) }, true);
+  return schemaWithin(root, sharedBy(root, store));
+}
+
+/** The same schema for another request. What was read never changes, and all that is worked out from it is new. */
+export function renewed({ root, wholeRoot }: ReadSchema, store: SchemaStore): Schema {
+  return schemaWithin(root, sharedBy(wholeRoot, store));
+}
+
+function sharedBy(root: Definition, store: SchemaStore): Shared {
+  return { root, store, reached: once(() => reachedFrom(root, store.budget)) };
 }
 
 /** The root's own flags speak for all its parts, whose warnings stay with the schemas that they came from. */
 export function composedSchema(root: Definition, store: SchemaStore): Schema {
   const { hasAnnotations, hasAmbiguousNullable } = root;
-  return schemaWithin(root, { store, reached: () => ({ hasAnnotations, hasAmbiguousNullable, warnings: [] }) }, true);
+  return schemaWithin(root, { root, store, reached: () => ({ hasAnnotations, hasAmbiguousNullable, warnings: [] }) });
 }
 
 /** `root` may be a part of a schema. Only the whole has warnings. */
-function schemaWithin(root: Definition, whole: Shared, isWhole: boolean): ReadSchema {
+function schemaWithin(root: Definition, whole: Shared): ReadSchema {
   const { store, reached } = whole;
   const partOf = (body: Normalized): Schema => {
     whole.parts ??= new Map();
@@ -57,7 +69,7 @@ function schemaWithin(root: Definition, whole: Shared, isWhole: boolean): ReadSc
     if (known) return known;
     const definition = new Definition(root.node, root.references);
     definition.body = body;
-    const part = schemaWithin(definition, whole, false);
+    const part = schemaWithin(definition, whole);
     whole.parts.set(body, part);
     return part;
   };
@@ -70,6 +82,7 @@ function schemaWithin(root: Definition, whole: Shared, isWhole: boolean): ReadSc
     typed: root.alias?.foreign?.typed,
     variables: once(() => variablesOf(root.body, store.budget)),
     root,
+    wholeRoot: whole.root,
     store,
     partOf,
     // These are lazy, since thousands of declared schemas may each reach all the others, and few are used.
@@ -80,7 +93,7 @@ function schemaWithin(root: Definition, whole: Shared, isWhole: boolean): ReadSc
       return reached().hasAnnotations;
     },
     get warnings(): readonly Problem[] {
-      return isWhole ? reached().warnings : [];
+      return root === whole.root ? reached().warnings : [];
     },
     get strictNullable(): ValueSet | undefined {
       return reached().hasAmbiguousNullable ? store.strictCompiler.definition(root) : undefined;

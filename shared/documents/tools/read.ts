@@ -170,7 +170,6 @@ class ToolReader {
       inputs: this.#ports(inputs),
       outputs: outputs && isOneResult(outputs.type) ? new Map([["result", outputs]]) : this.#ports(outputs),
       schemas: { inputs, outputs },
-      readAgain: (scopes) => new ToolReader(this.#loc, scopes.of("json-schema")).#signature(name, tool, path),
     };
   }
 

@@ -1,10 +1,10 @@
 // The workflow as React Flow's nodes and edges. What has not changed keeps its identity, and is not drawn again.
 
 import type { Edge, Node } from "@xyflow/react";
-import { listFaults } from "../../../../shared/internal.ts";
+import { formatPath, listFaults } from "../../../../shared/internal.ts";
 import { type LiveReport, reportOf } from "../checks/use-report.ts";
 import { boxOf } from "../model/geometry.ts";
-import { edgesById, idOf, type Selection } from "../model/ids.ts";
+import { edgesById, idOf, pathOf, type Selection } from "../model/ids.ts";
 import { type CanvasPort, type CanvasPorts, portId } from "../model/ports.ts";
 import { isSame } from "../model/same.ts";
 import type { Workflow } from "../model/workflow.ts";
@@ -62,7 +62,7 @@ export function edgesOf({ workflow, checked, selection }: Drawing, drawn: readon
       : warned.has(id)
         ? ["checked", "! checked"]
         : ["", ""];
-    const label = [alias, adapter?.length && "adapter", mark].filter(Boolean).join(" ");
+    const label = [formatPath(pathOf(edge)) || alias, adapter?.length && "adapter", mark].filter(Boolean).join(" ");
     const next: Edge = {
       id,
       className,

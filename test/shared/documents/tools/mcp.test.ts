@@ -1,13 +1,18 @@
 // Reads what a real server answers to tools/list, as it comes off the wire.
-import { spawn } from "node:child_process";
+import { execSync, spawn } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
+import { ROOT } from "../../../../cli/tasks/tools.ts";
 import { diff, validateTools, validateWorkflow } from "../../../../shared/index.ts";
 import { call, input, signature, wire } from "../../../support/graphs.ts";
 
+const script = fileURLToPath(new URL("mcp-server.ts", import.meta.url));
+
 async function startServer(version) {
-  const script = fileURLToPath(new URL("mcp-server.ts", import.meta.url));
   const server = spawn(process.execPath, [script, version], { stdio: ["pipe", "pipe", "inherit"] });
   onTestFinished(() => void server.kill());
   const lines = createInterface({ input: server.stdout })[Symbol.asyncIterator]();
@@ -54,4 +59,16 @@ test("the value that shows a break is one that the old server takes and the new 
   const params = { name: "record", arguments: { grade: changes[0].counterexample.value } };
   const answers = await Promise.all(servers.map((ask) => ask("tools/call", params)));
   expect(answers.map((answer) => JSON.parse(answer).result.isError ?? false)).toEqual([false, true]);
+});
+
+test("the manual's command saves its list", () => {
+  const folder = mkdtempSync(join(tmpdir(), "portgauge-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const [command] = /^npx @modelcontextprotocol.*/m.exec(readFileSync(join(ROOT, "docs/tools.md"), "utf8"));
+  const saved = join(folder, "saved.json");
+  const own = command.replace("server.js", `"${script}" 1`).replace("server.tools.json", `"${saved}"`);
+  execSync(own, { cwd: ROOT, env: { ...process.env, npm_config_offline: "true" } });
+  expect(validateWorkflow({ ...workflow, tools: [readFileSync(saved)] }).subtyping_violations).toMatchObject([
+    { edge: 2, problems: [{ code: "unit_mismatch" }] },
+  ]);
 });
