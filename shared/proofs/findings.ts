@@ -2,7 +2,7 @@
 import type { ErrorDetail } from "../base/errors.ts";
 import type { Path } from "../base/json.ts";
 import type { Counterexample } from "../compare/counterexample.ts";
-import type { Rank } from "../compare/findings.ts";
+import { INCOMPATIBLE, type Rank } from "../compare/findings.ts";
 import type { ValueSet } from "../sets/set.ts";
 import type { Doubt } from "../sets/solver/witness.ts";
 import type { UnmetAnnotation } from "./annotations.ts";
@@ -38,6 +38,11 @@ export type ProofFinding = {
   /** A type has no JSON values, so the solver cannot compare it. */
   | { readonly cause: "unmappable"; readonly error: ErrorDetail }
 );
+
+/** The finding as it would be without `lenient`. */
+export function unexcused({ isExcused, ...finding }: ProofFinding): ProofFinding {
+  return isExcused ? { ...finding, rank: INCOMPATIBLE } : finding;
+}
 
 export interface Proof {
   readonly rank: Rank;

@@ -15,7 +15,7 @@ import { type Doubt, isDefinite, unsure, type Witness } from "../sets/solver/wit
 import { conjuncts } from "../sets/structure.ts";
 import { AnnotationChecker, isBrand, type UnmetAnnotation } from "./annotations.ts";
 import { isContradiction } from "./compare-annotation.ts";
-import type { Proof, ProofFinding, Undecided } from "./findings.ts";
+import { type Proof, type ProofFinding, type Undecided, unexcused } from "./findings.ts";
 import { outermostOf, Projector, pathToLocation } from "./locations.ts";
 import { isConstraint, type Mismatch, MismatchFinder } from "./mismatches.ts";
 
@@ -108,10 +108,6 @@ function findingOf(mismatch: Mismatch, isUndeclared: boolean): ProofFinding {
     container,
     isUndeclared,
   };
-}
-
-function unexcused({ isExcused, ...finding }: ProofFinding): ProofFinding {
-  return isExcused ? { ...finding, rank: INCOMPATIBLE } : finding;
 }
 
 class ProofSearch {

@@ -7,9 +7,8 @@ import { quote, shorten } from "../base/words.ts";
 import { portKeys, unitKeys, type WrittenType } from "../documents/port-keys.ts";
 import { SIDES, type Signature } from "../documents/signature.ts";
 import { warningsOn } from "../explain/warnings.ts";
-import type { Scope } from "../scope/scope.ts";
-import type { Node } from "./nodes.ts";
-import type { Warnings, WorkflowWarning } from "./report.ts";
+import type { Graph } from "./graph.ts";
+import type { WorkflowWarning } from "./report.ts";
 import { FunctionVersion, InputSpec, WorkflowEdge, WorkflowNode, WorkflowRequest } from "./request.ts";
 
 type About = Pick<WorkflowWarning, "node_key" | "edge">;
@@ -56,12 +55,8 @@ function misplacedValues(node: unknown, signature: Signature | undefined, path: 
 }
 
 /** `sent` has the right shape, and still holds the keys that checking it drops. */
-export function findUnknownKeys(
-  sent: WorkflowRequest,
-  nodes: ReadonlyMap<string, Node>,
-  scope: Scope,
-  warnings: Warnings,
-): void {
+export function findUnknownKeys(sent: WorkflowRequest, { nodes, table, inScope, scopes, warnings }: Graph): void {
+  const scope = scopes.of();
   const warn = (unknown: readonly UnknownKey[], about?: About): void => {
     for (const key of unknown) warnings.add(() => ({ ...noteOn(key), ...about }));
   };
@@ -102,9 +97,11 @@ export function findUnknownKeys(
     // A function's unknown keys are reported once, at its first node.
     versions.delete(id.normalize());
     warn(misspelt(version, KNOWN.version, ["function_versions", id]), { node_key });
+    // The node's own ports may be lists, by its scatter.
+    const declared = table.functions.get(id.normalize());
     for (const side of SIDES) {
       for (const [name, port] of Object.entries(version?.[side] ?? {})) {
-        const typed = { type: signature?.[side].get(name.normalize())?.type, spell };
+        const typed = { type: declared && inScope(declared)[side].get(name.normalize())?.type, spell };
         warn(portKeys(asMap(port) ?? NO_KEYS, typed, ["function_versions", id, side, name], own), { node_key });
         warnOfSchema(typed, ["function_versions", id, side, name, "type"], node_key);
       }

@@ -22,7 +22,7 @@ export function validateWorkflow(
 ): WorkflowReport {
   const graph = readGraph(request, dialects, budget, library);
   const { scopes, nodes, strict, faults, warnings } = graph;
-  findUnknownKeys(request, nodes, scopes.of(), warnings);
+  findUnknownKeys(request, graph);
   const bound = new BoundGraph(graph);
   const resolved = bound.binder.resolved();
   const wires = judgeWires(bound.binder.wires, scopes, strict, faults, warnings);

@@ -8,7 +8,7 @@ import type { Path } from "../base/json.ts";
 import { listOf } from "../base/words.ts";
 import { INCOMPATIBLE, NARROWED, SAFE } from "../compare/findings.ts";
 import { accepts } from "../model/values.ts";
-import type { ProofFinding } from "../proofs/findings.ts";
+import { type ProofFinding, unexcused } from "../proofs/findings.ts";
 import type { Proven } from "../scope/dialect.ts";
 import type { Typed } from "../scope/scope.ts";
 import { OBJECT } from "../sets/kinds.ts";
@@ -102,7 +102,9 @@ export class WholeJudge {
     const placed = proof.findings.flatMap((finding) => {
       const place = placeOf(finding.path, root, scattered);
       const path = finding.path.slice(place.at.length - root.at.length);
-      return this.#isIdle(finding, place) ? [] : { place, finding: { ...finding, path, container: undefined } };
+      // That another element of a typed list passes does not excuse this one.
+      const own = place.isScattered && place.piece.from === "value" ? unexcused(finding) : finding;
+      return this.#isIdle(own, place) ? [] : { place, finding: { ...own, path, container: undefined } };
     });
     // Each field that is missing is an input of its own.
     const groups = groupBy(placed, ({ place, finding }) =>

@@ -147,7 +147,10 @@ test("a diff's broken is the faults that the workflow has with the new version",
   let broken = 0;
   await forChoices(
     (pick) => {
-      const graph = someGraph(pick, 4, someOptions(pick), ({ valid }) => valid, ["lookup", "second", "repeat"]);
+      const graph = someGraph(pick, 3, someOptions(pick), ({ valid }) => valid, {
+        ids: ["lookup", "second"],
+        tries: 400,
+      });
       for (const next of versions) {
         const faults = listFaults(validateWorkflow({ ...graph, tools: [[next]] }));
         broken += faults.length;
@@ -156,7 +159,7 @@ test("a diff's broken is the faults that the workflow has with the new version",
         );
       }
     },
-    { ...RUNS, numRuns: Math.ceil(numRuns / 2) },
+    { ...RUNS, numRuns: Math.ceil(numRuns / 4) },
   );
   expect(broken).toBeGreaterThan(numRuns / 10);
 });

@@ -215,15 +215,13 @@ function someNode(pick, key, id) {
 
 export const portsOfNode = (node) => portsOf(FUNCTIONS[node.function_version_id]);
 
-const TRIES = 40;
-
 /** Few graphs that are drawn at random are valid, so each node is drawn again until `isWanted` takes the report. */
-export function someGraph(pick, length, options, isWanted, ids = Object.keys(FUNCTIONS)) {
+export function someGraph(pick, length, options, isWanted, { ids = Object.keys(FUNCTIONS), tries = 40 } = {}) {
   let graph = { ...DEFINITIONS, ...options, nodes: INPUTS, edges: [] };
   for (let at = 0; at < length; at++) {
     // The function stays the same, or those that take anything would crowd the others out.
     const id = pick(ids);
-    for (let turn = 0; turn < TRIES; turn++) {
+    for (let turn = 0; turn < tries; turn++) {
       const node = someNode(pick, `n${at}`, id);
       const nodes = [...graph.nodes, node];
       const edges = portsOfNode(node).flatMap((port) =>

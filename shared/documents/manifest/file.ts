@@ -14,7 +14,7 @@ const STEPS_PER_MANIFEST = 500;
 export function readManifestFile(file: SentFile, scope: Scope): FunctionFile {
   scope.budget.spend(STEPS_PER_MANIFEST);
   const problems = new DocumentProblems(file.text() ?? "");
-  const { unknownKeys: found, ...manifest } = readManifest(problems, scope);
+  const { unknownKeys: found, ...manifest } = readManifest(problems, scope, { warnsOfUnits: false });
   if (!problems.report().valid) throw errorOf(problems, file.loc, "invalid_manifest");
   // A checker asks again in each of its calls, and a hint spends from the budget of this reading.
   const unknownKeys = found.map((key) => ({ ...key, hint: once(key.hint) }));

@@ -35,9 +35,14 @@ const EMPTY: Manifest = {
 };
 const STEPS_PER_PORT = 30;
 
-export function readManifest(problems: DocumentProblems, scope: Scope): Manifest {
+/** Looking for units in descriptions is most of the work, and gives only warnings. `warnsOfUnits` asks for it. */
+export function readManifest(
+  problems: DocumentProblems,
+  scope: Scope,
+  { warnsOfUnits }: { warnsOfUnits: boolean },
+): Manifest {
   const root = readYaml(problems, scope.budget);
-  if (root?.kind === "map") return new ManifestReader(problems, scope).manifest(root);
+  if (root?.kind === "map") return new ManifestReader(problems, scope, warnsOfUnits).manifest(root);
   const found =
     root?.kind === "null" ? "this file is empty" : `this file holds ${root?.kind === "list" ? "a list" : "plain text"}`;
   if (root)
@@ -50,12 +55,14 @@ export function readManifest(problems: DocumentProblems, scope: Scope): Manifest
 
 class ManifestReader {
   readonly #problems: DocumentProblems;
+  readonly #warnsOfUnits: boolean;
   #scope: Scope;
   #units: PackageUnits = new Map();
   /** They are reported last, since their hints depend on one another. */
   readonly #undeclared: (UndeclaredUnit & { readonly path: Path })[] = [];
 
-  constructor(problems: DocumentProblems, scope: Scope) {
+  constructor(problems: DocumentProblems, scope: Scope, warnsOfUnits: boolean) {
+    this.#warnsOfUnits = warnsOfUnits;
     this.#problems = problems;
     this.#scope = scope;
   }
@@ -215,7 +222,7 @@ class ManifestReader {
     const type = this.#type(written, names, typePath, isInBraces(node, this.#problems.text));
     if (!type) return undefined;
     if (side === "outputs") this.#checkOutput(type, written, required ? undefined : node.entries.get("required"), path);
-    if (description) this.#checkUnits(name, type, node, description, path);
+    if (description && this.#warnsOfUnits) this.#checkUnits(name, type, node, description, path);
     return { type, description: description?.value ?? null, required, path: typePath, entryPath: path };
   }
 

@@ -57,6 +57,11 @@ describe("a tool's inputs", () => {
       { ...graph(bounded, { url: "" }, [wire("m", "t.size")]), lenient: true },
       { code: refused, edge: 0 },
     ],
+    [
+      "a typed element past a bound, leniently",
+      { ...graph(bounded, { url: "", id: [1, 9] }, [], ["id"]), lenient: true },
+      { code: refused },
+    ],
     ["a wrong value, which is told once", graph(either, { id: "1" }), { code: "invalid_input_values" }],
   ])("are at fault with %s", ([, request, fault]) => {
     expect(faultsOf(request)).toMatchObject([{ node_key: "t", ...fault }]);

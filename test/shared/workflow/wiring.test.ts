@@ -353,6 +353,12 @@ describe("scatter", () => {
     ]);
   });
 
+  test("hides no warning about its port's schema", () => {
+    const f = { dialect, ...signature({ x: { ...integer, minimun: 0 } }) };
+    const { warnings } = validateWorkflow({ function_versions: { f }, nodes: [having("n", "f", { x: [] }, ["x"])] });
+    expect(warnings).toMatchObject([{ code: "unknown_keyword" }]);
+  });
+
   test("needs its port to be fed, even if that is optional", () => {
     const f = { dialect, inputs: { x: { type: text, required: false } } };
     expect(
