@@ -45,7 +45,8 @@ const STEPS_PER_PART = 30;
 export class BuiltValue {
   readonly open: OpenPart[] = [];
   readonly typed: TypedPart[] = [];
-  readonly containers: { readonly path: Path; readonly container: BuiltPart }[] = [];
+  /** The containers whose parts may each fit, and still not go together. Inner ones come first. */
+  readonly tied: { readonly path: Path; readonly container: BuiltPart }[] = [];
   readonly root: Piece;
   readonly #budget: Budget;
 
@@ -60,7 +61,6 @@ export class BuiltValue {
     const kind = containerFor(firstKey);
     const parts = new Map<string | number, Piece>();
     const container: BuiltPart = { from: "parts", kind, shape, parts };
-    this.containers.push({ path, container });
     const entries = entriesOf(value, kind);
     // Editors write null for a port that holds nothing yet.
     if (!entries && value !== undefined && value !== null) this.typed.push({ path, value, wanted: kind });
@@ -80,6 +80,11 @@ export class BuiltValue {
     }
     if (kind === ARRAY) this.#findOpenElements(container, tree, path);
     else this.#findOpenFields(container, path);
+    // A schema may require a part that it lets no value have, which only the whole shows.
+    const further = kind === ARRAY ? [parts.size] : shape.names;
+    const forbids = (key: string | number): boolean => !parts.has(key) && !this.#partOf(shape, key, path);
+    if (!shape.isSeparable(kind) || (shape.typed.type.kind === "schema" && further.some(forbids)))
+      this.tied.push({ path, container });
     return container;
   }
 

@@ -9,9 +9,10 @@ import { mustBeFed } from "../documents/signature.ts";
 import { reasonAgainst } from "../explain/problems.ts";
 import { typeLacks } from "../explain/sentences.ts";
 import type { Typed } from "../scope/scope.ts";
-import { ARRAY, OBJECT } from "../sets/kinds.ts";
+import { ARRAY } from "../sets/kinds.ts";
 import type { NodeBinder, NodeBindings } from "./bind-node.ts";
 import { BuiltValue, type OpenPart, type Piece, type TypedPart } from "./built-value.ts";
+import { saysMoreThanPorts } from "./node-signatures.ts";
 import { isGeneric, type Node } from "./nodes.ts";
 import { pathTreeOf } from "./path-tree.ts";
 import type { InputFault } from "./report.ts";
@@ -74,7 +75,7 @@ export class InputJudge {
   #tiedInputsOf({ signature, scope }: Node): Typed | undefined {
     const type = signature?.schemas?.inputs?.type;
     if (!type) return undefined;
-    const isTied = this.#tied.get(type) ?? !this.#scopes.shapeOf({ type, scope }).isSeparable(OBJECT);
+    const isTied = this.#tied.get(type) ?? saysMoreThanPorts(this.#scopes.shapeOf({ type, scope }));
     this.#tied.set(type, isTied);
     return isTied ? { type, scope } : undefined;
   }

@@ -1,4 +1,5 @@
 // The ports that a node has, where they differ from those that its function declares.
+import type { Shape } from "../adapters/shape.ts";
 import { PortgaugeError, recover } from "../base/errors.ts";
 import type { Port, Signature } from "../documents/signature.ts";
 import { checkSize } from "../model/size.ts";
@@ -6,6 +7,11 @@ import type { List, Type } from "../model/type.ts";
 import type { Scope } from "../scope/scope.ts";
 import { OBJECT } from "../sets/kinds.ts";
 import type { GraphScopes } from "./scopes.ts";
+
+/** Whether the schema of a tool's inputs says more than its ports do, which are the fields that it names outside any union. */
+export function saysMoreThanPorts(inputs: Shape): boolean {
+  return !inputs.isSeparable(OBJECT) || inputs.members().length > 0;
+}
 
 export class NodeSignatures {
   readonly #scopes: GraphScopes;
@@ -23,9 +29,7 @@ export class NodeSignatures {
     const known = this.#withCasePorts.get(signature);
     if (known || !whole) return known ?? signature;
     const shape = this.#scopes.shapeOf({ type: whole.type, scope: this.#scopes.of(signature.dialect) });
-    const names = shape.isSeparable(OBJECT)
-      ? []
-      : shape.names.filter((name) => !signature.inputs.has(name.normalize()));
+    const names = saysMoreThanPorts(shape) ? shape.names.filter((name) => !signature.inputs.has(name.normalize())) : [];
     const further = names.flatMap((name): [string, Port][] => {
       const type = shape.part(name)?.shape.typed.type;
       return type

@@ -35,13 +35,12 @@ export class WholeJudge {
     this.#assembler = new Assembler(wireAt, scopes);
   }
 
-  ofPort(port: string, { root, containers }: BuiltValue, target: Typed): InputFault[] {
-    const tied = containers.filter(({ container }) => !container.shape.isSeparable(container.kind));
+  ofPort(port: string, { root, tied }: BuiltValue, target: Typed): InputFault[] {
     if (tied.length === 0) return [];
     if (target.type.kind === "schema") return this.#proven({ piece: root, at: [port] }, target, new Set());
     const faults: InputFault[] = [];
-    // Inner ones come later. They are judged first, since a fault there is nearer to its cause.
-    for (const { container, path } of tied.reverse()) {
+    // The first fault is the innermost, and so the nearest to its cause.
+    for (const { container, path } of tied) {
       faults.push(...this.#walked(container, [port, ...path]));
       if (faults.some(({ rank }) => rank === INCOMPATIBLE)) break;
     }

@@ -104,9 +104,9 @@ export async function checker() {
     made.checkEdges({ ...graph, nodes, candidates: dragFrom("typed").slice(call % 60, (call % 60) + 8) });
     return call % 1000 === 0 && call > 0 ? heapAfterCollection() : [];
   }).flat();
-  const growth = heaps.at(-1) - heaps[0];
+  const growth = heaps.at(-1) - Math.min(...heaps);
   line(
-    `the heap's growth from call 1,000 to ${CALLS.toLocaleString("en")}`,
+    `the heap after ${CALLS.toLocaleString("en")} calls, above its least`,
     `${growth.toFixed(2)} MB`,
     "1 at most",
     growth <= 1,

@@ -13,7 +13,8 @@ import {
   sourceValues,
 } from "../support/wired-graphs.ts";
 
-const numRuns = Math.ceil(Number(process.env.FUZZ_RUNS) / 8);
+// One run draws hundreds of graphs.
+const numRuns = Math.min(Math.ceil(Number(process.env.FUZZ_RUNS) / 8), 1000);
 const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 27), numRuns, endOnFailure: true };
 
 /** Gives `check` a seeded way to choose from a list. */

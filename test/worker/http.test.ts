@@ -23,6 +23,11 @@ test.each([pair, `\ufeff${pair}`])("the main job, whatever the content type: %j"
   });
 });
 
+test("a GET takes lenient", async () => {
+  const query = { dialect: "json-schema", source: '{"type": "integer"}', target: '{"minimum": 0}', lenient: "true" };
+  expect(await (await send(`${CHECK}?${new URLSearchParams(query)}`)).json()).toMatchObject({ fit: "checked" });
+});
+
 test("a GET takes the same fields, and can be cached", async () => {
   const path = `${CHECK}?${new URLSearchParams({ source: "Force", target: "P", strict: "true", types: '{"P": {"parent": "Force"}}' })}`;
   const response = await send(path);

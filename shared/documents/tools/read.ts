@@ -224,10 +224,10 @@ class ToolReader {
   }
 }
 
-/** Whether an output schema describes something else than an object with fields. `{}` describes nothing. */
+/** Whether an output schema is for something else than an object. One that states no type is taken to be for an object. */
 function isOneResult({ parts }: Schema): boolean {
-  const { possible, certain } = parts.kinds();
-  if (possible === OBJECT || possible === 0 || certain === EVERY_KIND) return false;
+  const { possible } = parts.kinds();
+  if (possible === OBJECT || possible === 0 || possible === EVERY_KIND) return false;
   return (possible & OBJECT) === 0 || parts.fields().size === 0;
 }
 

@@ -49,6 +49,11 @@ describe("a tool's inputs", () => {
       graph({ ...ports, dependentRequired: { id: ["url"] } }, { id: 1 }),
       { code: open, port: "url" },
     ],
+    [
+      "none, where its only case needs one",
+      graph({ anyOf: [objectOf({ id: integer }), { type: "null" }] }, {}),
+      { code: open, port: "id" },
+    ],
     ["too few", graph({ ...ports, minProperties: 1 }, {}), { code: refused }],
     ["an edge past a bound", graph(bounded, { url: "" }, [wire("id", "t.id")]), { code: refused, edge: 0 }],
     ["an element past a bound", graph(bounded, { url: "", id: [1, 9] }, [], ["id"]), { code: refused, port: "id" }],
@@ -90,7 +95,7 @@ test.for([
   [{ anyOf: [objectOf({ a: text }), { type: "null" }] }, ["result"]],
   [{ type: "object" }, []],
   [{ properties: { a: text } }, ["a"]],
-  [{}, []],
+  [{ minProperties: 1 }, []],
 ])("the output schema %j gives the outputs %j", ([schema, names]) => {
   expect(Object.keys(validateTools({ text: [tool("t", {}, schema)] }).functions.t.outputs)).toEqual(names);
 });

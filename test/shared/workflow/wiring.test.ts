@@ -243,6 +243,14 @@ describe("a port that is built from parts", () => {
       { code: refused },
       "facet",
     ],
+    [
+      "a required field that can have no value",
+      objectOf({ a: text, b: false }),
+      [[text, "a"]],
+      undefined,
+      { code: open, path: ["b"] },
+      dialect,
+    ],
   ])("has one fault for %s", ([, type, feeds, value, fault, own]) => {
     expect(faultsOf(port(type, feeds, value, { dialect: own }))).toMatchObject([fault]);
   });
