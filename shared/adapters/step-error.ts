@@ -1,5 +1,5 @@
 // Why a step cannot apply.
-import type { ErrorDetail } from "../base/errors.ts";
+import { type ErrorDetail, refuse } from "../base/errors.ts";
 import type { Path } from "../base/json.ts";
 
 type Advice = Partial<Pick<ErrorDetail, "type" | "suggestions">> & { readonly hint?: string | undefined };
@@ -50,6 +50,14 @@ export function orStepError<Result>(work: () => Result): Result | StepError {
     if (thrown instanceof StepError) return thrown;
     throw thrown;
   }
+}
+
+/** For work on shapes outside any adapter, where the only step error is a part whose schema is too large to write out. */
+export function withinLimits<Result>(loc: Path, work: () => Result): Result {
+  const result = orStepError(work);
+  if (result instanceof StepError)
+    refuse("limit", loc, "A part of a port here has a schema past the limits of one that is sent");
+  return result;
 }
 
 export function ifApplicable<Result>(work: () => Result): Result | undefined {

@@ -49,9 +49,11 @@ export class BuiltValue {
   readonly tied: { readonly path: Path; readonly container: BuiltPart }[] = [];
   readonly root: Piece;
   readonly #budget: Budget;
+  readonly #isSchema: boolean;
 
   constructor(tree: PathTree, shape: Shape, value: unknown) {
     this.#budget = shape.typed.scope.budget;
+    this.#isSchema = shape.typed.type.kind === "schema";
     this.root = this.#lay(tree, shape, value, []);
   }
 
@@ -83,8 +85,7 @@ export class BuiltValue {
     // A schema may require a part that it lets no value have, which only the whole shows.
     const further = kind === ARRAY ? [parts.size] : shape.names;
     const forbids = (key: string | number): boolean => !parts.has(key) && !this.#partOf(shape, key, path);
-    if (!shape.isSeparable(kind) || (shape.typed.type.kind === "schema" && further.some(forbids)))
-      this.tied.push({ path, container });
+    if (!shape.isSeparable(kind) || (this.#isSchema && further.some(forbids))) this.tied.push({ path, container });
     return container;
   }
 

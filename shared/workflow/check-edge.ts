@@ -79,7 +79,7 @@ export class EdgeChecker {
     checkTargetPath(edge, loc);
     const output = this.#end(edge.source_node_key, "outputs", edge.source_port, loc);
     const input = this.#end(edge.target_node_key, "inputs", edge.target_port, loc);
-    const part = followPath(edge, input, scopes);
+    const part = followPath(edge, loc, input, scopes);
     if (part && "message" in part)
       throw new PortgaugeError([{ loc, type: "not_found", msg: part.message, ...(part.hint && { hint: part.hint }) }]);
     const atPort = this.#edgesAt.get(targetOf(edge)) ?? [];

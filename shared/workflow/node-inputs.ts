@@ -1,5 +1,6 @@
 // Judges what a node is given as a whole: the values typed into it, and the ports that are built from parts.
 
+import { withinLimits } from "../adapters/step-error.ts";
 import { groupBy } from "../base/groups.ts";
 import type { Path } from "../base/json.ts";
 import { CappedList, charged, type Problem, problemReport } from "../base/problems.ts";
@@ -52,6 +53,10 @@ export class InputJudge {
   }
 
   faultsOf(inputs: NodeInputs): InputFault[] {
+    return withinLimits(["body", "nodes", inputs.node.index], () => this.#faultsOf(inputs));
+  }
+
+  #faultsOf(inputs: NodeInputs): InputFault[] {
     const { node, feeds } = inputs;
     const { signature, values } = node;
     const whole = this.#tiedInputsOf(node);

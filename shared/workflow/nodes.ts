@@ -1,4 +1,5 @@
 // Gives each node its ports.
+import { withinLimits } from "../adapters/step-error.ts";
 import type { Budget } from "../base/budget.ts";
 import { recover } from "../base/errors.ts";
 import { checkNesting } from "../base/request.ts";
@@ -89,7 +90,7 @@ export function resolveNodes(request: WorkflowRequest, functions: Functions, fau
       nodes.set(key, withOwnInputs(plain, node, signatures, faults));
     } else {
       const known = functionOf(node, table, scopes.budget, faults);
-      const signature = known && signatures.withCasePorts(inScope(known));
+      const signature = known && withinLimits(["body", "nodes", index], () => signatures.withCasePorts(inScope(known)));
       nodes.set(
         key,
         withOwnInputs(plainNode(key, index, signature, scopes.of(signature?.dialect)), node, signatures, faults),

@@ -1,5 +1,6 @@
 // What would mend a refused edge: adapters, and chains of the workflow's own functions.
 import type { Shape } from "../adapters/shape.ts";
+import { ifApplicable } from "../adapters/step-error.ts";
 import type { Adapter } from "../adapters/suggest/suggest.ts";
 import { ifReadable } from "../base/errors.ts";
 import { once } from "../base/once.ts";
@@ -81,7 +82,7 @@ export class Suggester {
       budget.spendOn(JSON.stringify(found));
       return found;
     };
-    return budget.attempt(budget.left / 2, () => ifReadable(find));
+    return budget.attempt(budget.left / 2, () => ifReadable(() => ifApplicable(find)));
   }
 
   #between({ source, target: pattern, to, isOptional, isRequired }: Wire): Suggestions {

@@ -1,10 +1,11 @@
 // Follows an edge's `target_path` into the type of its port.
 import type { Part, Shape } from "../adapters/shape.ts";
-import { orStepError, StepError } from "../adapters/step-error.ts";
+import { orStepError, StepError, withinLimits } from "../adapters/step-error.ts";
 import type { Path } from "../base/json.ts";
 import { didYouMean, nearMisses } from "../base/suggest.ts";
 import { listOf, plural, quote } from "../base/words.ts";
-import type { Type } from "../model/type.ts";
+import { partsOf } from "../model/type.ts";
+import type { Typed } from "../scope/scope.ts";
 import { ARRAY, type Kinds, OBJECT } from "../sets/kinds.ts";
 import { isGeneric } from "./nodes.ts";
 import type { WorkflowEdge } from "./request.ts";
@@ -31,11 +32,16 @@ export function containerFor(key: string | number): Kinds {
  */
 export function followPath(
   edge: WorkflowEdge,
-  { node, port }: NodePort,
+  edgeLoc: Path,
+  input: NodePort,
   scopes: GraphScopes,
 ): PortPart | NoPart | undefined {
   const written = edge.target_path ?? [];
   if (written.length === 0) return undefined;
+  return withinLimits([...edgeLoc, "target_path"], () => partAt(written, edge.target_port, input, scopes));
+}
+
+function partAt(written: Path, portName: string, { node, port }: NodePort, scopes: GraphScopes): PortPart | NoPart {
   let shape = scopes.shapeOf({ type: port.type, scope: node.scope });
   let isRequired = true;
   let isByCase = port.isByCase;
@@ -46,15 +52,15 @@ export function followPath(
     scopes.budget.spend(STEPS_PER_KEY + (String(key).length >> 1));
     const part = orStepError(() => shape.part(key));
     if (part instanceof StepError || !part?.isExpected) {
-      const holder = describeEnd(node.key, edge.target_port, path);
-      const isScattered = path.length === 0 && node.scattered.has(edge.target_port.normalize());
+      const holder = describeEnd(node.key, portName, path);
+      const isScattered = path.length === 0 && node.scattered.has(portName.normalize());
       return {
         path: [...path, key],
         message: `The input ${holder} has no ${typeof key === "number" ? `element ${key}` : `field ${quote(key)}`}`,
         hint: isScattered ? "A scattered port takes a list, so its paths start with an index." : hintFor(key, shape),
       };
     }
-    if (isGeneric(node)) entered.push(...namesAtTop(shape.typed.type));
+    if (isGeneric(node)) entered.push(...namesAtTop(shape.typed));
     isRequired = isNeeded(part, shape);
     isByCase ||= !shape.isSeparable(containerFor(key));
     path.push(part.key);
@@ -82,14 +88,21 @@ function isNeeded({ key, isRequired }: Part, holder: Shape): boolean {
 }
 
 /** The generic names that stand for the whole value, in some case of the type. */
-function namesAtTop(type: Type): number[] {
-  if (type.kind === "variable") return type.id > 0 ? [type.id] : [];
-  if (type.kind === "optional") return namesAtTop(type.inner);
-  if (type.kind === "union") return type.members.flatMap(namesAtTop);
-  const sites = type.kind === "schema" ? type.parts.genericSites() : [];
-  return sites.flatMap((site) =>
-    site.at === "value" ? site.id : site.at === "union" ? site.members.flatMap(namesAtTop) : [],
-  );
+function namesAtTop({ type: whole, scope }: Typed): number[] {
+  const cases = new Set([whole]);
+  const ids = new Set<number>();
+  for (const type of cases) {
+    const sites = type.kind === "schema" ? type.parts.genericSites() : [];
+    const members =
+      type.kind === "union" || type.kind === "optional"
+        ? partsOf(type)
+        : sites.flatMap((site) => (site.at === "union" ? site.members : []));
+    scope.budget.spend(2 + sites.length + members.length);
+    for (const member of members) cases.add(member);
+    for (const site of sites) if (site.at === "value") ids.add(site.id);
+    if (type.kind === "variable" && type.id > 0) ids.add(type.id);
+  }
+  return [...ids];
 }
 
 function hintFor(key: string | number, shape: Shape): string | undefined {

@@ -129,7 +129,7 @@ function arrivalsOf(
     const output = portOf(from, "outputs", edge.source_port, index);
     const input = portOf(to, "inputs", edge.target_port, index);
     if (!input) continue;
-    const part = followPath(edge, input, scopes);
+    const part = followPath(edge, ["body", "edges", index], input, scopes);
     if (part && "message" in part) {
       const { hint, ...fault } = part;
       faults.add(

@@ -1,4 +1,5 @@
 // Gives a type to a generic name that no edge gives one. Leaving it unbound would pass every edge out of its node.
+import { withinLimits } from "../adapters/step-error.ts";
 import type { Budget } from "../base/budget.ts";
 import { ifReadable } from "../base/errors.ts";
 import { groupBy } from "../base/groups.ts";
@@ -69,7 +70,9 @@ export class UnwiredNames {
     if (!tree) return !values.has(name) && mustBeFed({ dialect: scope.dialect.name }, port) ? [port.type] : [];
     if (tree.feed || tree.first.isEntry) return [];
     const { open } = new BuiltValue(tree, this.#scopes.shapeOf({ type: port.type, scope }), values.get(name)?.value);
-    return open.flatMap(({ shape }) => shape?.typed.type ?? []);
+    return withinLimits(["body", "nodes", this.#node.index], () =>
+      open.flatMap(({ shape }) => shape?.typed.type ?? []),
+    );
   }
 
   /** Each is a JSON Schema, whatever the node's dialect. */

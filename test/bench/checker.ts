@@ -80,6 +80,24 @@ export async function checker() {
   console.log(
     `A drag over ${question.candidates.length} ports, with ${FUNCTIONS} functions in ${Math.round(text.length / 1000)} KB`,
   );
+  // Each call has a schema of its own, so a cache that kept anything of a call would grow. This comes first,
+  // since what the timing leaves to be collected would hide that.
+  const heaps = [];
+  for (let call = 1; call <= CALLS; call++) {
+    const type_expr = { anyOf: [ref(call), { type: "string", pattern: `^a{${call % 50}}${call}$` }] };
+    const nodes = [...graph.nodes, { node_key: "typed", node_kind: "input", input_spec: { type_expr } }];
+    made.checkEdges({ ...graph, nodes, candidates: dragFrom("typed").slice(call % 60, (call % 60) + 8) });
+    if (call % 1000 === 0) heaps.push(heapAfterCollection());
+  }
+  // One collection may free more than the next, so each end is a median of three.
+  const growth = median(heaps.slice(-3)) - median(heaps.slice(0, 3));
+  line(
+    `the heap's growth over ${CALLS.toLocaleString("en")} calls`,
+    `${growth.toFixed(2)} MB`,
+    "1 at most",
+    growth <= 1,
+  );
+
   const milliseconds = (count, run) => () =>
     microsecondsEach(
       times(count, () => 0),
@@ -96,19 +114,4 @@ export async function checker() {
   line("createChecker", `${median(creating).toFixed(1)} ms`);
   line("its checkEdges", `${median(dragging).toFixed(1)} ms`, "16 at most", median(dragging) <= 16);
   line("that ÷ JSON.parse of the library", ratio.toFixed(1), "10 at most", ratio <= 10);
-
-  // Each call has a schema of its own, so a cache that kept anything of a call would grow.
-  const heaps = times(CALLS + 1, (call) => {
-    const type_expr = { anyOf: [ref(call), { type: "string", pattern: `^a{${call % 50}}${call}$` }] };
-    const nodes = [...graph.nodes, { node_key: "typed", node_kind: "input", input_spec: { type_expr } }];
-    made.checkEdges({ ...graph, nodes, candidates: dragFrom("typed").slice(call % 60, (call % 60) + 8) });
-    return call % 1000 === 0 && call > 0 ? heapAfterCollection() : [];
-  }).flat();
-  const growth = heaps.at(-1) - Math.min(...heaps);
-  line(
-    `the heap after ${CALLS.toLocaleString("en")} calls, above its least`,
-    `${growth.toFixed(2)} MB`,
-    "1 at most",
-    growth <= 1,
-  );
 }

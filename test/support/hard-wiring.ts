@@ -30,8 +30,45 @@ const tangle = {
   $defs: named(30, () => objectOf({ ...named(30, (i) => ({ $ref: `#/$defs/f${i}` })), value: T }, [])),
 };
 
+/** 2⁴⁰ ways lead through its unions to `last`. */
+const ladder = (last) => ({
+  $ref: "#/$defs/f0",
+  $defs: named(40, (i) => {
+    const rung = (maximum) => ({ $ref: `#/$defs/f${i + 1}`, properties: { a: { maximum }, b: true } });
+    return i < 39 ? { anyOf: [1, 2].map(rung) } : last;
+  }),
+});
+
 /** As in `WORST_CASES`. */
 export const HARD_WIRING = [
+  [
+    "a path through a ladder of unions",
+    WORKFLOW,
+    () => built(ladder(true), integer, [["a"]], undefined, { dialect }),
+    "limit",
+  ],
+  [
+    "a value beside a path through it",
+    WORKFLOW,
+    () => built(ladder(true), integer, [["b"]], { a: 1 }, { dialect }),
+    "limit",
+  ],
+  [
+    "a tool whose inputs are that ladder",
+    WORKFLOW,
+    () => ({ tools: [[{ name: "t", inputSchema: ladder(true) }]], nodes: [call("n", "t")] }),
+    "limit",
+  ],
+  [
+    "a path through it to a generic name",
+    WORKFLOW,
+    () => ({
+      ...built(true, integer, [["b"]]),
+      dialect,
+      function_versions: { f: generic({ T: null }, { x: ladder(T) }) },
+    }),
+    "limit",
+  ],
   ["the largest index", WORKFLOW, () => built("list[Force]", "Force", [[Number.MAX_SAFE_INTEGER]]), "served"],
   ["10,000 far indexes", WORKFLOW, () => built("list[Force]", "Force", indexes(10_000, 4e9)), "served"],
   [

@@ -128,6 +128,7 @@ class SchemaShape implements Shape {
   }
 
   get brands(): readonly string[] {
+    this.#budget.spend(this.#applicable().length);
     return this.#applicable().flatMap((own) => own["x-brand"]?.trim() ?? []);
   }
 
