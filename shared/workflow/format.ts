@@ -1,12 +1,17 @@
 // The version of a stored workflow: an exported file or a saved canvas.
 import { isRecord } from "../base/json.ts";
 import { describeValue } from "../base/words.ts";
-import type { WorkflowRequest } from "./request.ts";
+import type { WorkflowEdge, WorkflowNode } from "./request.ts";
+
+interface NodesAndEdges {
+  readonly nodes: readonly WorkflowNode[];
+  readonly edges?: readonly WorkflowEdge[] | null | undefined;
+}
 
 const VERSIONS: readonly unknown[] = [1, 2];
 
 /** The lowest version that can hold the workflow. A release that knows only version 1 would pass over these fields. */
-export function versionNeeded({ nodes, edges }: Pick<WorkflowRequest, "nodes" | "edges">): number {
+export function versionNeeded({ nodes, edges }: NodesAndEdges): number {
   const isUsed = (field: unknown): boolean => Array.isArray(field) && field.length > 0;
   const inNodes = nodes.some(
     ({ values, scatter }) => (isRecord(values) && Object.keys(values).length > 0) || isUsed(scatter),
