@@ -1,6 +1,6 @@
 // Lays the edges into the parts of a port over the value that is typed into it, and finds the parts that stay open.
+import { partOf } from "../adapters/parts.ts";
 import type { Part, Shape } from "../adapters/shape.ts";
-import { ifApplicable } from "../adapters/step-error.ts";
 import type { Budget } from "../base/budget.ts";
 import { isRecord, type Path } from "../base/json.ts";
 import { ARRAY, type Kinds } from "../sets/kinds.ts";
@@ -116,7 +116,7 @@ export class BuiltValue {
 
   #partOf(shape: Shape, key: string | number, path: Path): Part | undefined {
     this.#budget.spend(STEPS_PER_PART + path.length + (typeof key === "string" ? key.length >> 4 : 0));
-    return ifApplicable(() => shape.part(key));
+    return partOf(shape, key);
   }
 }
 

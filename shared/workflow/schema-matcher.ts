@@ -1,4 +1,5 @@
 // Matches a type of any dialect against a JSON Schema that has generic names in it. See `generic-matcher.ts`.
+import { partOf } from "../adapters/parts.ts";
 import type { Shape } from "../adapters/shape.ts";
 import { ifApplicable } from "../adapters/step-error.ts";
 import { SAFE } from "../compare/findings.ts";
@@ -104,8 +105,6 @@ export class SchemaMatcher {
     if (variable) return true;
     if (source.kinds === EVERY_KIND || !(source.kinds & parts.kinds().possible)) return false;
     this.#scopes.budget.spend(parts.fields().size);
-    return [...parts.fields()].every(
-      ([name, { required }]) => !required || ifApplicable(() => source.part(name))?.isExpected,
-    );
+    return [...parts.fields()].every(([name, { required }]) => !required || partOf(source, name)?.isExpected);
   }
 }

@@ -1,4 +1,5 @@
 // Follows an edge's `target_path` into the type of its port.
+import { partOf } from "../adapters/parts.ts";
 import type { Part, Shape } from "../adapters/shape.ts";
 import { orStepError, StepError, withinLimits } from "../adapters/step-error.ts";
 import type { Path } from "../base/json.ts";
@@ -80,11 +81,7 @@ function partAt(written: Path, portName: string, { node, port }: NodePort, scope
 /** An element that is not there leaves a gap. Whether a case of a schema needs a field is proven later. */
 function isNeeded({ key, isRequired }: Part, holder: Shape): boolean {
   if (isRequired || typeof key === "number") return true;
-  const needs = (member: Shape): boolean => {
-    const part = orStepError(() => member.part(key));
-    return !(part instanceof StepError) && part?.isRequired === true;
-  };
-  return holder.typed.type.kind !== "schema" && holder.members().some(needs);
+  return holder.typed.type.kind !== "schema" && holder.members().some((member) => partOf(member, key)?.isRequired);
 }
 
 /** The generic names that stand for the whole value, in some case of the type. */

@@ -1,5 +1,5 @@
 // Puts in words why the parts of a port, or the inputs of a tool, do not go together.
-import { ifApplicable } from "../adapters/step-error.ts";
+import { partOf } from "../adapters/parts.ts";
 import type { Path } from "../base/json.ts";
 import { problemReport } from "../base/problems.ts";
 import { listOf, quote, quoteUnlessIdentifier, shorten } from "../base/words.ts";
@@ -114,7 +114,7 @@ function faultOfKeys(
 /** The fields that each member of a union requires. */
 function needsOfCases({ shape, kind }: BuiltPart): string[][] {
   const members = shape.members().filter(({ kinds }) => kinds & kind);
-  return members.map((member) => member.names.filter((name) => ifApplicable(() => member.part(name))?.isRequired));
+  return members.map((member) => member.names.filter((name) => partOf(member, name)?.isRequired));
 }
 
 function hintOfCases(needs: readonly string[][]): string | undefined {

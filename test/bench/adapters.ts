@@ -1,9 +1,8 @@
 // What a suggestion costs, counted in refused checks of the same pair.
 import { checkConnection, suggestAdapters } from "../../shared/index.ts";
-import { objectOf, times } from "../support/graphs.ts";
+import { inUnit, objectOf, times } from "../support/graphs.ts";
 import { interleaved, line, median, microsecondsEach } from "./measure.ts";
 
-const inUnit = (unit) => ({ type: "number", "x-unit": unit });
 const bolt = (length, stress) =>
   objectOf({
     d: inUnit(length),

@@ -2,7 +2,7 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { checkEdges, createChecker } from "../../shared/index.ts";
-import { generic, having, into, objectOf, times, wire } from "../support/graphs.ts";
+import { generic, having, into, listOf, objectOf, times, wire } from "../support/graphs.ts";
 import { interleaved, line, median, microsecondsEach } from "./measure.ts";
 
 /** The sizes are those of InvokeAI's node library: 307 functions with about 2,200 ports, and 72 named types. */
@@ -10,7 +10,6 @@ const [FUNCTIONS, TYPES] = [307, 72];
 const CALLS = 10_000;
 
 const ref = (index) => ({ $ref: `Field${index % TYPES}` });
-const listOf = (items) => ({ type: "array", items });
 const orNull = (...members) => ({ anyOf: [...members, { type: "null" }] });
 
 /** Every named type but the first few holds earlier ones, as a model's fields hold its parts. */

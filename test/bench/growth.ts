@@ -16,6 +16,7 @@ import {
   having,
   input,
   into,
+  listOf,
   objectOf,
   signature,
   times,
@@ -50,7 +51,6 @@ const converters = (n) => ({
 });
 
 const T = { $ref: "T" };
-const listOf = (items) => ({ type: "array", items });
 
 /** Each node runs over a list, of which it gets the first element by an edge and the second as a value. */
 const scattered = (n) => ({

@@ -24,6 +24,8 @@ export const generic = (generics, inputs, outputs) => ({ generics, ...signature(
 
 export const times = (length, make) => Array.from({ length }, (_, index) => make(index));
 
+export const nest = (depth, core, around) => times(depth, (i) => i).reduce(around, core);
+
 export const chain = (length) => ({
   function_versions: { step: signature({ force: "Force" }, { value: "Force" }) },
   nodes: [input("n0", "Force"), ...times(length - 1, (i) => call(`n${i + 1}`, "step"))],
@@ -43,6 +45,10 @@ export const objectOf = (properties, required = Object.keys(properties), more = 
   required,
   ...more,
 });
+
+export const listOf = (items) => ({ type: "array", items });
+
+export const inUnit = (unit, more) => ({ type: "number", ...more, "x-unit": unit });
 
 export const [CHECK, BATCH, PARSE, VALUE, SCHEMA] = [
   "check-connection",

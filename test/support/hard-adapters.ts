@@ -1,13 +1,11 @@
 // The most costly adapters, and searches for one, that we know of.
-import { call, generic, input, objectOf, signature, times, wire } from "./graphs.ts";
+import { call, generic, input, inUnit, nest, objectOf, signature, times, wire } from "./graphs.ts";
 
 const [SUGGEST, CHECK, APPLY, CODE] = ["suggest", "check", "apply", "code"].map((name) => `/adapters/${name}`);
 const WORKFLOW = "/workflows/validate";
 const dialect = "json-schema";
 const named = (length, make, name = "f") => Object.fromEntries(times(length, (i) => [`${name}${i}`, make(i)]));
 const struct = (width, type, name = "f") => `{${times(width, (i) => `${name}${i}: ${type}`)}}`;
-const nest = (depth, core, around) => times(depth, () => 0).reduce(around, core);
-const inUnit = (unit) => ({ type: "number", "x-unit": unit });
 const doubling = times(64, () => ({ build: { a: [], b: [] } }));
 const copies = [{ build: named(9000, () => []) }];
 const converting = (width) => [{ build: named(width, (i) => [{ pick: `f${i}` }, { convert: "m" }]) }];

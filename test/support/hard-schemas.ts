@@ -1,10 +1,9 @@
 // The most costly JSON Schemas we know of. Each is served, if only as `undecided`, or refused as past a limit.
 import { TEXT_FORMATS } from "../../shared/proofs/text-formats.ts";
-import { BATCH, CHECK, PARSE, SCHEMA, times, VALUE } from "./graphs.ts";
+import { BATCH, CHECK, nest, PARSE, SCHEMA, times, VALUE } from "./graphs.ts";
 
 const dialect = "json-schema";
 const byName = (length, make, name = "p") => Object.fromEntries(times(length, (i) => [`${name}${i}`, make(i)]));
-const nest = (depth, core, wrap) => times(depth, (i) => i).reduce(wrap, core);
 const ref = (i) => ({ $ref: `#/$defs/d${i}` });
 const chain = (length, make, last) => ({
   ...ref(0),

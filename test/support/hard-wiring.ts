@@ -1,12 +1,10 @@
 // The most costly graphs with values, paths, scatter and generic schemas that we know of.
-import { call, generic, having, input, into, objectOf, signature, times, wire } from "./graphs.ts";
+import { call, generic, having, input, into, listOf, nest, objectOf, signature, times, wire } from "./graphs.ts";
 
 const [WORKFLOW, EDGES] = ["/workflows/validate", "/workflows/check-edges"];
 const dialect = "json-schema";
 const [T, integer] = [{ $ref: "T" }, { type: "integer" }];
-const listOf = (items) => ({ type: "array", items });
 const named = (length, make) => Object.fromEntries(times(length, (i) => [`f${i}`, make(i)]));
-const nest = (depth, core, around) => times(depth, () => 0).reduce(around, core);
 
 /** One port of `type`, with an edge from an input of `source` at each of `paths`. */
 const built = (type, source, paths, value, more = {}) => ({
@@ -15,6 +13,9 @@ const built = (type, source, paths, value, more = {}) => ({
   edges: paths.map((target_path) => ({ ...wire("s", "n.x"), target_path })),
   ...more,
 });
+
+/** One node, and no edge. */
+const alone = (values, scatter) => ({ ...built("Force", "Force", []), nodes: [having("n", "f", values, scatter)] });
 
 const chain = (length, output, node = (key) => call(key, "step"), path = []) => ({
   dialect,
@@ -136,37 +137,8 @@ export const HARD_WIRING = [
     () => built(cases(2000), integer, [["value"]], { kind: 7 }, { dialect }),
     "served",
   ],
-  [
-    "values for 100,000 ports that are not there",
-    WORKFLOW,
-    () => ({
-      ...built("Force", "Force", []),
-      nodes: [
-        having(
-          "n",
-          "f",
-          named(100_000, () => 1),
-        ),
-      ],
-    }),
-    "limit",
-  ],
-  [
-    "a scatter over 300,000 names",
-    WORKFLOW,
-    () => ({
-      ...built("Force", "Force", []),
-      nodes: [
-        having(
-          "n",
-          "f",
-          {},
-          times(300_000, () => "x"),
-        ),
-      ],
-    }),
-    "served",
-  ],
+  ["values for 100,000 ports that are not there", WORKFLOW, () => alone(named(100_000, () => 1)), "limit"],
+  ["a scatter over 300,000 names", WORKFLOW, () => alone({}, Array(300_000).fill("x")), "served"],
   [
     "5,000 scattered nodes of 1,000 ports",
     WORKFLOW,

@@ -1,13 +1,12 @@
 // Generated graphs in which values, paths, scatter, adapters, generics, brands and dialects all meet.
 import { validateWorkflow } from "../../shared/index.ts";
 import { listFaults } from "../../shared/internal.ts";
-import { call, generic, input, objectOf, signature, wire } from "./graphs.ts";
+import { call, generic, input, listOf, objectOf, signature, wire } from "./graphs.ts";
 import { hasTag, meets, plain, Tagged } from "./interpreter.ts";
 
 const [text, whole, number] = [{ type: "string" }, { type: "integer" }, { type: "number" }];
 const T = { $ref: "T" };
 const inUnit = (unit) => ({ ...number, "x-unit": unit });
-const listOf = (items) => ({ type: "array", items });
 const closed = (properties, required) => objectOf(properties, required, { additionalProperties: false });
 const branded = (brand) => ({ ...closed({ id: text }), "x-brand": brand });
 const inSchema = (version) => ({ dialect: "json-schema", ...version });

@@ -4,9 +4,9 @@ import { groupBy } from "../../base/groups.ts";
 import { once } from "../../base/once.ts";
 import { formatPath } from "../../base/words.ts";
 import { CONTAINER, OBJECT } from "../../sets/kinds.ts";
+import { partOf, slotsOf } from "../parts.ts";
 import type { Part, Shape } from "../shape.ts";
 import { areCounterparts, lookAlikes } from "./names.ts";
-import { partOf, slotsOf } from "./parts.ts";
 import {
   type Effect,
   effectsUnder,

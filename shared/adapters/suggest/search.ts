@@ -8,6 +8,7 @@ import { INCOMPATIBLE, NARROWED, type Rank, SAFE } from "../../compare/findings.
 import type { Compare } from "../../scope/comparisons.ts";
 import type { Typed } from "../../scope/scope.ts";
 import { ARRAY, CONTAINER, EVERY_KIND, NULL, OBJECT } from "../../sets/kinds.ts";
+import { partOf, slotsOf } from "../parts.ts";
 import type { Plan } from "../plan.ts";
 import { mayLack } from "../rules/pick.ts";
 import type { Shape } from "../shape.ts";
@@ -15,7 +16,6 @@ import { ifApplicable } from "../step-error.ts";
 import { planOf } from "../type-steps.ts";
 import { swapsBrand } from "./brands.ts";
 import { objectProposals } from "./objects.ts";
-import { partOf, slotsOf } from "./parts.ts";
 import {
   afterTaking,
   effectsUnder,

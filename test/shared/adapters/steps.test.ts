@@ -1,11 +1,10 @@
 // Each step's type and meaning, and what is said of one that cannot apply.
 import { describe, expect, test } from "vitest";
 import { ADAPTER_LIMITS, applyAdapter, checkAdapter, toAdapterCode } from "../../../shared/entries/adapters.ts";
-import { objectOf, times } from "../../support/graphs.ts";
+import { inUnit, objectOf, times } from "../../support/graphs.ts";
 import { errorsOf } from "../../support/helpers.ts";
 
 const [string, integer, number] = ["string", "integer", "number"].map((type) => ({ type }));
-const inUnit = (unit, more) => ({ type: "number", ...more, "x-unit": unit });
 const closed = (properties, required) => objectOf(properties, required, { additionalProperties: false });
 const pick = (...keys) => keys.map((key) => ({ pick: key }));
 const to = (unit) => [{ convert: unit }];

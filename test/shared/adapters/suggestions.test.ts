@@ -1,10 +1,9 @@
 // What is suggested for a refused pair, and what never is.
 import { expect, test } from "vitest";
 import { checkConnection, suggestAdapters } from "../../../shared/index.ts";
-import { objectOf, times } from "../../support/graphs.ts";
+import { inUnit, objectOf, times } from "../../support/graphs.ts";
 
 const [string, integer, number] = ["string", "integer", "number"].map((type) => ({ type }));
-const inUnit = (unit, more) => ({ type: "number", ...more, "x-unit": unit });
 const closed = (properties, required) => objectOf(properties, required, { additionalProperties: false });
 const [schema, facet] = ["json-schema", "facet"].map((dialect) => ({ dialect }));
 const types = {

@@ -2,12 +2,11 @@
 import { expect, test } from "vitest";
 import { validateWorkflow } from "../../../shared/index.ts";
 import { listFaults } from "../../../shared/internal.ts";
-import { call, generic, having, input, into, objectOf, signature, wire } from "../../support/graphs.ts";
+import { call, generic, having, input, into, listOf, objectOf, signature, wire } from "../../support/graphs.ts";
 import { errorsOf } from "../../support/helpers.ts";
 
 const dialect = "json-schema";
 const [T, text, integer, nothing] = [{ $ref: "T" }, { type: "string" }, { type: "integer" }, { type: "null" }];
-const listOf = (items) => ({ type: "array", items });
 const treeOf = (value) => objectOf({ value, children: listOf({ $ref: "#" }) }, ["value"]);
 const mm = { type: "number", "x-unit": "mm" };
 

@@ -2,6 +2,7 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkConnection, validateWorkflow } from "../../../shared/index.ts";
+import { inUnit } from "../../support/graphs.ts";
 
 const dialectOf = (type) => (typeof type === "string" ? "mecapy" : "json-schema");
 const input = (node_key, type) => ({
@@ -46,7 +47,6 @@ const mixed = (port, ...sources) =>
 
 const NUMBER = { type: "number" };
 const STRING = { type: "string" };
-const inUnit = (unit) => ({ type: "number", "x-unit": unit });
 const format = (name) => ({ type: "string", format: name });
 const object = (properties) => ({ type: "object", properties, required: Object.keys(properties) });
 const tagged = (length, force) => ({

@@ -2,13 +2,11 @@
 import { describe, expect, test } from "vitest";
 import { checkEdges, diff, validateWorkflow } from "../../../shared/index.ts";
 import { listFaults } from "../../../shared/internal.ts";
-import { call, generic, having, input, into, objectOf, signature, wire } from "../../support/graphs.ts";
+import { call, generic, having, input, into, inUnit, listOf, objectOf, signature, wire } from "../../support/graphs.ts";
 import { errorsOf } from "../../support/helpers.ts";
 
 const dialect = "json-schema";
 const [text, integer] = [{ type: "string" }, { type: "integer" }];
-const inUnit = (unit) => ({ type: "number", "x-unit": unit });
-const listOf = (items) => ({ type: "array", items });
 const saying = (words) => expect.stringContaining(words);
 
 /** One port of `type`. Each of `feeds` is the type of an input, and the path of its edge. */

@@ -37,7 +37,6 @@ export interface WrittenPort {
 
 export interface FunctionSpec {
   readonly dialect: DialectName;
-  readonly source?: FunctionSource;
   /** It is the bare name of a tool whose list has a name. Such a tool is offered as `name/tool` alone. */
   readonly isShortId?: boolean;
   readonly generics: Readonly<Record<string, TypeExpression | null>>;
@@ -101,7 +100,7 @@ export function functionsOf(source: ReadSource): [id: string, signature: Functio
   return Object.entries(source.report?.functions ?? {})
     .filter(([, { workflow_eligible }]) => workflow_eligible)
     .flatMap(([name, summary]): [string, FunctionSpec][] => {
-      const signature = { ...summary, dialect: format.dialect, source: format };
+      const signature = { ...summary, dialect: format.dialect };
       if (format.isPackage || own === undefined) return [[functionId(format, own, name), signature]];
       return [
         [qualifiedId(own, name), signature],

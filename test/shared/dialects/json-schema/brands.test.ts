@@ -1,11 +1,10 @@
 import { expect, test } from "vitest";
 import { checkConnection, suggestAdapters, validateWorkflow } from "../../../../shared/index.ts";
-import { call, input, objectOf, signature, wire } from "../../../support/graphs.ts";
+import { call, input, listOf, objectOf, signature, wire } from "../../../support/graphs.ts";
 
 const dialect = "json-schema";
 const plain = objectOf({ id: { type: "string" } });
 const [mask, image] = ["Mask", "Image"].map((brand) => ({ ...plain, "x-brand": brand }));
-const listOf = (items) => ({ type: "array", items });
 const orNull = (schema) => ({ anyOf: [schema, { type: "null" }] });
 const gap = (unit, brand) => ({ type: "number", "x-unit": unit, "x-brand": brand });
 

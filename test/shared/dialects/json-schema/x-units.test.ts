@@ -2,8 +2,8 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkConnection, getUnits } from "../../../../shared/index.ts";
+import { inUnit } from "../../../support/graphs.ts";
 
-const inUnit = (unit) => ({ type: "number", "x-unit": unit });
 const check = (source, target) => checkConnection({ dialect: "json-schema", source, target });
 const between = (from, to) => check(inUnit(from), inUnit(to));
 const pairs = (text) => text.split(/;\s+/).map((pair) => pair.split(", "));

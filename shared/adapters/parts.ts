@@ -1,6 +1,6 @@
-// The parts of a shape that a search can use. One that a step could not pick is passed over.
-import type { Part, Shape } from "../shape.ts";
-import { ifApplicable } from "../step-error.ts";
+// The parts of a shape that can be used. One that a step could not pick is passed over.
+import type { Part, Shape } from "./shape.ts";
+import { ifApplicable } from "./step-error.ts";
 
 export function partOf(shape: Shape, key: string | number | undefined): Part | undefined {
   return key === undefined ? undefined : ifApplicable(() => shape.part(key));
