@@ -1,11 +1,14 @@
 // Shows a problem as a compiler does: its place, the source line, a caret and a hint.
-import type { Change, ErrorDetail, Problem } from "../shared/index.ts";
-import { placed, placeOf } from "../shared/internal.ts";
+import type { ErrorDetail, Problem } from "../shared/index.ts";
+import { placed, placeOf, type Standing } from "../shared/internal.ts";
 import { plain, type Terminal } from "./terminal.ts";
 
 export interface Diagnostic extends Pick<Problem, "code" | "message"> {
-  readonly severity: Problem["severity"] | Change["level"];
-  readonly counterexample?: Change["counterexample"];
+  readonly severity: Problem["severity"] | Standing;
+  /** Further lines, each under its label. */
+  readonly notes?: readonly (readonly [label: string, text: string])[];
+  /** It is shown without its source line. */
+  readonly isBrief?: boolean;
   readonly line?: number | undefined;
   readonly column?: number | undefined;
   readonly hint?: string | undefined;
@@ -26,7 +29,14 @@ export interface NamedText {
   readonly text: string;
 }
 
-const COLOURS = { error: "red", breaking: "red", warning: "yellow", risky: "yellow", compatible: "green" } as const;
+const COLOURS = {
+  error: "red",
+  breaking: "red",
+  warning: "yellow",
+  risky: "yellow",
+  compatible: "green",
+  accepted: "green",
+} as const;
 const WIDEST_LINE = 120;
 const DOUBLE_WIDTH = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u;
 
@@ -40,7 +50,8 @@ export function showDiagnostics(out: Terminal, own: NamedText, diagnostics: read
     column = 1,
     hint,
     choices = [],
-    counterexample,
+    notes = [],
+    isBrief,
     elsewhere,
   } of diagnostics) {
     const source = elsewhere ?? own;
@@ -50,17 +61,17 @@ export function showDiagnostics(out: Terminal, own: NamedText, diagnostics: read
     const place = line === undefined ? source.name : `${source.name}:${line}:${column}`;
     const gutter = " ".repeat(String(line ?? "").length + 1);
     out.line(`${out.paint("bold", `${place}:`)} ${out.paint(colour, `${severity}[${code}]:`)} ${plain(message)}`);
-    if (line !== undefined) {
+    if (line !== undefined && !isBrief && source.text !== "") {
       const { shown, indent, marked } = excerpt(charactersAt(line), column);
       out.line(`${out.paint("blue", ` ${line} |`)} ${plain(shown)}`);
       out.line(`${out.paint("blue", `${gutter} |`)} ${" ".repeat(indent)}${out.paint(colour, "^".repeat(marked))}`);
     }
-    if (counterexample)
-      out.line(`${gutter} ${out.paint("cyan", "counterexample:")} ${plain(JSON.stringify(counterexample.value))}`);
+    for (const [label, text] of notes) out.line(`${gutter} ${out.paint("cyan", `${label}:`)} ${plain(text)}`);
     if (hint) out.line(`${gutter} ${out.paint("cyan", "hint:")} ${plain(hint)}`);
     for (const choice of choices) out.line(`${gutter} ${out.paint("cyan", "choice:")} ${plain(choice)}`);
-    out.line();
+    if (!isBrief) out.line();
   }
+  if (diagnostics.at(-1)?.isBrief) out.line();
 }
 
 /** Gives the characters of the line with this number. */

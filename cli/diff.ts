@@ -1,139 +1,133 @@
-// `diff`: shows what differs between two versions at its place in the new file, and what breaks in each workflow.
-import { type DiffReport, diff, type ErrorDetail, type WorkflowRequest } from "../shared/index.ts";
+// `diff`: compares two versions, and decides the exit status.
+import type { DiffReport, ErrorDetail } from "../shared/index.ts";
 import {
   decodeSource,
+  diffWithProgress,
   type FunctionSource,
-  groupBy,
   inWorkflow,
   kindOfText,
-  plural,
   recover,
   TOOL_LIST,
   withoutPlace,
 } from "../shared/internal.ts";
+import { readAcceptFile } from "./accept-file.ts";
 import { diagnosticOf } from "./diagnostics.ts";
+import { type DiffFiles, type Ruling, showDiff, type VersionFile } from "./diff-output.ts";
 import { readSource, type SourceFile } from "./files.ts";
-import { countsOf, showFindings, showSummary } from "./findings.ts";
-import { givenFiles } from "./function-files.ts";
+import { showFindings } from "./findings.ts";
+import { Neighbourhood } from "./folder.ts";
+import { diagnosticsOf, givenFiles, isUsable } from "./function-files.ts";
 import { readDeclarations } from "./option-files.ts";
 import { type Options, UsageError } from "./options.ts";
+import { ProgressLine } from "./progress.ts";
+import { checkSemver, type SemverCheck } from "./semver.ts";
 import { stderr, stdout } from "./terminal.ts";
-import { requestFrom, unreadableWorkflow, workflowDiagnostics } from "./workflow-file.ts";
-
-interface Versions {
-  readonly old: SourceFile;
-  readonly new: SourceFile;
-}
-
-interface WorkflowFile extends SourceFile {
-  readonly request: WorkflowRequest;
-}
-
-const COLOURS = { breaking: "red", risky: "yellow", compatible: "green", none: "green" } as const;
+import { requestFrom, unreadableWorkflow } from "./workflow-file.ts";
 
 export async function compare(words: readonly string[], options: Options): Promise<number> {
   const [oldPath, newPath] = words;
   if (oldPath === undefined || newPath === undefined || words.length > 2)
     throw new UsageError("diff takes an OLD and a NEW file; give each workflow its own --workflow");
-  const versions = { old: await readVersion(oldPath), new: await readVersion(newPath) };
-  const dialect = options.dialect ?? versions.new.dialect;
+  const [old, next] = [await readVersion(oldPath), await readVersion(newPath)];
+  const dialect = options.dialect ?? next.dialect;
   const { types, fails } = await readDeclarations({ ...options, dialect });
   const given = await givenFiles(types, { ...options, dialect });
-  const faulty = given.find(({ report }) => !report.valid);
+  const faulty = given.find((file) => !isUsable(file));
   if (faulty) {
-    showFindings(faulty, faulty.report.problems, options, stderr);
+    showFindings(faulty, diagnosticsOf(faulty), options, stderr);
     throw new UsageError(`${faulty.name} cannot be used`);
   }
+  const accept = options.acceptFile === undefined ? undefined : await readAcceptFile(options.acceptFile);
+  const workflowFiles: SourceFile[] = [];
+  for (const path of options.workflowFiles) workflowFiles.push(await readSource(path));
 
-  const workflows: WorkflowFile[] = [];
-  const files: SourceFile[] = [];
-  for (const path of options.workflowFiles) files.push(await readSource(path));
+  const progress = new ProgressLine();
+  let files: DiffFiles = { old, new: next, accept, workflows: [] };
   let report: DiffReport;
   try {
-    for (const [index, file] of files.entries()) {
-      // In a diff, --strict is about risky changes. A workflow's strictness comes from its own file.
-      const own = { ...options, strict: false };
+    // In a diff, --strict is about risky changes. A workflow's strictness comes from its own file.
+    const own = { ...options, strict: false };
+    const workflows = workflowFiles.map((file, index) => {
       try {
-        workflows.push({
+        return {
           ...file,
           request: requestFrom(file, { given, nearby: [] }, dialect === "mecapy" ? types : undefined, own),
-        });
+        };
       } catch (error) {
         throw inWorkflow(index, recover(error));
       }
-    }
-    const requests = workflows.map(({ request }) => request);
-    report = diff({ old: versions.old.bytes, new: versions.new.bytes, role: options.role, types, workflows: requests });
+    });
+    files = { ...files, workflows };
+    progress.reading(old.bytes.length + next.bytes.length);
+    const versions = { old: old.neighbours.sent, new: next.neighbours.sent };
+    const request = {
+      ...versions,
+      role: options.role,
+      types,
+      accept: accept?.rules,
+      workflows: workflows.map((file) => file.request),
+    };
+    report = diffWithProgress(request, (done, all) => progress.comparing(done, all));
   } catch (error) {
-    showErrors(recover(error), versions, files, options);
+    progress.clear();
+    showErrors(recover(error), files, workflowFiles, options);
     return 2;
   }
-  const isWarned = fails || (options.errorOnWarnings && report.warnings.length > 0);
-  const failure =
-    options.strict && report.level === "risky" ? "--strict" : isWarned ? "--error-on-warnings" : undefined;
-  if (options.format === "json") stdout.json(report);
-  else show(report, versions, workflows, failure, options);
-  return report.level === "breaking" || failure ? 1 : 0;
+  progress.clear();
+
+  const semver = options.semver ? checkSemver(old, next, report.bump) : undefined;
+  const rulings = rulingsOn(report, semver, fails, options);
+  if (options.format === "json") stdout.json({ ...report, ...(semver && { semver }) });
+  else showDiff(report, files, rulings, options);
+  return (report.level === "breaking" && !semver) || rulings.some((ruling) => ruling.fails) ? 1 : 0;
+}
+
+function rulingsOn(
+  { level, warnings }: DiffReport,
+  semver: SemverCheck | undefined,
+  typesFail: boolean,
+  options: Options,
+): Ruling[] {
+  const isWarned = typesFail || (options.errorOnWarnings && warnings.length > 0);
+  const flag = options.strict && level === "risky" ? "--strict" : isWarned ? "--error-on-warnings" : undefined;
+  const ofFlag = flag && (level !== "breaking" || semver) ? [{ words: `failed by ${flag}`, fails: true }] : [];
+  if (!semver) return ofFlag;
+  const rise = semver.old === semver.new ? `stays ${semver.new}` : `went from ${semver.old} to ${semver.new}`;
+  return [
+    { words: `${semver.passes ? "passed" : "failed"} by --semver: the version ${rise}`, fails: !semver.passes },
+    ...ofFlag,
+  ];
 }
 
 /** A bare schema is decoded as a tool list is, and has its dialect. */
-async function readVersion(path: string): Promise<SourceFile & Pick<FunctionSource, "dialect">> {
+async function readVersion(path: string): Promise<VersionFile & Pick<FunctionSource, "dialect">> {
   const file = await readSource(path);
   const kind = kindOfText(file.text, "", TOOL_LIST);
   const source = typeof kind === "object" ? kind : TOOL_LIST;
-  return { ...file, ...decodeSource(source, file.bytes), dialect: source.dialect };
-}
-
-function show(
-  report: DiffReport,
-  versions: Versions,
-  workflows: readonly WorkflowFile[],
-  failure: string | undefined,
-  options: Options,
-): void {
-  const { level, bump, changes, broken, warnings } = report;
-  for (const side of ["old", "new"] as const)
-    showFindings(
-      versions[side],
-      warnings.filter(({ file }) => file === side),
-      options,
-    );
-  showFindings(
-    versions.new,
-    changes.map((change) => ({ ...change, severity: change.level })),
-    options,
-  );
-  for (const [index, faults] of groupBy(broken, ({ workflow }) => workflow)) {
-    const file = workflows[index];
-    if (file) showFindings(file, workflowDiagnostics(file, file.request, faults), options);
-  }
-  const summary = [
-    stdout.paint(COLOURS[level], level === "none" ? "no change" : `${level}, needs a ${bump} version`),
-    ...Array.from(
-      groupBy(changes, (change) => change.level),
-      ([own, all]) => plural(all.length, `${own} change`),
-    ),
-    ...(broken.length > 0 ? [`${plural(broken.length, "new fault")} in workflows`] : []),
-    ...countsOf(warnings),
-    ...(failure && level !== "breaking" ? [stdout.paint("red", `failed by ${failure}`)] : []),
-  ];
-  showSummary(versions.new.name, summary, options);
+  return { ...file, ...decodeSource(source, file.bytes), dialect: source.dialect, neighbours: new Neighbourhood(file) };
 }
 
 function showErrors(
   detail: readonly ErrorDetail[],
-  versions: Versions,
+  files: DiffFiles,
   workflows: readonly SourceFile[],
   options: Options,
 ): void {
   if (options.format === "json") stdout.json({ detail });
   for (const fault of options.format === "json" ? [] : detail) {
-    const [, field, index, ...inside] = fault.loc;
-    const workflow = field === "workflows" && typeof index === "number" ? workflows[index] : undefined;
-    const file = workflow ?? (field === "old" || field === "new" ? versions[field] : { name: "portgauge", text: "" });
+    const [, field, ...inside] = fault.loc;
+    const workflow = field === "workflows" && typeof inside[0] === "number" ? workflows[inside[0]] : undefined;
+    const version = field === "old" || field === "new" ? files[field] : undefined;
+    const rules = field === "accept" ? files.accept : undefined;
+    const file = workflow ?? version ?? rules ?? { name: "portgauge", text: "" };
+    const own = diagnosticOf(
+      { ...fault, msg: withoutPlace(fault.msg), ...rules?.placeOf(inside) },
+      file.text,
+      undefined,
+    );
     const diagnostics = workflow
-      ? unreadableWorkflow(workflow, [{ ...fault, loc: ["body", ...inside] }])
-      : [diagnosticOf({ ...fault, msg: withoutPlace(fault.msg) }, file.text, undefined)];
+      ? unreadableWorkflow(workflow, [{ ...fault, loc: ["body", ...inside.slice(1)] }])
+      : [{ ...own, elsewhere: version?.neighbours.textOf(fault.file) }];
     showFindings(file, diagnostics, options, stderr);
   }
 }

@@ -1,6 +1,6 @@
 // Runs a command on the types that it is given, and shows an error in one with a caret under it.
-import type { ConnectionRequest, TypeExpression } from "../shared/index.ts";
-import { expressionOf, recover } from "../shared/internal.ts";
+import { type ConnectionRequest, type Declarations, PortgaugeError, type TypeExpression } from "../shared/index.ts";
+import { expressionOf, readSchemaIn, recover, type Side } from "../shared/internal.ts";
 import { diagnosticOf, showDiagnostics } from "./diagnostics.ts";
 import { type GivenType, givenType } from "./given-types.ts";
 import { readDeclarations } from "./option-files.ts";
@@ -21,20 +21,40 @@ export async function withConnection(
   const to = await givenType("target", target, options.to ?? options.dialect, options);
   const dialect = options.dialect ?? (from.dialect === to.dialect ? from.dialect : undefined);
   const { types, fails } = await readDeclarations({ ...options, dialect });
-  return withExpressions({ source: from, target: to }, options, (read) => {
-    const dialects = { dialect, source_dialect: from.dialect, target_dialect: to.dialect };
-    const { strict, lenient } = options;
-    return work({ source: read("source"), target: read("target"), ...dialects, strict, lenient, types }, fails);
-  });
+  return withExpressions(
+    { source: from, target: to },
+    dialect === "json-schema" ? types : undefined,
+    options,
+    (read) => {
+      const dialects = { dialect, source_dialect: from.dialect, target_dialect: to.dialect };
+      const { strict, lenient } = options;
+      return work({ source: read("source"), target: read("target"), ...dialects, strict, lenient, types }, fails);
+    },
+  );
 }
 
+/** In an OpenAPI document, a source is read as an output is, and a target as an input. */
+const SIDES: Readonly<Record<string, Side>> = { source: "outputs", target: "inputs" };
+
+/** `schemas` are the named schemas that a part of a file may refer to. */
 export function withExpressions(
   expressions: Readonly<Record<string, GivenType>>,
+  schemas: Declarations | undefined,
   options: Options,
   work: (read: (name: string) => TypeExpression) => number,
 ): number {
-  const read = (name: string): TypeExpression =>
-    expressionOf(expressions[name]?.text ?? "", expressions[name]?.dialect ?? "mecapy", name);
+  const read = (name: string): TypeExpression => {
+    const { text = "", dialect = "mecapy", part } = expressions[name] ?? {};
+    try {
+      return part
+        ? readSchemaIn(part.neighbours.sent, part.fragment, SIDES[name], schemas)
+        : expressionOf(text, dialect, name);
+    } catch (error) {
+      throw new PortgaugeError(
+        recover(error).map((one) => (one.loc[1] === "file" ? { ...one, loc: one.loc.with(1, name) } : one)),
+      );
+    }
+  };
   try {
     return work(read);
   } catch (error) {
@@ -42,9 +62,12 @@ export function withExpressions(
     if (options.format === "json") stdout.json({ detail });
     for (const error of options.format === "json" ? [] : detail) {
       const field = String(error.loc[1] ?? "portgauge");
-      const { name, text } = expressions[field] ?? { name: field, text: "" };
+      const { name = field, text = "", part } = expressions[field] ?? {};
       showDiagnostics(stderr, { name, text }, [
-        diagnosticOf(error, text, error.loc.length === 2 ? error.offset : undefined),
+        {
+          ...diagnosticOf(error, text, error.loc.length === 2 ? error.offset : undefined),
+          elsewhere: part?.neighbours.textOf(error.file),
+        },
       ]);
     }
     return 2;

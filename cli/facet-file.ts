@@ -1,10 +1,10 @@
 // Checks a FACET document with the files that it imports, which are read from its own folder and no higher.
-import { realpath, stat } from "node:fs/promises";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { dirname, join } from "node:path";
 import { type FacetRequest, LIMITS, validateFacet } from "../shared/index.ts";
 import { importsOf, recover } from "../shared/internal.ts";
 import type { CheckedDocument } from "./diagnostics.ts";
 import { readSource, type SourceFile } from "./files.ts";
+import { LINKED_OUT, NO_FILE, placeWithin } from "./folder.ts";
 import { UsageError } from "./options.ts";
 import { plain, stderr } from "./terminal.ts";
 
@@ -33,26 +33,17 @@ async function readImports(document: SourceFile, folder: string): Promise<Map<st
   const wanted = new Set(importsOf(document.text, ""));
   let size = 0;
   for (const path of wanted) {
-    const place = await placeWithin(folder, path);
-    if (place === undefined) continue;
-    const file = await readSource(place === "-" ? "./-" : place);
+    const found = placeWithin(folder, path);
+    if ("cause" in found) {
+      const why = found.cause === LINKED_OUT ? ` is ${LINKED_OUT}, so it is not read` : ` is not read: ${found.cause}`;
+      if (found.cause !== NO_FILE) stderr.line(`portgauge: ${plain(join(folder, path))}${why}`);
+      continue;
+    }
+    const file = await readSource(found.place === "-" ? "./-" : found.place);
     files.set(path, file);
     size += file.text.length;
     if (size > LIMITS.bodyBytes || files.size > LIMITS.files) break;
     for (const next of importsOf(file.text, path)) wanted.add(next);
   }
   return files;
-}
-
-/** Where the plain file at `path` is, if it is there and no link leads out of the folder. */
-async function placeWithin(folder: string, path: string): Promise<string | undefined> {
-  // A document is read in NFC, and some systems save a file's name decomposed.
-  for (const place of new Set([path, path.normalize("NFD")].map((spelling) => join(folder, spelling)))) {
-    const stats = await stat(place).catch(() => undefined);
-    if (!stats?.isFile()) continue;
-    const way = relative(await realpath(folder), await realpath(place));
-    if (way.split(sep)[0] !== ".." && !isAbsolute(way)) return place;
-    stderr.line(`portgauge: ${plain(place)} is a link out of the document's folder, so it is not read`);
-  }
-  return undefined;
 }

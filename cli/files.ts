@@ -3,8 +3,7 @@ import { randomUUID } from "node:crypto";
 import { constants, createReadStream } from "node:fs";
 import { access, chmod, chown, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { LIMITS } from "../shared/index.ts";
-import { type Decoded, decodeDocument } from "../shared/internal.ts";
+import { type Decoded, DOCUMENT_BYTES, decodeDocument } from "../shared/internal.ts";
 import { UsageError } from "./options.ts";
 
 /** `text` is the text in which lines and columns are counted. */
@@ -16,9 +15,15 @@ export interface SourceFile extends Decoded {
 }
 
 const CAUSES: ReadonlyMap<unknown, string> = new Map(
-  Object.entries({ ENOENT: "there is no such file", EISDIR: "it is a folder", EACCES: "permission is denied" }),
+  Object.entries({
+    ENOENT: "there is no such file",
+    ENOTDIR: "there is no such file",
+    ELOOP: "its links lead round in a circle",
+    EISDIR: "it is a folder",
+    EACCES: "permission is denied",
+  }),
 );
-const TOO_LARGE = `larger than the limit of ${LIMITS.bodyBytes / 2 ** 20} MiB`;
+export const TOO_LARGE = `larger than the limit of ${DOCUMENT_BYTES / 2 ** 20} MiB`;
 export const STANDARD_INPUT = "<stdin>";
 let standardInputTaken = false;
 
@@ -29,10 +34,10 @@ export async function readSource(path: string): Promise<SourceFile> {
   const chunks: Buffer[] = [];
   let length = 0;
   try {
-    for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
+    for await (const chunk of path === "-" ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 20 })) {
       chunks.push(chunk);
       length += chunk.length;
-      if (length > LIMITS.bodyBytes) throw new Error(`it is ${TOO_LARGE}`);
+      if (length > DOCUMENT_BYTES) throw new Error(`it is ${TOO_LARGE}`);
     }
   } catch (error) {
     throw new UsageError(`Cannot read ${name}: ${causeOf(error)}`);
@@ -45,7 +50,7 @@ export async function readSource(path: string): Promise<SourceFile> {
 export async function replaceFile(file: SourceFile, bytes: Uint8Array): Promise<SourceFile> {
   let copy: string | undefined;
   try {
-    if (bytes.length > LIMITS.bodyBytes) throw new Error(`it would be ${TOO_LARGE}`);
+    if (bytes.length > DOCUMENT_BYTES) throw new Error(`it would be ${TOO_LARGE}`);
     const path = await realpath(file.path ?? "");
     const own = await stat(path);
     if (!own.isFile()) throw new Error("it is no ordinary file");
@@ -65,6 +70,6 @@ export async function replaceFile(file: SourceFile, bytes: Uint8Array): Promise<
   return { ...file, bytes, ...decodeDocument(bytes) };
 }
 
-function causeOf(error: unknown): unknown {
+export function causeOf(error: unknown): unknown {
   return error instanceof Error ? (CAUSES.get("code" in error && error.code) ?? error.message) : error;
 }

@@ -11,6 +11,7 @@ const COMMANDS = {
   warning: "warning",
   risky: "warning",
   compatible: "notice",
+  accepted: "notice",
 } as const;
 
 export function showFindings(
@@ -38,14 +39,14 @@ export function countsOf(diagnostics: readonly Diagnostic[]): string[] {
 }
 
 function annotationOf(diagnostic: Diagnostic, own: NamedText): string {
-  const { severity, code, message, line, column, hint, counterexample, elsewhere: { name } = own } = diagnostic;
+  const { severity, code, message, line, column, hint, notes = [], elsewhere: { name } = own } = diagnostic;
   const place = name === STANDARD_INPUT ? {} : { file: name.replace(/^\.\//, ""), line, col: column };
   const properties = Object.entries({ ...place, title: `${severity}[${code}]` }).flatMap(([key, value]) =>
     value === undefined ? [] : `${key}=${escaped(String(value)).replaceAll(":", "%3A").replaceAll(",", "%2C")}`,
   );
   const lines = [
     message,
-    counterexample && `counterexample: ${JSON.stringify(counterexample.value)}`,
+    ...notes.map(([label, text]) => `${label}: ${text}`),
     hint && `hint: ${hint}`,
     ...(diagnostic.choices ?? []).map((choice) => `choice: ${choice}`),
   ];

@@ -18,13 +18,18 @@ import {
   type SourceField,
   sourceIn,
 } from "../shared/internal.ts";
+import type { Diagnostic } from "./diagnostics.ts";
 import { readSource, type SourceFile } from "./files.ts";
+import { Neighbourhood } from "./folder.ts";
 import type { Options } from "./options.ts";
 import { plain, stderr } from "./terminal.ts";
 
 export interface CheckedFile extends SourceFile {
   readonly source: FunctionSource;
   readonly report: ManifestReport | ToolsReport;
+  readonly neighbours: Neighbourhood;
+  /** What a workflow holds in its place. */
+  readonly sent: object;
 }
 
 export interface FunctionFiles {
@@ -44,8 +49,31 @@ export function functionFile(
   types: Declarations | undefined,
   { dialect }: Options,
 ): CheckedFile {
-  const request = { text: file.bytes, types: (dialect ?? "mecapy") === source.dialect ? types : undefined };
-  return { ...file, ...decodeSource(source, file.bytes), source, report: VALIDATORS[source.field](request) };
+  const neighbours = new Neighbourhood(file);
+  const own = (dialect ?? "mecapy") === source.dialect ? types : undefined;
+  const report = source.isData
+    ? validateTools({ text: neighbours.sent, types: own })
+    : validateManifest({ text: file.bytes, types: own });
+  return {
+    ...file,
+    ...decodeSource(source, file.bytes),
+    source,
+    report,
+    neighbours,
+    sent: source.isData ? neighbours.sent : file.bytes,
+  };
+}
+
+/** A fault in an OpenAPI document spoils only the operations that use it. */
+export function isUsable({ report }: CheckedFile): boolean {
+  return report.valid || "openapi" in report;
+}
+
+export function diagnosticsOf({ report, neighbours }: CheckedFile): Diagnostic[] {
+  return report.problems.map((problem) => ({
+    ...problem,
+    elsewhere: problem.line === undefined ? undefined : neighbours.textOf(problem.file),
+  }));
 }
 
 export async function givenFiles(types: Declarations | undefined, options: Options): Promise<CheckedFile[]> {
@@ -72,9 +100,9 @@ export function filesFor(
   if (chosen.length === 0) return [...embedded];
   const own = embedded.map((text) => {
     const copy = readEmbedded(field, text);
-    return (copy && chosen.findLast((file) => isVersionOf(file, copy))?.bytes) ?? text;
+    return (copy && chosen.findLast((file) => isVersionOf(file, copy))?.sent) ?? text;
   });
-  return [...own, ...chosen.map(({ bytes }) => bytes).filter((bytes) => !own.includes(bytes))];
+  return [...own, ...chosen.map(({ sent }) => sent).filter((sent) => !own.includes(sent))];
 }
 
 type Read = Pick<CheckedFile, "source" | "report">;
@@ -86,8 +114,10 @@ function isVersionOf(file: Read, copy: Read): boolean {
   return (!name || !other || name === other) && namesOf(copy).some((one) => names.has(one));
 }
 
-function namesOf({ source, report: { name, functions } }: Read): string[] {
-  const own = replacedBy(source, name, Object.keys(functions)).flatMap((one) => one ?? []);
+/** Two unrelated APIs may share a route, so `withRoutes` is only for finding what a node uses. */
+function namesOf({ source, report: { name, functions } }: Read, withRoutes = false): string[] {
+  const routes = withRoutes ? Object.values(functions).flatMap(({ route }) => route ?? []) : [];
+  const own = replacedBy(source, name, new Set([...Object.keys(functions), ...routes])).flatMap((one) => one ?? []);
   return name && !source.isPackage ? [...own, ...own.map((tool) => qualifiedId(name, tool))] : own;
 }
 
@@ -101,11 +131,11 @@ function usedAmong(nearby: readonly CheckedFile[], nodes: unknown, given: readon
   const ids = (Array.isArray(nodes) ? nodes : []).flatMap((node: unknown) =>
     isRecord(node) && typeof node.function_version_id === "string" ? node.function_version_id.normalize() : [],
   );
-  const taken = new Set(given.flatMap(namesOf));
+  const taken = new Set(given.flatMap((file) => namesOf(file, true)));
   const offers = nearby.flatMap((file) => {
     const isUsed = (name: string): boolean =>
       ids.some((id) => (file.source.isPackage ? id.startsWith(`${name}/`) : id === name));
-    return namesOf(file).flatMap((name) => (!taken.has(name) && isUsed(name) ? { name, file } : []));
+    return namesOf(file, true).flatMap((name) => (!taken.has(name) && isUsed(name) ? { name, file } : []));
   });
   const used = [...groupBy(offers, ({ name }) => name)].flatMap(([name, [{ file: first }, ...others]]) => {
     const rival = others.find(({ file }) => file.text !== first.text)?.file;

@@ -30,6 +30,12 @@ async function main(args: readonly string[]): Promise<number> {
     throw new UsageError("--workflow goes with diff; to check a workflow, name it after validate");
   if (options.format === "github" && command && name !== "diff" && name !== "validate")
     throw new UsageError("--format github goes with validate and diff, which have places in files to annotate");
+  if (
+    (options.acceptFile !== undefined || options.semver || options.format === "markdown") &&
+    command &&
+    name !== "diff"
+  )
+    throw new UsageError("--accept, --semver and --format markdown go with diff");
   if (options.fix && command && name !== "validate") throw new UsageError("--fix goes with validate");
   if ((options.language ?? options.choice) && command && name !== "adapt")
     throw new UsageError("--language and --choice go with adapt");

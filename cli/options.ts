@@ -18,10 +18,10 @@ Usage:
   portgauge adapt SOURCE TARGET   Find the adapters that mend a refused one
   portgauge catalog               List the named types
   portgauge schema TYPE           Write a type as JSON Schema
-  portgauge validate FILE...      Check manifests, tool lists, workflows and
-                                  FACET documents
+  portgauge validate FILE...      Check manifests, tool lists, OpenAPI documents,
+                                  workflows and FACET documents
   portgauge diff OLD NEW          Say what a new version of a manifest, a tool
-                                  list or a JSON Schema breaks
+                                  list, an OpenAPI document or a schema breaks
 
 A file named - is standard input.
 
@@ -29,7 +29,8 @@ Options:
   --dialect NAME        mecapy (the default), json-schema, facet or xelf
   --from NAME           The source's dialect, if it is not --dialect
   --to NAME             The target's dialect, if it is not --dialect
-  --files               SOURCE and TARGET name files that hold the types
+  --files               SOURCE and TARGET name files that hold the types, or
+                        parts of them, as api.yaml#/components/schemas/Pet
   --strict              Refuse what would need a check at run time; in diff,
                         fail on a risky change too
   --lenient             Leave a schema's bounds, lengths, patterns and enums to
@@ -42,15 +43,18 @@ Options:
   --types FILE          Declared types, as YAML or JSON
   --manifest FILE       A manifest that a workflow uses, in place of its own
                         copy; may be repeated
-  --tools FILE          The same for a tool list
+  --tools FILE          The same for a tool list or an OpenAPI document
   --workflow FILE       A workflow in which diff looks for what breaks; may be
                         repeated
   --role ROLE           What diff's two schemas describe: input (the default),
                         output or both
+  --accept FILE         Rules for the changes that diff is not to count
+  --semver              Have diff pass if, and only if, the file's own version
+                        number has risen far enough
   --lenses FILE         A FACET host's own lenses, as YAML or JSON
   --json                Write the API's answer, on one line for each file
-  --format FORMAT       text (the default), json, or github for annotations
-                        from validate and diff
+  --format FORMAT       text (the default), json, github for annotations from
+                        validate and diff, or markdown for a summary of a diff
   -h, --help            Show this help
   -v, --version         Show the version
 
@@ -60,7 +64,7 @@ breaking; 2 a bad call or an unreadable file.`;
 /** A bad call or an unreadable file. */
 export class UsageError extends Error {}
 
-const FORMATS = ["text", "json", "github"] as const;
+const FORMATS = ["text", "json", "github", "markdown"] as const;
 
 export interface Options {
   readonly words: readonly string[];
@@ -81,6 +85,8 @@ export interface Options {
   readonly functionFiles: Readonly<Record<SourceField, readonly string[]>>;
   readonly workflowFiles: readonly string[];
   readonly role: Role | undefined;
+  readonly acceptFile: string | undefined;
+  readonly semver: boolean;
   readonly format: (typeof FORMATS)[number];
   readonly help: boolean;
   readonly version: boolean;
@@ -103,6 +109,8 @@ const FLAGS = {
   tools: { type: "string", multiple: true },
   workflow: { type: "string", multiple: true },
   role: { type: "string" },
+  accept: { type: "string" },
+  semver: { type: "boolean", default: false },
   format: { type: "string" },
   json: { type: "boolean", default: false },
   help: { type: "boolean", short: "h", default: false },
@@ -134,6 +142,8 @@ export function readOptions(args: readonly string[]): Options {
       functionFiles: { manifests: values.manifest ?? [], tools: values.tools ?? [] },
       workflowFiles: values.workflow ?? [],
       role: oneOf(ROLES, values.role, "--role"),
+      acceptFile: values.accept,
+      semver: values.semver,
       format: format ?? (values.json ? "json" : "text"),
       help: values.help,
       version: values.version,

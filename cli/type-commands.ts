@@ -53,7 +53,7 @@ export async function schema(words: readonly string[], options: Options): Promis
   const given = await givenType("type", type, options.dialect, options);
   const { dialect } = given;
   const { types, fails } = await readDeclarations({ ...options, dialect });
-  return withExpressions({ type: given }, options, (read) => {
+  return withExpressions({ type: given }, dialect === "json-schema" ? types : undefined, options, (read) => {
     const result = toJsonSchema({ type: read("type"), dialect, types });
     if (options.format === "json") stdout.json(result);
     else stdout.json(result.schema, 2);

@@ -6,7 +6,7 @@ import { checkFacetFile } from "./facet-file.ts";
 import { readSource, type SourceFile } from "./files.ts";
 import { countsOf, showFindings, showSummary } from "./findings.ts";
 import { type Fixed, fixWorkflow } from "./fix.ts";
-import { type CheckedFile, functionFile, givenFiles } from "./function-files.ts";
+import { type CheckedFile, diagnosticsOf, functionFile, givenFiles, isUsable } from "./function-files.ts";
 import { readDeclarations, readLenses } from "./option-files.ts";
 import { type Options, UsageError } from "./options.ts";
 import { plain, stderr, stdout } from "./terminal.ts";
@@ -24,8 +24,8 @@ export async function validate(paths: readonly string[], options: Options): Prom
   const lenses = await readLenses(options, facetTypes);
 
   const given = await givenFiles(types, options);
-  const broken = given.filter(({ report }) => !report.valid);
-  for (const file of broken) show(file, { answer: file.report, diagnostics: file.report.problems }, options);
+  const broken = given.filter((file) => !isUsable(file));
+  for (const file of broken) show(file, { answer: file.report, diagnostics: diagnosticsOf(file) }, options);
   if (broken.length > 0) return 1;
 
   let status = fails ? 1 : 0;
@@ -46,9 +46,9 @@ export async function validate(paths: readonly string[], options: Options): Prom
       documents.push(typeof kind === "object" ? functionFile(file, kind, types, options) : { ...file, kind });
     });
   }
-  const nearby = documents.flatMap((file) => ("report" in file && file.report.valid ? file : []));
+  const nearby = documents.flatMap((file) => ("report" in file && isUsable(file) ? file : []));
   const check = async (file: Opened): Promise<CheckedDocument> => {
-    if ("report" in file) return { answer: file.report, diagnostics: file.report.problems };
+    if ("report" in file) return { answer: file.report, diagnostics: diagnosticsOf(file) };
     return file.kind === "workflow"
       ? checkWorkflowFile(file, { given, nearby }, types, options)
       : checkFacetFile(file, { types: facetTypes, lenses });

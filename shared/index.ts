@@ -1,6 +1,7 @@
 // The public API. Each function takes the body of its HTTP route and gives that route's answer.
 
-export type { BrokenFault, Change, DiffReport } from "./changes/change.ts";
+export type { AcceptRule } from "./changes/accept.ts";
+export type { BrokenFault, Change, ChangeDetail, DiffReport } from "./changes/change.ts";
 export type { XelfConstant, XelfConstants } from "./dialects/xelf/constants.ts";
 export type { XelfGrade } from "./dialects/xelf/grade.ts";
 export type { FacetTool } from "./documents/facet/tools.ts";
@@ -17,6 +18,7 @@ export {
   getCatalogEntry,
   parseType,
   toJsonSchema,
+  validateTools,
   validateValue,
   validateWorkflow,
 } from "./entries/every-dialect.ts";
@@ -27,7 +29,7 @@ export type { FacetRequest } from "./operations/facet.ts";
 export { type FacetReport, validateFacet } from "./operations/facet.ts";
 export type { ManifestReport, ManifestRequest } from "./operations/manifests.ts";
 export { validateManifest } from "./operations/manifests.ts";
-export { type ToolsReport, type ToolsRequest, validateTools } from "./operations/tools.ts";
+export type { ToolsReport, ToolsRequest } from "./operations/tools.ts";
 export { type AmbiguousSpelling, getUnits, type UnitEntry, type UnitList } from "./operations/units.ts";
 export type { UnifyResult, XelfChooseRequest, XelfPairRequest, XelfSelectRequest } from "./operations/xelf.ts";
 export { xelfChoose, xelfCommon, xelfConstants, xelfSelect, xelfUnify } from "./operations/xelf.ts";

@@ -3,17 +3,30 @@ export { isAdapter } from "./adapters/steps.ts";
 export { Budget } from "./base/budget.ts";
 export { ifReadable, recover, refuse } from "./base/errors.ts";
 export { groupBy } from "./base/groups.ts";
+export { admit, GrowingBudget } from "./base/growing-budget.ts";
 export { asMap, isRecord, type JsonObject } from "./base/json.ts";
+export { DOCUMENT_BYTES } from "./base/limits.ts";
 export { didYouMean, nearMisses } from "./base/suggest.ts";
 export { noteOn, type UnknownKey } from "./base/unknown-keys.ts";
 export { formatPath, listOf, placed, plural, quote } from "./base/words.ts";
 export { inWorkflow } from "./changes/broken.ts";
+export {
+  countsIn,
+  type DigestEntry,
+  describeDetail,
+  digestOf,
+  STANDINGS,
+  type Standing,
+  standingOf,
+} from "./changes/digest.ts";
 export { ROLES, type Role } from "./changes/schemas.ts";
 export { checkCatalog } from "./dialects/mecapy/catalog-check.ts";
 export { isForeignSchema } from "./dialects/mecapy/foreign-schema.ts";
 export { importsOf } from "./documents/facet/imports.ts";
+export { FileInFolder } from "./documents/neighbours.ts";
 export { mustBeFed, SIDES, type Side } from "./documents/signature.ts";
 export { everyDialect } from "./entries/every-dialect.ts";
+export { diffWithProgress, readSchemaIn } from "./entries/for-command.ts";
 export { describeKind, kindOfText, kindOfValue, looksLikeSchema } from "./function-sources/detect.ts";
 export * from "./function-sources/table.ts";
 export { LANGUAGE_NAMES } from "./operations/adapters.ts";

@@ -1,7 +1,6 @@
-// Loads a dialect, or the adapters' code, when a request first needs it. Only the default dialect is part of start-up.
+// Loads a dialect when a request first needs it. Only the default dialect is part of start-up.
 import { mecapy } from "../shared/dialects/mecapy/index.ts";
-import type { Dialect, DialectFactory, DialectName } from "../shared/scope/dialect.ts";
-import type { WorkflowDialects } from "../shared/workflow/scopes.ts";
+import type { Dialect, DialectFactory, DialectName, Dialects } from "../shared/scope/dialect.ts";
 
 /** For a dialect that keeps no state, and so serves every request. */
 function always(dialect: Dialect): DialectFactory {
@@ -17,8 +16,6 @@ const LOADERS: Readonly<Record<DialectName, () => Promise<DialectFactory>>> = {
 
 const loaded = new Map<DialectName, DialectFactory>([["mecapy", always(mecapy)]]);
 
-let adapterEngine: ReturnType<WorkflowDialects["adapters"]> | undefined;
-
 class NotLoaded extends Error {
   readonly load: () => Promise<unknown>;
 
@@ -28,22 +25,16 @@ class NotLoaded extends Error {
   }
 }
 
-function lacking(load: () => Promise<unknown>): never {
+export function lacking(load: () => Promise<unknown>): never {
   throw new NotLoaded(load);
 }
 
-async function loadAdapters(): Promise<void> {
-  adapterEngine = await import("../shared/adapters/engine.ts");
-}
-
-const dialects: WorkflowDialects = Object.assign(
-  (name: DialectName = "mecapy") => loaded.get(name) ?? lacking(async () => loaded.set(name, await LOADERS[name]())),
-  { adapters: () => adapterEngine ?? lacking(loadAdapters) },
-);
+export const dialects: Dialects = (name = "mecapy") =>
+  loaded.get(name) ?? lacking(async () => loaded.set(name, await LOADERS[name]()));
 
 /** Only the operation knows which code a request needs. It is pure, so it is simply run again after a part is loaded. */
 export function withDialects<Request, Result>(
-  operation: (request: Request, dialects: WorkflowDialects) => Result,
+  operation: (request: Request, dialects: Dialects) => Result,
   request: Request,
 ): Result | Promise<Result> {
   try {

@@ -23,9 +23,9 @@ export interface Route {
 export function lazy<Input, Result>(
   load: () => Promise<(input: Input, dialects: WorkflowDialects) => Result>,
 ): (input: Input) => Promise<Result> {
-  let operation: Awaited<ReturnType<typeof load>> | undefined;
+  let operation: ((input: Input) => Result) | undefined;
   return async (input) => {
-    operation ??= await load();
+    operation ??= (await import("./engines.ts")).withEngines(await load());
     return withDialects(operation, input);
   };
 }

@@ -81,13 +81,13 @@ export const ROUTES = {
   "/manifests/validate": {
     post: {
       summary: "Check a mecapy.yml",
-      run: lazy(async () => (await import("../shared/operations/manifests.ts")).validateManifest),
+      run: lazy(async () => (await import("../shared/operations/manifests.ts")).validateSentManifest),
       takesFile: true,
     },
   },
   "/tools/validate": {
     post: {
-      summary: "Check a tool list",
+      summary: "Check a tool list or an OpenAPI document",
       run: lazy(async () => (await import("../shared/operations/tools.ts")).validateTools),
       takesFile: true,
     },

@@ -6,6 +6,8 @@ import { LIMITS, MAX_WALK_DEPTH } from "./limits.ts";
 export class Budget {
   /** The steps that a proof leaves for the rest of the request, so that one hard pair does not fail a whole batch. */
   reserve: number = LIMITS.steps / 4;
+  /** All that it may spend. Only a large document raises this. */
+  steps: number = LIMITS.steps;
   #left: number = LIMITS.steps;
   #depth = 0;
 
@@ -16,11 +18,10 @@ export class Budget {
 
   spend(steps = 1): void {
     this.#left -= steps;
-    if (this.#left < 0) {
+    if (this.#left < 0)
       overBudget(
-        `This request needs more than the limit of ${LIMITS.steps} steps of work; split it or simplify its types`,
+        `This request needs more than the limit of ${this.steps} steps of work; split it or simplify its types`,
       );
-    }
   }
 
   /** Charges for text that is read or written, by its length. This also bounds the size of the answer. */

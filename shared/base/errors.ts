@@ -17,6 +17,8 @@ export interface ErrorDetail {
   readonly suggestions?: readonly string[];
   /** The dialect's or the document's own code. */
   readonly code?: string;
+  /** The referenced file that `line` and `column` are in, if that is not the one that was sent. */
+  readonly file?: string;
   readonly line?: number;
   readonly column?: number;
   readonly hint?: string;

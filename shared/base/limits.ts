@@ -21,5 +21,8 @@ export const LIMITS = Object.freeze({
 /** The steps of one adapter: in all, in one list, and inside one another. They are apart so that small imports lack them. */
 export const ADAPTER_LIMITS = /* @__PURE__ */ Object.freeze({ steps: 10_000, stepsInRow: 64, depth: 32 });
 
+/** What the library and the command take in one document, and in all the files that it refers to. A route's body is smaller. */
+export const DOCUMENT_BYTES: number = 32 * 1024 * 1024;
+
 /** A recursive type can unfold deeper than `typeDepth`. This limit keeps any walk well inside the call stack. */
 export const MAX_WALK_DEPTH = 500;

@@ -3,7 +3,7 @@
 import type { Budget } from "../base/budget.ts";
 import { type ErrorDetail, PortgaugeError, recover } from "../base/errors.ts";
 import { formatPath } from "../base/words.ts";
-import type { FunctionFile } from "../documents/function-file.ts";
+import { type FunctionFile, namedFunctions } from "../documents/function-file.ts";
 import { replacedBy } from "../function-sources/table.ts";
 import { ownFunctions } from "../workflow/library.ts";
 import { listFaults, type WorkflowReport } from "../workflow/report.ts";
@@ -22,7 +22,13 @@ export function brokenBy(
   budget: Budget,
 ): BrokenFault[] {
   const replaces = new Set(
-    [old, next].flatMap(({ source, name, functions }) => replacedBy(source, name, functions.keys())),
+    [old, next].flatMap((file) =>
+      replacedBy(
+        file.source,
+        file.name,
+        namedFunctions(file).map(([name]) => name),
+      ),
+    ),
   );
   const listNames = new Set([old, next].flatMap(({ listName }) => listName ?? []));
   const check = (request: WorkflowRequest, file: FunctionFile): WorkflowReport | { detail: readonly ErrorDetail[] } => {

@@ -8,6 +8,7 @@ import type { Port } from "../documents/signature.ts";
 import { sameDimension, sameUnit } from "../units/convert.ts";
 import type { Unit } from "../units/unit.ts";
 import type { Found } from "./change.ts";
+import { UNIT_HINT } from "./remark-changes.ts";
 
 interface UnitSwap {
   /** In a schema, the path to the part that is described. */
@@ -34,7 +35,7 @@ export function swapChanges(old: Port, next: Port, subject: string, budget: Budg
       code: "unit_in_description",
       at: [...path, "description"],
       message: `${subject}${place} was described in ${was}, and is now in ${is}`,
-      hint: "If the unit did change, this breaks whatever uses it. Put the unit in the type, where it is checked.",
+      hint: UNIT_HINT,
     };
   });
 }
@@ -42,15 +43,8 @@ export function swapChanges(old: Port, next: Port, subject: string, budget: Budg
 function unitSwaps(old: Port, next: Port, budget: Budget): UnitSwap[] {
   const swaps: UnitSwap[] = [];
   const compare = (before: unknown, after: unknown, path: Path): void => {
-    if (typeof before !== "string" || typeof after !== "string" || before === after) return;
-    const units = [...new Set(quantitiesIn(next.type, budget).map(({ unit }) => unit))];
-    const [was, is] = [saidIn(before, units, budget), saidIn(after, units, budget)];
-    const named = (all: readonly Said[]): string =>
-      listOf(
-        all.map(({ text }) => text),
-        "and",
-      );
-    if (!isWithin(was, is) && !isWithin(is, was)) swaps.push({ path, old: named(was), new: named(is) });
+    const swap = unitSwapOf(before, after, () => quantitiesIn(next.type, budget).map(({ unit }) => unit), budget);
+    if (swap) swaps.push({ path, ...swap });
   };
   const descend = (before: unknown, after: unknown, path: Path): void => {
     if (typeof before !== "object" || typeof after !== "object" || !before || !after) return;
@@ -65,6 +59,24 @@ function unitSwaps(old: Port, next: Port, budget: Budget): UnitSwap[] {
     descend(old.type.write(budget), next.type.write(budget), []);
   // A port takes the description of the schema that it refers to, so one change may be found twice.
   return [...new Map(swaps.toReversed().map((swap) => [`${swap.old}\n${swap.new}`, swap])).values()].reverse();
+}
+
+/** The units that two descriptions name, if one went from some to others. `unitsOf` gives those of the type. */
+export function unitSwapOf(
+  before: unknown,
+  after: unknown,
+  unitsOf: () => readonly Unit[],
+  budget: Budget,
+): Omit<UnitSwap, "path"> | undefined {
+  if (typeof before !== "string" || typeof after !== "string" || before === after) return undefined;
+  const units = [...new Set(unitsOf())];
+  const [was, is] = [saidIn(before, units, budget), saidIn(after, units, budget)];
+  const named = (all: readonly Said[]): string =>
+    listOf(
+      all.map(({ text }) => text),
+      "and",
+    );
+  return isWithin(was, is) || isWithin(is, was) ? undefined : { old: named(was), new: named(is) };
 }
 
 function saidIn(description: string, units: readonly Unit[], budget: Budget): Said[] {

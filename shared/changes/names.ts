@@ -17,9 +17,7 @@ export function nameChanges(old: ReadonlyMap<string, unknown>, next: ReadonlyMap
   };
 }
 
-/**
- * Guesses the new name of something removed: a similar spelling or, if one went and one came, that one if it `isAlike`.
- */
+/** Guesses the new name of something removed: a similar name or, if one went and one came, that one if it `isAlike`. */
 export function renamedTo(
   name: string,
   { removed, added }: NameChanges,
@@ -27,6 +25,24 @@ export function renamedTo(
   budget: Budget,
 ): string | undefined {
   const pairs = removed.length * added.length;
-  const [respelt] = pairs <= MOST_PAIRS ? nearMisses(name, added, budget) : [];
-  return respelt ?? (pairs === 1 ? added.find(isAlike) : undefined);
+  if (pairs > MOST_PAIRS) return undefined;
+  const [respelt] = nearMisses(name, added, budget);
+  const words = wordsOf(name, budget);
+  const [extended, another] = added.filter((one) => sharesAnEnd(words, wordsOf(one, budget)));
+  return respelt ?? (another === undefined ? extended : undefined) ?? (pairs === 1 ? added.find(isAlike) : undefined);
+}
+
+/** `timeout_ms` and `timeoutMs` both give " timeout ms ". */
+function wordsOf(name: string, budget: Budget): string {
+  const parted = budget.spendOn(name).replace(/([a-z\d])([A-Z])/g, "$1 $2");
+  return ` ${parted
+    .toLowerCase()
+    .split(/[\s_.-]+/)
+    .join(" ")} `;
+}
+
+/** Whether one name is the other, with more words before or after it. */
+function sharesAnEnd(a: string, b: string): boolean {
+  const [short, long] = a.length < b.length ? [a, b] : [b, a];
+  return long.startsWith(short) || long.endsWith(short);
 }

@@ -34,6 +34,12 @@ export interface Signature extends Ports {
   readonly dialect: DialectName;
   /** The kind of file that defines it. A function that the workflow gives directly has none. */
   readonly source?: FunctionSource;
+  /** An operation's method and path, by which it is known too. */
+  readonly route?: string;
+  /** Why it cannot be read, in a file whose other functions can. It is then untyped. */
+  readonly fault?: string;
+  /** What a tool says of its own behaviour, such as `readOnlyHint`. */
+  readonly annotations?: Readonly<Record<string, unknown>>;
   /** By the id of the variable that stands for each. */
   readonly generics: ReadonlyMap<number, Generic>;
   readonly path: Path;

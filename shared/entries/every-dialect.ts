@@ -1,13 +1,17 @@
 // The library's operations, with every dialect.
 import * as adapterEngine from "../adapters/engine.ts";
+import type { Budget } from "../base/budget.ts";
+import { GrowingBudget } from "../base/growing-budget.ts";
 import { facet } from "../dialects/facet/index.ts";
 import { jsonSchema } from "../dialects/json-schema/index.ts";
 import { mecapy } from "../dialects/mecapy/index.ts";
 import { xelf } from "../dialects/xelf/index.ts";
+import * as openApi from "../openapi/index.ts";
 import type { CatalogRequest } from "../operations/catalog.ts";
 import * as checkers from "../operations/checker.ts";
 import * as versions from "../operations/diff.ts";
 import * as edges from "../operations/edges.ts";
+import * as tools from "../operations/tools.ts";
 import type { Catalog } from "../scope/catalog.ts";
 import type { DialectFactory, DialectName, Dialects } from "../scope/dialect.ts";
 import type { WorkflowDialects } from "../workflow/scopes.ts";
@@ -25,10 +29,18 @@ const BY_NAME: Readonly<Record<DialectName, DialectFactory>> = {
 
 export const everyDialect: Dialects = (name = "mecapy") => BY_NAME[name];
 
-/** It is apart from `everyDialect` so that a bundle with no workflow in it has no adapters either. */
-const withAdapters: WorkflowDialects = /* @__PURE__ */ Object.assign((name?: DialectName) => everyDialect(name), {
+/** It is apart from `everyDialect` so that a bundle with no workflow in it has neither adapters nor OpenAPI. */
+export const withEngines: WorkflowDialects = /* @__PURE__ */ Object.assign((name?: DialectName) => everyDialect(name), {
   adapters: () => adapterEngine,
+  openApi: () => openApi,
 });
+
+/** For an operation that reads documents, whose budget then grows with them. */
+function onDocuments<Request, Result>(
+  operation: (request: Request, dialects: WorkflowDialects, budget: Budget) => Result,
+): (request: Request) => Result {
+  return (request) => operation(request, withEngines, new GrowingBudget());
+}
 
 /**
  * Says whether a source type can feed a target type and, if not, why.
@@ -90,12 +102,20 @@ export const validateValue = /* @__PURE__ */ using(everyDialect, withLibraries.v
 export const toJsonSchema = /* @__PURE__ */ using(everyDialect, withLibraries.toJsonSchema);
 
 /**
+ * Reads an OpenAPI document, or a tool list of MCP, OpenAI or Anthropic, and reports every problem with its place.
+ *
+ * @example
+ * validateTools({ text: await client.listTools() }).functions;
+ */
+export const validateTools = /* @__PURE__ */ onDocuments(tools.validateTools);
+
+/**
  * Checks every node and edge of a workflow and, when `inputs` is given, its run values.
  *
  * @example
  * validateWorkflow({ manifests: [manifestText], nodes, edges }).subtyping_violations;
  */
-export const validateWorkflow = /* @__PURE__ */ using(withAdapters, workflows.validateWorkflow);
+export const validateWorkflow = /* @__PURE__ */ onDocuments(workflows.validateWorkflow);
 
 /**
  * Judges edges that are not in a workflow yet, as an editor does when a drag starts. It knows generic and dict ports.
@@ -103,7 +123,7 @@ export const validateWorkflow = /* @__PURE__ */ using(withAdapters, workflows.va
  * @example
  * checkEdges({ manifests: [manifestText], nodes, edges, candidates }).results;
  */
-export const checkEdges = /* @__PURE__ */ using(withAdapters, edges.checkEdges);
+export const checkEdges = /* @__PURE__ */ onDocuments(edges.checkEdges);
 
 /**
  * Reads an editor's functions once, and gives `validateWorkflow` and `checkEdges` that take only the graph.
@@ -112,12 +132,12 @@ export const checkEdges = /* @__PURE__ */ using(withAdapters, edges.checkEdges);
  * const checker = createChecker({ manifests: [manifestText] });
  * checker.checkEdges({ nodes, edges, candidates }).results;
  */
-export const createChecker = /* @__PURE__ */ using(withAdapters, checkers.createChecker);
+export const createChecker = /* @__PURE__ */ using(withEngines, checkers.createChecker);
 
 /**
- * Lists what differs between two versions of a manifest, a tool list or a JSON Schema, and what that breaks.
+ * Lists what differs between two versions of a manifest, a tool list, an OpenAPI document or a JSON Schema, and what that breaks.
  *
  * @example
  * diff({ old: { type: "integer" }, new: { type: "integer", minimum: 0 } }).level; // "breaking"
  */
-export const diff = /* @__PURE__ */ using(withAdapters, versions.diff);
+export const diff = /* @__PURE__ */ onDocuments(versions.diff);

@@ -1,10 +1,10 @@
 // Tells what kind of file something is, by the signs in the table of function sources.
 import { isRecord } from "../base/json.ts";
 import { quote } from "../base/words.ts";
-import { FUNCTION_SOURCES, type FunctionSource, MANIFEST, TOOL_LIST } from "./table.ts";
+import { FUNCTION_SOURCES, type FunctionSource, MANIFEST, OPENAPI, TOOL_LIST } from "./table.ts";
 import { isToolArray } from "./tool-signs.ts";
 
-export type FileKind = FunctionSource | "workflow" | "FACET document" | "JSON Schema" | "OpenAPI document";
+export type FileKind = FunctionSource | "workflow" | "FACET document" | "JSON Schema";
 
 const TYPE_NAMES: readonly unknown[] = ["null", "boolean", "integer", "number", "string", "array", "object"];
 const SCHEMA_LISTS = ["anyOf", "oneOf", "allOf", "enum", "required", "prefixItems"];
@@ -22,7 +22,7 @@ export function kindOfValue(value: unknown): FileKind | undefined {
   // Other files have a `$schema` too, which then names a schema of their own kind.
   const namesDraft = typeof value.$schema === "string" && value.$schema.includes("json-schema.org");
   if (namesDraft || TYPE_NAMES.includes(value.type)) return "JSON Schema";
-  if (["string", "number"].includes(typeof (value.openapi ?? value.swagger))) return "OpenAPI document";
+  if (OPENAPI.matches(value)) return OPENAPI;
   if (Array.isArray(value.nodes)) return "workflow";
   const source = FUNCTION_SOURCES.find((row) => row.matches(value) || row.misplacedKey?.(value) !== undefined);
   return source ?? (looksLikeSchema(value) ? "JSON Schema" : undefined);

@@ -11,7 +11,7 @@ export type SourceField = (typeof SOURCE_FIELDS)[number];
 
 export interface FunctionSource {
   /** What messages call the file, and one of its functions. */
-  readonly kind: "manifest" | "tool list";
+  readonly kind: "manifest" | "tool list" | "OpenAPI document";
   readonly functionNoun: string;
   /** Where it is given, in a request and on the command line. */
   readonly field: SourceField;
@@ -61,8 +61,23 @@ export const TOOL_LIST: FunctionSource = {
   keySign: /\b(?:tools|jsonrpc|inputSchema|input_schema|parameters|function)"?\s*:/,
 };
 
+/** Swagger 2.0 is recognized too, so that the reader can say how to convert it. */
+export const OPENAPI: FunctionSource = {
+  kind: "OpenAPI document",
+  functionNoun: "operation",
+  field: "tools",
+  flag: "--tools",
+  dialect: "json-schema",
+  isData: true,
+  isPackage: false,
+  listKey: "paths",
+  matches: (value) => ["string", "number"].includes(typeof (value.openapi ?? value.swagger)),
+  lineSign: /^["']?(?:openapi|swagger)["']? *: *["']?\d/m,
+  keySign: /\b(?:openapi|swagger)"?\s*:/,
+};
+
 /** The first row that recognizes a file takes it. */
-export const FUNCTION_SOURCES: readonly FunctionSource[] = [MANIFEST, TOOL_LIST];
+export const FUNCTION_SOURCES: readonly FunctionSource[] = [MANIFEST, TOOL_LIST, OPENAPI];
 
 /** The source of a file that was given in `field`. That is the field's first row, unless a later one recognizes the file. */
 export function sourceIn(field: SourceField, parse: () => unknown = () => undefined): FunctionSource {

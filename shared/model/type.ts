@@ -233,6 +233,8 @@ export interface SchemaParts {
   genericSites(): readonly GenericSite[];
   /** The schema without its rules for these fields, leaving what it says of the object as a whole. */
   besides(names: readonly string[]): Schema;
+  /** The schema, but not requiring these fields. */
+  withOptional(names: readonly string[]): Schema;
   /** The schema, but forbidding each of these fields that it does not mention. */
   withoutUnmentioned(names: readonly string[]): Schema;
 }

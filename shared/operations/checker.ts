@@ -37,7 +37,7 @@ export function createChecker(request: CheckerRequest, dialects: WorkflowDialect
   };
   return {
     validateWorkflow: (graph) => validateWorkflow(whole(graph), dialects, new Budget(), library),
-    checkEdges: (graph) => checkEdges(whole(graph), dialects, library),
+    checkEdges: (graph) => checkEdges(whole(graph), dialects, new Budget(), library),
   };
 }
 

@@ -22,10 +22,15 @@ export interface EdgesResult {
   readonly results: readonly (EdgeVerdict | { readonly detail: readonly ErrorDetail[] })[];
 }
 
-export function checkEdges(request: EdgesRequest, dialects: WorkflowDialects, library = ownFunctions()): EdgesResult {
+export function checkEdges(
+  request: EdgesRequest,
+  dialects: WorkflowDialects,
+  budget = new Budget(),
+  library = ownFunctions(),
+): EdgesResult {
   checkCount(request, "candidates", LIMITS.pairs);
   const asked = checkRequest(EdgeQuestions, request).candidates;
-  const graph = readGraph(request, dialects, new Budget(), library);
+  const graph = readGraph(request, dialects, budget, library);
   const bound = new BoundGraph(graph);
   const candidates = new EdgeChecker(bound, request);
   const judged = asked.map((edge, index) => {

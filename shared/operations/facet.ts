@@ -42,7 +42,7 @@ export function validateFacet(request: FacetRequest): FacetReport {
   for (const [name, value] of Object.entries(inputs ?? {})) checkNesting(value, ["body", "inputs", name]);
   const lenses = new Map([...STANDARD_LENSES, ...hostLenses(checked.lenses ?? {}, scope)]);
   const sources = sourcesOf(
-    openDocument(checked.text, ["body", "text"]),
+    openDocument(checked.text, ["body", "text"], LIMITS.bodyBytes),
     checked.files ? filesOf(checked.files) : undefined,
   );
   const { problems } = sources;
@@ -61,7 +61,7 @@ function filesOf(written: Readonly<Record<string, unknown>>): [string, Decoded][
     const loc = ["body", "files", path];
     if (!v.is(fileContent, content))
       return refuse("invalid", loc, `A file must be text, but is ${describeValue(content)}`);
-    return [path, openDocument(content, loc)];
+    return [path, openDocument(content, loc, LIMITS.bodyBytes)];
   });
 }
 

@@ -47,7 +47,8 @@ const SHARES = {
 /** The steps that one proof may use. */
 export function stepsForProof({ left, reserve }: Budget): number {
   // A tenth stays for the words of the answer. Once a batch is down to its reserve, each pair still gets a small share.
-  return Math.max((left - reserve) * 0.9, left / 50);
+  // A large document has a large budget, of which one hard proof must not take more than a whole request has.
+  return Math.min(Math.max((left - reserve) * 0.9, left / 50), LIMITS.steps);
 }
 
 /** Validators disagree on some uses of `nullable`, so a yes must hold for both readings. Only the author's can refuse. */

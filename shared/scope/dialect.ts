@@ -88,6 +88,8 @@ export interface Dialect {
   readonly define: Define;
   /** Takes declarations that an earlier request has checked, if the dialect keeps any state about them. */
   readonly adopt?: (declarations: ReadonlyMap<string, unknown>) => void;
+  /** The same dialect for one file, whose references `resolver` follows. */
+  readonly resolvingBy?: (resolver: object) => Dialect;
   /** Gives this request its own copy of a type that an earlier one has read, if types keep any state. */
   readonly renew?: (type: Type) => Type;
   /** Finds the unknown keys in a request's declarations. */

@@ -1,7 +1,7 @@
 // What the routes that take a file have in common.
 import { refuse } from "../base/errors.ts";
 import { exceedsBytes, type Path } from "../base/json.ts";
-import { LIMITS } from "../base/limits.ts";
+import { DOCUMENT_BYTES } from "../base/limits.ts";
 import { described } from "../base/request.ts";
 import { type Decoded, decodeDocument } from "./decode.ts";
 
@@ -12,13 +12,12 @@ export const fileContent = described<string | Uint8Array>(
   { type: "string", description: "The text of the file." },
 );
 
-export function openDocument(content: string | Uint8Array, loc: Path): Decoded {
-  checkFileSize(content, loc);
+export function openDocument(content: string | Uint8Array, loc: Path, limit?: number): Decoded {
+  checkFileSize(content, loc, limit);
   return decodeDocument(content);
 }
 
-export function checkFileSize(content: string | Uint8Array, loc: Path): void {
-  if (typeof content === "string" ? exceedsBytes(content, LIMITS.bodyBytes) : content.length > LIMITS.bodyBytes) {
-    refuse("limit", loc, `The file is larger than the limit of ${LIMITS.bodyBytes / 2 ** 20} MiB`);
-  }
+export function checkFileSize(content: string | Uint8Array, loc: Path, limit: number = DOCUMENT_BYTES): void {
+  if (typeof content === "string" ? exceedsBytes(content, limit) : content.length > limit)
+    refuse("limit", loc, `The file is larger than the limit of ${limit / 2 ** 20} MiB`);
 }

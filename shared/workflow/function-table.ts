@@ -5,8 +5,8 @@ import { addToGroup } from "../base/groups.ts";
 import type { Path } from "../base/json.ts";
 import { quote } from "../base/words.ts";
 import { declarationsAgree } from "../dialects/mecapy/declare.ts";
-import type { FunctionFile } from "../documents/function-file.ts";
-import { SIDES, type Signature } from "../documents/signature.ts";
+import { type FunctionFile, namedFunctions } from "../documents/function-file.ts";
+import { SIDES, type Side, type Signature } from "../documents/signature.ts";
 import { functionId, qualifiedId } from "../function-sources/table.ts";
 import type { Type } from "../model/type.ts";
 import type { Scope } from "../scope/scope.ts";
@@ -34,7 +34,7 @@ export class FunctionTable {
 
   /** The functions with an id in `except` are left out. */
   add(file: FunctionFile, loc: Path, except?: ReadonlySet<string | null>): void {
-    const { source, name, listName, functions, declared } = file;
+    const { source, name, listName, declared } = file;
     const { kind, isPackage } = source;
     if (isPackage && name === null)
       refuse("invalid_manifest", loc, `The ${kind} has no name, so no node can refer to its functions`);
@@ -45,7 +45,7 @@ export class FunctionTable {
         refuse("invalid_declaration", loc, `Two ${kind}s declare ${typeName} differently`);
       this.declared.set(typeName, type);
     }
-    for (const [own, signature] of functions) {
+    for (const [own, signature] of namedFunctions(file)) {
       const id = this.#budget.spendOn(functionId(source, name, own));
       if (except?.has(id)) continue;
       const earlier = this.functions.get(id);
@@ -53,7 +53,9 @@ export class FunctionTable {
       if (listName === undefined) this.#unqualified.add(id);
       else this.#qualify(id, signature, { ...file, listName }, loc);
       if (this.ambiguous.has(id) || this.#differ(earlier, signature)) {
-        if (this.#unqualified.has(id)) refuseRival(id, signature, file, loc);
+        // Two APIs often share a route such as `GET /health`, which matters only to a node that uses it.
+        const isOperation = (signature.route ?? earlier?.route) !== undefined;
+        if (this.#unqualified.has(id) && !isOperation) refuseRival(id, signature, file, loc);
         this.ambiguous.set(id, this.#qualifiedIds.get(id) ?? []);
       }
       this.functions.set(id, signature);
@@ -76,8 +78,18 @@ export class FunctionTable {
   }
 
   #differ(earlier: Signature | undefined, later: Signature): boolean {
-    const textOf = ({ schemas }: Signature): string =>
-      this.#budget.spendOn(SIDES.map((side) => schemas?.[side]?.type.text(this.#budget)).join("\n"));
+    const textOfSide = (signature: Signature, side: Side): unknown =>
+      signature.schemas
+        ? signature.schemas[side]?.type.text(this.#budget)
+        : Array.from(signature[side], ([name, { type, required }]) => [
+            name,
+            required,
+            type.kind === "schema" && type.text(this.#budget),
+          ]);
+    const textOf = (signature: Signature): string =>
+      this.#budget.spendOn(
+        JSON.stringify([signature.route, signature.fault, ...SIDES.map((side) => textOfSide(signature, side))]),
+      );
     return earlier !== undefined && (earlier.dialect !== later.dialect || textOf(earlier) !== textOf(later));
   }
 }

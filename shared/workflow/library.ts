@@ -3,7 +3,8 @@
 // No request writes to what it shares with another, so each has its own budget and leaves nothing behind. The types of
 // MecaPy, FACET and xelf never change, and are shared. A schema remembers what was proven about it, so each request
 // gets its own copies of the schemas that it uses.
-import { Budget } from "../base/budget.ts";
+import type { Budget } from "../base/budget.ts";
+import { GrowingBudget } from "../base/growing-budget.ts";
 import { asMap } from "../base/json.ts";
 import type { Port, Side, Signature } from "../documents/signature.ts";
 import type { Type } from "../model/type.ts";
@@ -29,13 +30,13 @@ export type Library = (request: WorkflowRequest, dialects: WorkflowDialects, bud
 export function ownFunctions(standIn?: StandIn): Library {
   return (request, dialects, budget) => {
     const scopes = new GraphScopes(scopeFor(request, dialects, budget), dialects, request.lenient ?? false);
-    return { scopes, table: gatherFunctions(request, scopes, standIn), inScope: (signature) => signature };
+    return { scopes, table: gatherFunctions(request, scopes, dialects, standIn), inScope: (signature) => signature };
   };
 }
 
 /** Throws the errors of `definitions`, which must not change afterwards. */
 export function readLibrary(definitions: WorkflowRequest, dialects: WorkflowDialects): Library {
-  const { scopes: first, table } = ownFunctions()(definitions, dialects, new Budget());
+  const { scopes: first, table } = ownFunctions()(definitions, dialects, new GrowingBudget());
   const declarations = asMap(definitions.types);
   return (request, _dialects, budget) => {
     const renewed = (name: DialectName): Scope => new Scope(dialects(name)(budget), first.of(name).declared, budget);

@@ -168,12 +168,15 @@ function functionOf(
   if (signature?.typed) return signature;
   const uses = `The node ${quote(node_key)} uses ${quote(id)}`;
   const meanings = ambiguous.get(id.normalize())?.slice(0, 100);
-  if (signature) faults.add("missing_io_spec", { node_key, message: `${uses}, which declares no inputs or outputs` });
+  const lack = signature?.fault === undefined ? "declares no inputs or outputs" : `cannot be read: ${signature.fault}`;
+  if (signature) faults.add("missing_io_spec", { node_key, message: `${uses}, which ${lack}` });
   else if (meanings)
     faults.add(
       "unknown_function_versions",
       { node_key, message: `${uses}, which is the name of different tools in several lists` },
-      `Write ${listOf(meanings.map(quote))}.`,
+      meanings.length > 1
+        ? `Write ${listOf(meanings.map(quote))}.`
+        : 'Give each OpenAPI document an "x-name" at its top, and use the operation as name/operation.',
     );
   else
     faults.add(

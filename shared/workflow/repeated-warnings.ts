@@ -19,9 +19,11 @@ export class RepeatedWarnings {
   /** `filePath` is where the file stands in the workflow. */
   add({ source, name, listName, functions, warningsAbout }: FunctionFile, filePath: Path): void {
     if (this.#warnings.isFull) return;
-    const firstUseOf = (own: string): string | undefined =>
+    const firstUseAs = (own: string): string | undefined =>
       (listName === undefined ? undefined : this.#firstUses.get(qualifiedId(listName, own))) ??
       this.#firstUses.get(functionId(source, name, own));
+    const firstUseOf = (own: string): string | undefined =>
+      firstUseAs(own) ?? firstUseAs(functions.get(own)?.route ?? own);
     // The rest of a package, such as its declared types, bears on all its functions.
     const anyUse = source.isPackage
       ? [...functions.keys()].map(firstUseOf).find((key) => key !== undefined)

@@ -4,13 +4,14 @@ import type { Shape } from "../adapters/shape.ts";
 import { recover } from "../base/errors.ts";
 import { once } from "../base/once.ts";
 import { INCOMPATIBLE, type Rank } from "../compare/findings.ts";
+import type { LazyReaders } from "../documents/readers.ts";
 import { comparingOnce } from "../scope/comparisons.ts";
 import type { Comparison, Dialects } from "../scope/dialect.ts";
 import type { Scope, Typed } from "../scope/scope.ts";
 import { Scopes } from "../scope/scopes.ts";
 
-/** Looks up the adapters' code as it does a dialect's, since most workflows need none of it. */
-export interface WorkflowDialects extends Dialects {
+/** Looks up the adapters' code and OpenAPI's as it does a dialect's, since most workflows need neither. */
+export interface WorkflowDialects extends Dialects, LazyReaders {
   readonly adapters: () => typeof AdapterEngine;
 }
 

@@ -1,7 +1,7 @@
 // The shape of each answer, for the OpenAPI document. A test holds real answers against it.
 import * as v from "valibot";
 import { documented, userKeyed } from "../../shared/base/request.ts";
-import { CHANGE_CODES, LEVELS } from "../../shared/changes/change.ts";
+import { CHANGE_CODES, DETAIL_CODES, LEVELS } from "../../shared/changes/change.ts";
 import { FAULT_LISTS } from "../../shared/workflow/report.ts";
 import { AdapterStep } from "./steps.ts";
 
@@ -44,6 +44,7 @@ export const ErrorBody = v.object({
       length: v.optional(whole),
       suggestions: v.optional(v.array(text)),
       code: v.optional(text),
+      file: v.optional(text),
       line: v.optional(whole),
       column: v.optional(whole),
       hint: v.optional(text),
@@ -128,12 +129,23 @@ const AmbiguousSpelling = v.object({
   readings: v.array(text),
 });
 
-const ports = v.record(text, v.object({ type, description: v.nullable(text), required: v.boolean() }));
+const ports = v.record(
+  text,
+  v.object({
+    type,
+    abridged: v.optional(
+      documented(v.literal(true), "The type was too long to write out, so its references lead into the document."),
+    ),
+    description: v.nullable(text),
+    required: v.boolean(),
+  }),
+);
 
 const functions = v.record(
   text,
   v.object({
     workflow_eligible: v.boolean(),
+    route: v.optional(documented(text, "For an operation: its method and path, by which a node may name it too.")),
     generics: documented(v.record(text, v.nullable(text)), "Each generic name with its bound."),
     inputs: ports,
     outputs: ports,
@@ -169,12 +181,41 @@ const WorkflowReport = v.object({
   truncated,
 });
 
+const place = {
+  file: v.optional(
+    documented(text, "The referenced file that it is written in, if that is not the new version itself."),
+  ),
+  line: v.optional(documented(whole, "In the new file.")),
+  column: v.optional(whole),
+};
+const accepted = v.optional(documented(v.literal(true), "A rule accepts it, so it does not count."));
+
+const ChangeDetail = v.object({
+  path: documented(path, 'Into the port\'s value, with "*" for each item or entry.'),
+  code: v.picklist(DETAIL_CODES),
+  level: v.picklist(LEVELS),
+  message: text,
+  hint: v.optional(text),
+  counterexample: v.optional(
+    documented(
+      v.object({ value: v.unknown(), path }),
+      "A part of a value that shows this break, and the path of that part.",
+    ),
+  ),
+  schema: v.optional(documented(text, "The name of the shared schema that it is written in.")),
+  ...place,
+  accepted,
+});
+
 const Change = v.object({
   level: v.picklist(LEVELS),
   code: v.picklist(CHANGE_CODES),
   function: v.optional(text),
+  route: v.optional(documented(text, "For an operation: its method and path.")),
   side: v.optional(v.picklist(["input", "output"])),
   port: v.optional(text),
+  status: v.optional(documented(text, "For an operation: the answer that it is about.")),
+  media_types: v.optional(documented(v.array(text), "For an operation: the bodies that it is about.")),
   old: v.optional(text),
   new: v.optional(text),
   message: text,
@@ -184,8 +225,9 @@ const Change = v.object({
     documented(v.object({ value: v.unknown() }), "A value that an input no longer takes, or an output never gave."),
   ),
   hint: v.optional(text),
-  line: v.optional(documented(whole, "In the new file.")),
-  column: v.optional(whole),
+  ...place,
+  details: v.optional(documented(v.array(ChangeDetail), "Each place that differs, the worst first.")),
+  accepted,
 });
 
 const EdgeVerdict = v.object({
@@ -205,7 +247,12 @@ const DiffReport = v.object({
     v.array(v.object({ workflow: whole, code: text, ...WorkflowFault.entries })),
     "Each fault that a workflow has with the new version, and not with the old.",
   ),
-  warnings: documented(v.array(Problem), "What is amiss in how either file is written. `file` is old or new."),
+  warnings: documented(
+    v.array(
+      v.object({ ...Problem.entries, referenced: v.optional(documented(text, "The referenced file that it is in.")) }),
+    ),
+    "What is amiss in how either file is written, and each rule that matches nothing. `file` is old or new.",
+  ),
 });
 
 export const COMPONENTS = {
@@ -220,6 +267,7 @@ export const COMPONENTS = {
   WorkflowFault,
   WorkflowReport,
   EdgeVerdict,
+  ChangeDetail,
   Change,
   DiffReport,
 };
@@ -250,6 +298,12 @@ export const RESPONSES = {
   "/tools/validate": v.object({
     ...report,
     name: v.optional(documented(text, "The list's name, if it has one.")),
+    openapi: v.optional(
+      documented(
+        text,
+        "The version of an OpenAPI document. Its listed operations can be used even if it is not valid.",
+      ),
+    ),
     functions,
   }),
   "/workflows/validate": WorkflowReport,

@@ -83,11 +83,6 @@ export function isSeparable(root: Normalized, container: Kinds, budget: Budget):
   return fold(root, question, budget) === 1;
 }
 
-/** The assertions that every value meets. */
-export function conjunctsOf(root: Normalized, budget: Budget): Assertions[] {
-  return reachable(root, conjunctsIn, budget);
-}
-
 /** The assertions that some value may meet. An `if` is among them, since it can evaluate a field. */
 export function applicableTo(root: Normalized, budget: Budget): Assertions[] {
   return reachable(root, (schema) => [...conjunctsIn(schema), ...choicesIn(schema).flat(), schema.if ?? true], budget);

@@ -3,6 +3,7 @@ import type { Budget } from "../../base/budget.ts";
 import type { Json } from "../../base/json.ts";
 import { once } from "../../base/once.ts";
 import { foreignDefinition } from "../../dialects/json-schema/composer.ts";
+import { conjunctsOf } from "../../dialects/json-schema/conjuncts.ts";
 import { typeKeyword } from "../../dialects/json-schema/keyword-values.ts";
 import {
   type Assertions,
@@ -20,7 +21,7 @@ import { declaredValues } from "../../sets/declared.ts";
 import { ARRAY, EVERY_KIND, type Kinds, NULL, NUMBER, OBJECT, STRING } from "../../sets/kinds.ts";
 import type { Flow, Part, Shape } from "../shape.ts";
 import { cannotApply, ifApplicable } from "../step-error.ts";
-import { allOf, anyOf, applicableTo, conjunctsOf, fold, isSeparable, kindsOf } from "./logic.ts";
+import { allOf, anyOf, applicableTo, fold, isSeparable, kindsOf } from "./logic.ts";
 import { convertedSchema, formulaFor, unitOfNumbers, unitsOf } from "./numbers.ts";
 import { containersListed, Projection } from "./projection.ts";
 
@@ -133,7 +134,7 @@ class SchemaShape implements Shape {
   }
 
   get ownDefault(): Json | undefined {
-    const defaults = conjunctsOf(this.#body, this.#budget).map((own) => own[WRITTEN]?.default as Json | undefined);
+    const defaults = conjunctsOf([this.#body], this.#budget).map((own) => own[WRITTEN]?.default as Json | undefined);
     // A default that its own schema refuses, as null often is, only says that the field is optional.
     return defaults.find((value) => value !== undefined && this.#holds(value));
   }
@@ -155,7 +156,7 @@ class SchemaShape implements Shape {
   }
 
   members(): readonly Shape[] {
-    const holder = conjunctsOf(this.#body, this.#budget).find((own) => own.anyOf ?? own.oneOf);
+    const holder = conjunctsOf([this.#body], this.#budget).find((own) => own.anyOf ?? own.oneOf);
     const members = holder?.anyOf ?? holder?.oneOf ?? [];
     return members.map((member) => this.#partShape(member));
   }
@@ -178,7 +179,7 @@ class SchemaShape implements Shape {
 
   /** The keys stay as they were, and so do the rules about them. */
   #withValues(element: Normalized, mayBeAbsent: boolean): Assertions {
-    const conjuncts = conjunctsOf(this.#body, this.#budget);
+    const conjuncts = conjunctsOf([this.#body], this.#budget);
     const required = mayBeAbsent ? [] : [...new Set(conjuncts.flatMap((own) => own.required ?? []))];
     const propertyNames = allOf(
       conjuncts.map((own) =>

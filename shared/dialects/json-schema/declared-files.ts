@@ -3,7 +3,7 @@ import type { Budget } from "../../base/budget.ts";
 import { type ErrorDetail, recover, refuse } from "../../base/errors.ts";
 import { groupBy } from "../../base/groups.ts";
 import type { Path } from "../../base/json.ts";
-import { openSchema } from "./document.ts";
+import { type OpenApiRules, openSchema } from "./document.ts";
 import { addressOfFile, SchemaFile } from "./resources.ts";
 
 type Written = ReadonlyMap<string, unknown>;
@@ -13,13 +13,15 @@ const ADDRESSES = new WeakMap<Written, ReadonlyMap<string, readonly string[]>>()
 
 export class DeclaredFiles {
   readonly #written: Written;
-  readonly #loc: Path;
+  readonly #locOf: (name: string) => Path;
+  readonly #rules: OpenApiRules | undefined;
   readonly #budget: Budget;
   readonly #opened = new Map<string, SchemaFile | readonly ErrorDetail[]>();
 
-  constructor(written: Written, loc: Path, budget: Budget) {
+  constructor(written: Written, locOf: (name: string) => Path, budget: Budget, rules?: OpenApiRules) {
     this.#written = written;
-    this.#loc = loc;
+    this.#locOf = locOf;
+    this.#rules = rules;
     this.#budget = budget;
   }
 
@@ -30,7 +32,7 @@ export class DeclaredFiles {
 
   /** The file of one declaration, or its errors. */
   opened(name: string): SchemaFile | readonly ErrorDetail[] {
-    const file = this.#opened.get(name) ?? this.#open(name, [...this.#loc, name]);
+    const file = this.#opened.get(name) ?? this.#open(name, this.#locOf(name));
     this.#opened.set(name, file);
     return file;
   }
@@ -38,9 +40,7 @@ export class DeclaredFiles {
   /** One that cannot be opened takes any value, so that its errors are reported only once. */
   file(name: string): SchemaFile {
     const file = this.opened(name);
-    return file instanceof SchemaFile
-      ? file
-      : new SchemaFile(openSchema(true, this.#loc, this.#budget), name, this.#budget);
+    return file instanceof SchemaFile ? file : new SchemaFile(openSchema(true, [], this.#budget), name, this.#budget);
   }
 
   /** The files that are declared under this address. */
@@ -54,7 +54,8 @@ export class DeclaredFiles {
     try {
       if (name === "" || /#./s.test(name))
         refuse("invalid_declaration", loc, "A schema is declared under a URI or a file name, without a fragment");
-      return new SchemaFile(openSchema(this.#written.get(name), loc, this.#budget), name, this.#budget);
+      const document = openSchema(this.#written.get(name), loc, this.#budget);
+      return new SchemaFile({ ...document, rules: this.#rules }, name, this.#budget);
     } catch (error) {
       return recover(error);
     }

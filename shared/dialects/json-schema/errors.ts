@@ -10,10 +10,19 @@ import { pathTo, type SchemaFile, type SchemaNode } from "./resources.ts";
 
 export interface SchemaError extends KeywordError {
   readonly type?: string;
+  /** See `Unresolved`. */
+  readonly isElsewhere?: true;
+}
+
+/** An error, with the file and the place that it is written at. */
+export type PlacedSchemaError = SchemaError & { readonly file: SchemaFile; readonly path: Path };
+
+export function placedAt(node: SchemaNode, error: SchemaError): PlacedSchemaError {
+  return { ...error, file: node.resource.file, path: [...pathTo(node), ...(error.path ?? [])] };
 }
 
 export class SchemaErrors {
-  readonly #found = new Map<string, SchemaError & { readonly file: SchemaFile; readonly path: Path }>();
+  readonly #found = new Map<string, PlacedSchemaError>();
   readonly #budget: Budget;
 
   constructor(budget: Budget) {
@@ -21,30 +30,37 @@ export class SchemaErrors {
   }
 
   add(node: SchemaNode, error: SchemaError): void {
-    const { file } = node.resource;
-    const path = [...pathTo(node), ...(error.path ?? [])];
+    const placed = placedAt(node, error);
     this.#budget.spend(20);
     // Keyed, because a schema is read again for each reference into it and would repeat its errors.
-    this.#found.set(this.#budget.spendOn(JSON.stringify([file.name, path, error.msg])), { ...error, file, path });
+    this.#found.set(this.#budget.spendOn(JSON.stringify([placed.file.name, placed.path, error.msg])), placed);
     if (this.#found.size > LIMITS.problems) this.throwIfAny();
   }
 
   throwIfAny(): void {
-    if (this.#found.size === 0) return;
-    const detail = [...groupBy([...this.#found.values()], ({ file }) => file)].flatMap(([{ document }, errors]) => {
-      const places = document.placesOf?.(errors.map(({ path }) => path));
-      return errors.map(
-        ({ type = "invalid_schema", msg, hint, path }, at): ErrorDetail => ({
-          loc: [...document.loc, ...path],
-          type,
-          msg,
-          ...(hint && { hint }),
-          ...places?.[at],
-        }),
-      );
-    });
-    throw new PortgaugeError(detail);
+    if (this.#found.size > 0) throw new PortgaugeError([...detailsOf([...this.#found.values()]).values()]);
   }
+}
+
+/** Finds their lines, with one pass over each file. */
+export function detailsOf(errors: readonly PlacedSchemaError[]): Map<PlacedSchemaError, ErrorDetail> {
+  const details = new Map<PlacedSchemaError, ErrorDetail>();
+  for (const [{ document, name, isInFolder }, own] of groupBy(errors, ({ file }) => file)) {
+    const places = document.placesOf?.(own.map(({ path }) => path));
+    for (const [at, error] of own.entries()) {
+      const { type = "invalid_schema", msg, hint, path } = error;
+      const file = isInFolder && name !== undefined && { file: name };
+      details.set(error, {
+        loc: [...document.loc, ...path],
+        type,
+        msg,
+        ...(hint && { hint }),
+        ...file,
+        ...places?.[at],
+      });
+    }
+  }
+  return details;
 }
 
 export function warningAt(node: SchemaNode, message: string, hint: string): Problem {

@@ -59,7 +59,11 @@ export function substituted(
 }
 
 /** A copy in which each subschema is what `replace` gives for it. */
-function withSubschemas(own: Assertions, replace: (schema: Normalized) => Normalized, budget: Budget): Assertions {
+export function withSubschemas(
+  own: Assertions,
+  replace: (schema: Normalized) => Normalized,
+  budget: Budget,
+): Assertions {
   const copy: Record<string, unknown> = { ...own };
   const inner = (schema: Normalized): Normalized => {
     budget.spend(4);

@@ -10,12 +10,13 @@ import { composerFor } from "./composer.ts";
 import { openSchema } from "./document.ts";
 import { proverFor } from "./prover.ts";
 import { readSchema } from "./read.ts";
+import type { Resolver } from "./references.ts";
 import { SchemaFile } from "./resources.ts";
 import { type ReadSchema, renewed, schemaOf } from "./schema.ts";
 import { SchemaStore } from "./store.ts";
 
-export function jsonSchema(budget: Budget): Dialect {
-  const store = new SchemaStore(budget);
+export function jsonSchema(budget: Budget, resolver?: Resolver): Dialect {
+  const store = new SchemaStore(budget, resolver);
   const read = (file: SchemaFile, names?: Names): Type => schemaOf(readSchema(file, store, names), store);
   return {
     name: "json-schema",
@@ -27,6 +28,7 @@ export function jsonSchema(budget: Budget): Dialect {
       return read(file);
     },
     adopt: (declarations) => store.declare(declarations, ["body", "types"]),
+    resolvingBy: (own) => jsonSchema(budget, own as Resolver),
     renew: (type) => (type.kind === "schema" ? renewed(type as ReadSchema, store) : type),
     engine: proverFor(store),
     composer: composerFor(store),

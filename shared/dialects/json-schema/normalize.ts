@@ -5,9 +5,9 @@ import { describeValue } from "../../base/words.ts";
 import { expected, type KeywordError, keywordError, TYPES } from "./keyword-values.ts";
 import { draftName, isInDraft, KEYWORDS, type Keyword, UNSTATED, unreadDraftOf } from "./keywords.ts";
 import { mistakeIn } from "./mistakes.ts";
-import { type Assertions, BY_NULLABLE, type Definition, type Normalized, WRITTEN } from "./normalized.ts";
+import { type Assertions, BY_NULLABLE, type Definition, NODE, type Normalized, WRITTEN } from "./normalized.ts";
 import type { DynamicScope } from "./references.ts";
-import { type SchemaNode, schemaUnder, under } from "./resources.ts";
+import { isReferenceAlone, type SchemaNode, schemaUnder, under } from "./resources.ts";
 import { isStandardSchema } from "./standard.ts";
 
 /** The context in which a schema is reached. */
@@ -77,13 +77,13 @@ class Normalizer {
     this.#raw = raw;
     this.#visit = visit;
     this.#listener = listener;
-    this.#normalized = { [WRITTEN]: raw };
+    this.#normalized = { [WRITTEN]: raw, [NODE]: node };
   }
 
   run(): Normalized {
     const [raw, listener] = [this.#raw, this.#listener];
     const { draft, file } = this.#node.resource;
-    const isReferenceAlone = draft <= 7 && raw.$ref !== undefined;
+    const isAlone = isReferenceAlone(this.#node);
     let hasNearMiss = false;
     for (const key of Object.keys(raw)) {
       listener.budget.spend(STEPS_PER_KEY);
@@ -92,14 +92,17 @@ class Normalizer {
       const node = under(this.#node, key);
       if (!keyword) hasNearMiss = listener.unknownKey(node) || hasNearMiss;
       else if (!isInDraft(keyword, draft)) {
-        const hint = 'Use that draft\'s own keywords, or remove "$schema" to have those of every draft read.';
+        const hint = file.document.rules
+          ? `Use the keywords of that draft, as OpenAPI does from 3.1 on${key === "nullable" ? ': add "null" to type' : ""}.`
+          : 'Use that draft\'s own keywords, or remove "$schema" to have those of every draft read.';
         if (raw[key] !== false || key !== "nullable")
           listener.ignored(node, `${draftName(draft)} does not have it`, hint);
       } else if (keyword.shape === "definitions") this.#definitions(key, node);
-      else if (keyword.shape === "core") this.#frame(key, node);
-      else if (isReferenceAlone && key !== "$ref")
-        listener.ignored(node, `${draftName(draft)} reads nothing beside a $ref`, "Put the $ref in an allOf.");
-      else this.#read(key, keyword, node);
+      else if (keyword.shape === "core" && !(key === "nullable" && raw[key] === true)) this.#frame(key, node);
+      else if (isAlone && key !== "$ref") {
+        const reader = draft === UNSTATED ? "OpenAPI 3.0" : draftName(draft);
+        listener.ignored(node, `${reader} reads nothing beside a $ref`, "Put the $ref in an allOf.");
+      } else if (key !== "nullable") this.#read(key, keyword, node);
     }
     const mistake = mistakeIn(raw, { isRoot: !this.#node.up, hasNearMiss });
     if (mistake) listener.warn(under(this.#node, mistake.key), mistake.message, mistake.hint);
@@ -107,7 +110,7 @@ class Normalizer {
       this.#hideContains();
     const normalized: Assertions = this.#normalized;
     if (this.#further) this.#normalized.allOf = [...(normalized.allOf ?? []), ...this.#further];
-    return draft === UNSTATED && raw.nullable === true ? this.#orNull() : normalized;
+    return draft === UNSTATED && raw.nullable === true && !isAlone ? this.#orNull() : normalized;
   }
 
   #frame(key: string, node: SchemaNode): void {
@@ -244,6 +247,6 @@ class Normalizer {
     if (!MAY_REFUSE_NULL.some((key) => key in normalized)) return widened;
     // OpenAPI 3.0.4 lets `nullable` widen `type` alone, and the other keywords may still refuse null.
     this.#listener.noteAmbiguousNullable();
-    return { anyOf: [widened, { type: "null", [BY_NULLABLE]: true }] };
+    return { [NODE]: this.#node, anyOf: [widened, { type: "null", [BY_NULLABLE]: true }] };
   }
 }

@@ -12,11 +12,19 @@ export type ByName<Value> = Readonly<Record<string, Value>>;
 /** The schema as it was written, for its title, description and other metadata. */
 export const WRITTEN: unique symbol = Symbol("written");
 
+/** Where the schema is written. */
+export const NODE: unique symbol = Symbol("node");
+
+/** The fields that were taken out of it: the read-only ones of an operation's input, or the write-only ones of an output. */
+export const HIDDEN: unique symbol = Symbol("hidden");
+
 /** Marks a null that `nullable` adds only for some validators, so that the printed schema reads back the same. */
 export const BY_NULLABLE = "x-by-nullable";
 
 export interface Assertions {
   readonly [WRITTEN]?: ByName<unknown>;
+  readonly [NODE]?: SchemaNode;
+  readonly [HIDDEN]?: ReadonlySet<string>;
   readonly [BY_NULLABLE]?: true;
   readonly $ref?: Definition;
   readonly type?: string | readonly string[];

@@ -119,15 +119,28 @@ export class Parts implements SchemaParts {
 
   besides(names: readonly string[]): Schema {
     const free = Object.fromEntries(names.map((name) => [name, true]));
-    const strip = (normalized: Normalized): Normalized => {
-      if (typeof normalized === "boolean") return normalized;
-      const { $ref, allOf = [], properties: _named, required: _needed, ...rest } = normalized;
+    return this.#rewritten(({ properties: _named, required: _needed, ...rest }) => {
       const limitsOthers = (rest.additionalProperties ?? rest.unevaluatedProperties) !== undefined;
-      this.#budget.spend(STEPS_PER_PART + (limitsOthers ? 4 * names.length : 0));
-      const inner = this.#budget.nested(() => [...($ref ? [$ref.body] : []), ...allOf].map(strip));
-      return { ...rest, ...(inner.length > 0 && { allOf: inner }), ...(limitsOthers && { properties: free }) };
+      if (limitsOthers) this.#budget.spend(4 * names.length);
+      return limitsOthers ? { ...rest, properties: free } : rest;
+    });
+  }
+
+  withOptional(names: readonly string[]): Schema {
+    const optional = new Set(names);
+    return this.#rewritten((own) => ({ ...own, required: (own.required ?? []).filter((name) => !optional.has(name)) }));
+  }
+
+  /** A copy in which `rewrite` has changed each schema that every value meets. */
+  #rewritten(rewrite: (own: Assertions) => Assertions): Schema {
+    const copy = (normalized: Normalized): Normalized => {
+      if (typeof normalized === "boolean") return normalized;
+      const { $ref, allOf = [], ...own } = normalized;
+      this.#budget.spend(STEPS_PER_PART);
+      const inner = this.#budget.nested(() => [...($ref ? [$ref.body] : []), ...allOf].map(copy));
+      return { ...rewrite(own), ...(inner.length > 0 && { allOf: inner }) };
     };
-    return this.#schemaOf(strip(this.#root.body));
+    return this.#schemaOf(copy(this.#root.body));
   }
 
   withoutUnmentioned(names: readonly string[]): Schema {

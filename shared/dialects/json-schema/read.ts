@@ -6,8 +6,7 @@ import { isRecord } from "../../base/json.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { quote } from "../../base/words.ts";
 import { type Names, NO_NAMES } from "../../syntax/parse-state.ts";
-import { SchemaErrors, warningAt } from "./errors.ts";
-import type { KeywordError } from "./keyword-values.ts";
+import { type SchemaError, SchemaErrors, warningAt } from "./errors.ts";
 import { KEYWORDS } from "./keywords.ts";
 import { type Listener, normalize, type Visit } from "./normalize.ts";
 import { Definition, type SchemaReference } from "./normalized.ts";
@@ -23,48 +22,65 @@ const STEPS_PER_DEFINITION = 40;
 const SWALLOWED_KEYWORD = /^([\w$]{2,30}):\S|^\/[/*].*\s"?([\w$]{2,30})"?$/s;
 const TOO_DEEP = { type: "limit", msg: `References nest schemas deeper than the limit of ${LIMITS.nesting} levels` };
 
+/** Takes an error, and the definition that it spoils. One in a schema that nothing refers to spoils none. */
+type Report = (node: SchemaNode, error: SchemaError, within: Definition | undefined) => void;
+
 /** A `$ref` in `file` itself may name a variable among `names`. */
 export function readSchema(file: SchemaFile, store: SchemaStore, names: Names = NO_NAMES): Definition {
-  return new Reader(store, names).run(file.root);
+  const errors = new SchemaErrors(store.budget);
+  const reader = new SchemaReader(store, names, (node, error) => errors.add(node, error));
+  const root = reader.add(file.root);
+  try {
+    reader.run();
+    errors.throwIfAny();
+    return root;
+  } catch (error) {
+    // The next pair of a batch may reach the same declared schema.
+    if (error instanceof PortgaugeError) reader.forget();
+    throw error;
+  }
 }
 
-class Reader implements Listener {
+export class SchemaReader implements Listener {
   readonly budget: Budget;
   readonly #store: SchemaStore;
   readonly #names: Names;
-  readonly #errors: SchemaErrors;
+  readonly #report: Report;
   readonly #made = new Map<Definition, { readonly scope: DynamicScope; readonly forget: () => void }>();
   readonly #unreferenced: SchemaNode[] = [];
   /** Undefined while the definitions that nothing refers to are checked for errors. */
   #current: Definition | undefined;
 
-  constructor(store: SchemaStore, names: Names) {
+  constructor(store: SchemaStore, names: Names, report: Report) {
     this.#store = store;
     this.#names = names;
     this.budget = store.budget;
-    this.#errors = new SchemaErrors(store.budget);
+    this.#report = report;
   }
 
-  run(node: SchemaNode): Definition {
-    const { outermost } = this.#store;
-    const root = this.#definitionAt(node, outermost);
-    try {
-      for (const [definition, { scope }] of this.#made) {
-        this.#current = definition;
-        definition.body = normalize(definition.node, { scope, level: 0 }, this);
-      }
-      this.#current = undefined;
-      const read = new Set(Array.from(this.#made.keys(), ({ node }) => node.raw));
-      for (const unused of this.#unreferenced)
-        if (!read.has(unused.raw)) normalize(unused, { scope: outermost, level: undefined }, this);
-      this.#checkInPlace();
-      this.#errors.throwIfAny();
-      return root;
-    } catch (error) {
-      // Drops the half-read definitions, since the next pair of a batch may reach the same declared schema.
-      if (error instanceof PortgaugeError) for (const { forget } of this.#made.values()) forget();
-      throw error;
+  /** Its body is filled in by `run`. */
+  add(node: SchemaNode): Definition {
+    return this.#definitionAt(node, this.#store.outermost);
+  }
+
+  /** Reads what was added and all that it refers to, and gives those definitions. */
+  run(): Definition[] {
+    for (const [definition, { scope }] of this.#made) {
+      this.#current = definition;
+      definition.body = normalize(definition.node, { scope, level: 0 }, this);
     }
+    this.#current = undefined;
+    const made = [...this.#made.keys()];
+    const read = new Set(made.map(({ node }) => node.raw));
+    for (const unused of this.#unreferenced)
+      if (!read.has(unused.raw)) normalize(unused, { scope: this.#store.outermost, level: undefined }, this);
+    this.#checkInPlace();
+    return made;
+  }
+
+  /** Drops the half-read definitions from the store. */
+  forget(): void {
+    for (const { forget } of this.#made.values()) forget();
   }
 
   noteLevel({ level }: Visit): void {
@@ -95,7 +111,7 @@ class Reader implements Listener {
 
   #resolve(reference: string, node: SchemaNode, scope: DynamicScope): Definition | undefined {
     const found = this.#store.resolver.resolve(reference, node.resource);
-    if (!("raw" in found)) return void this.#errors.add(node, found);
+    if (!("raw" in found)) return void this.error(node, found);
     return this.#definitionAt(scope.redirect(String(node.key), reference, found), scope);
   }
 
@@ -113,11 +129,11 @@ class Reader implements Listener {
 
   checkPattern(source: string, node: SchemaNode): void {
     const error = this.#store.patterns.errorIn(source);
-    if (error) this.#errors.add(node, error);
+    if (error) this.error(node, error);
   }
 
-  error(node: SchemaNode, error: KeywordError): void {
-    this.#errors.add(node, error);
+  error(node: SchemaNode, error: SchemaError): void {
+    this.#report(node, error, this.#current);
   }
 
   unknownKey(node: SchemaNode): boolean {
@@ -125,7 +141,7 @@ class Reader implements Listener {
     const swallowed = node.resource.file.document.placesOf && SWALLOWED_KEYWORD.exec(key)?.slice(1).find(Boolean);
     if (swallowed && KEYWORDS.has(swallowed)) {
       const hint = "In YAML a space follows each colon, and a comment starts with #.";
-      this.#errors.add(node, { msg: `${quote(key)} is read as one key, and not as ${swallowed}`, hint });
+      this.error(node, { msg: `${quote(key)} is read as one key, and not as ${swallowed}`, hint });
     }
     const meant = this.#current && !key.startsWith("x-") ? this.#store.keywordLike(key) : undefined;
     // Text under `note` is no misspelling of `not`, which takes a schema.
@@ -164,19 +180,23 @@ class Reader implements Listener {
     const successors = (from: Definition): Definition[] =>
       inPlace(from).flatMap(({ target }) => (this.#made.has(target) ? target : []));
     const groups = stronglyConnected(this.#made.keys(), successors);
-    let isTooDeep = false;
+    const tooDeep = new Set<Definition>();
     for (const group of groups) {
       const [first] = group;
       if (!first) continue;
       const [, next] = cycleThrough(first, group, successors) ?? [];
       for (const { target, node, level = 0 } of inPlace(first)) {
         if (target === next)
-          this.#errors.add(node, {
-            msg: `${quote(String(node.raw))} leads back to itself, through no property or item`,
-          });
+          this.#report(
+            node,
+            { msg: `${quote(String(node.raw))} leads back to itself, through no property or item` },
+            first,
+          );
         first.levels = Math.max(first.levels, target.levels + (first.alias ? 0 : level + 1));
-        if (!isTooDeep && first.levels > LIMITS.nesting) this.#errors.add(node, TOO_DEEP);
-        isTooDeep ||= first.levels > LIMITS.nesting;
+        // A chain is reported where it passes the limit, and not again at each schema that leads there.
+        const isFirstPast = first.levels > LIMITS.nesting && target.levels <= LIMITS.nesting && !tooDeep.has(first);
+        if (isFirstPast) this.#report(node, TOO_DEEP, first);
+        if (first.levels > LIMITS.nesting) tooDeep.add(first);
       }
     }
   }

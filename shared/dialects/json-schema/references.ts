@@ -6,20 +6,32 @@ import { isRecord } from "../../base/json.ts";
 import { didYouMean, nearMisses } from "../../base/suggest.ts";
 import { quote } from "../../base/words.ts";
 import type { DeclaredFiles } from "./declared-files.ts";
-import { absolute, type Resource, type SchemaNode, schemaUnder } from "./resources.ts";
+import { absolute, type Resource, type SchemaFile, type SchemaNode, schemaUnder } from "./resources.ts";
 
 export interface Unresolved {
-  readonly type: "unknown_type" | "invalid_schema";
+  readonly type: "unknown_type" | "invalid_schema" | "limit";
+  /** It is about another file, so what the reference means cannot be seen from here. */
+  readonly isElsewhere?: true;
   readonly msg: string;
   readonly hint: string | undefined;
 }
 
+/** What a document that has neighbours of its own adds to the lookup. */
+interface FileFinder {
+  /** Opens an address that no declaration has, as `from` spells it. */
+  readonly open: (address: string, from: SchemaFile) => SchemaFile | Unresolved;
+  /** Says why a declared file cannot be opened. Nothing else has checked such declarations. */
+  readonly broken: (name: string) => Unresolved | undefined;
+}
+
 export class Resolver {
   readonly #declared: DeclaredFiles;
+  readonly #finder: FileFinder | undefined;
   readonly #budget: Budget;
   #byId: Map<string, SchemaNode[]> | undefined;
 
-  constructor(declared: DeclaredFiles, budget: Budget) {
+  constructor(declared: DeclaredFiles, budget: Budget, finder?: FileFinder) {
+    this.#finder = finder;
     this.#declared = declared;
     this.#budget = budget;
   }
@@ -32,20 +44,28 @@ export class Resolver {
 
   #find(reference: string, from: Resource): SchemaNode | Unresolved {
     const [address = "", ...rest] = reference.split("#");
-    const root = address === "" ? from.root : this.#sole(this.#rootsAt(address, from), reference);
-    if (!root) {
-      const hint = didYouMean(nearMisses(address, this.#declared.names, this.#budget));
-      return unknown(
-        `No schema here has the address ${quote(address)}`,
-        hint ?? "Nothing is fetched: give it in types, under that name.",
-      );
-    }
+    const root =
+      address === ""
+        ? from.root
+        : (this.#sole(this.#rootsAt(address, from), reference) ?? this.#undeclared(address, from.file));
     if (!("raw" in root)) return root;
-    const target = this.#within(root, decoded(rest.join("#")), reference);
+    const { name, isInFolder } = root.resource.file;
+    const broken = name === undefined || isInFolder ? undefined : this.#finder?.broken(name);
+    if (broken) return { ...broken, isElsewhere: true };
+    const target = this.#within(root, percentDecoded(rest.join("#")), reference);
     if ("raw" in target || address !== "" || root === from.file.root) return target;
     // Many schemas give their parts an id, and still point from the top of the file.
-    const fromTop = this.#within(from.file.root, decoded(rest.join("#")), reference);
+    const fromTop = this.#within(from.file.root, percentDecoded(rest.join("#")), reference);
     return "raw" in fromTop ? fromTop : target;
+  }
+
+  #undeclared(address: string, from: SchemaFile): SchemaNode | Unresolved {
+    const file = this.#finder?.open(address, from);
+    if (file && "root" in file) return file.root;
+    const meant = didYouMean(nearMisses(address, this.#declared.names, this.#budget));
+    const advice = "Nothing is fetched: give it in types, under that name.";
+    const lack = file ?? unknown(`No schema here has the address ${quote(address)}`, advice);
+    return { ...lack, hint: meant ?? lack.hint, isElsewhere: true };
   }
 
   #rootsAt(address: string, from: Resource): readonly SchemaNode[] {
@@ -103,7 +123,7 @@ function unknown(msg: string, hint: string | undefined): Unresolved {
   return { type: "unknown_type", msg, hint };
 }
 
-function decoded(fragment: string): string {
+export function percentDecoded(fragment: string): string {
   try {
     return decodeURIComponent(fragment);
   } catch {
@@ -149,7 +169,7 @@ export class DynamicScope {
   /** Gives the real target of a dynamic reference, from the target that a plain `$ref` would have. */
   redirect(keyword: string, reference: string, target: SchemaNode): SchemaNode {
     if (keyword === "$ref" || !isRecord(target.raw)) return target;
-    const name = keyword === "$dynamicRef" ? decoded(reference.split("#")[1] ?? "") : "";
+    const name = keyword === "$dynamicRef" ? percentDecoded(reference.split("#")[1] ?? "") : "";
     const isDynamic =
       keyword === "$dynamicRef" ? target.raw.$dynamicAnchor === name : target.raw.$recursiveAnchor === true;
     return (isDynamic && this.#anchors.get(name)) || target;

@@ -33,8 +33,9 @@ export class Resource {
   constructor(file: SchemaFile, raw: unknown, up: SchemaNode | undefined, key: string | number) {
     this.file = file;
     this.root = { raw, resource: this, up, key };
-    this.draft = draftOf(isRecord(raw) ? raw.$schema : undefined) ?? up?.resource.draft ?? UNSTATED;
-    this.#id = idOf(raw, this.draft, !up);
+    const { rules } = file.document;
+    this.draft = draftOf(isRecord(raw) ? raw.$schema : undefined) ?? up?.resource.draft ?? rules?.draft ?? UNSTATED;
+    this.#id = rules && !up && isRecord(raw) && typeof raw.$self === "string" ? raw.$self : idOf(raw, this.draft, !up);
   }
 
   get uri(): string {
@@ -46,8 +47,9 @@ export class Resource {
 
 export class SchemaFile {
   readonly document: Document;
-  /** Its key in `types`. */
+  /** Its key in `types`, or its path in the folder of the file that was sent. */
   readonly name: string | undefined;
+  isInFolder = false;
   readonly budget: Budget;
   readonly root: SchemaNode;
   readonly #embedded = new Map<string, Resource>();
@@ -62,7 +64,9 @@ export class SchemaFile {
   }
 
   get uri(): string {
-    return this.name === undefined ? `${NOWHERE}?root` : addressOfFile(this.name, this.budget);
+    // With the query, no reference leads here by its address alone, as `../a.json` would from `a.json`.
+    if (this.name === undefined) return `${NOWHERE}?root`;
+    return addressOfFile(this.name, this.budget) + (this.isInFolder ? "?file" : "");
   }
 
   mentions(keyword: string): boolean {
@@ -75,7 +79,7 @@ export class SchemaFile {
   index(): ReadonlyMap<string, readonly SchemaNode[]> {
     if (this.#index) return this.#index;
     const index = new Map<string, SchemaNode[]>();
-    const nodes = [this.root];
+    const nodes = [this.root, ...componentSchemas(this)];
     for (const node of nodes) {
       this.budget.spend(8);
       if (!isRecord(node.raw)) continue;
@@ -93,6 +97,19 @@ export class SchemaFile {
     this.#embedded.set(place, resource);
     return resource.root;
   }
+}
+
+/** The named schemas of an OpenAPI document. */
+export function componentSchemas({ root, document }: SchemaFile): SchemaNode[] {
+  const components = document.rules && isRecord(root.raw) ? under(root, "components") : undefined;
+  const schemas = components && isRecord(components.raw) ? under(components, "schemas") : undefined;
+  return schemas && isRecord(schemas.raw) ? Object.keys(schemas.raw).map((name) => schemaUnder(schemas, name)) : [];
+}
+
+/** Whether the keys beside the `$ref` of this schema are passed over. */
+export function isReferenceAlone({ raw, resource }: SchemaNode): boolean {
+  const standsAlone = resource.draft <= 7 || resource.file.document.rules?.isReferenceAlone === true;
+  return standsAlone && isRecord(raw) && raw.$ref !== undefined;
 }
 
 export function addressOfFile(name: string, budget: Budget): string {

@@ -55,7 +55,7 @@ function sharedBy(root: Definition, store: SchemaStore): Shared {
 }
 
 /** The root's own flags speak for all its parts, whose warnings stay with the schemas that they came from. */
-export function composedSchema(root: Definition, store: SchemaStore): Schema {
+export function composedSchema(root: Definition, store: SchemaStore): ReadSchema {
   const { hasAnnotations, hasAmbiguousNullable } = root;
   return schemaWithin(root, { root, store, reached: () => ({ hasAnnotations, hasAmbiguousNullable, warnings: [] }) });
 }

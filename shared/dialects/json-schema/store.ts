@@ -26,12 +26,13 @@ export class SchemaStore {
   #files: DeclaredFiles | undefined;
   #resolver: Resolver;
 
-  constructor(budget: Budget) {
+  /** A file that has neighbours of its own brings the `resolver` that finds them. */
+  constructor(budget: Budget, resolver?: Resolver) {
     this.budget = budget;
     this.patterns = new Patterns(budget);
     this.compiler = new Compiler(this.patterns, budget, "intended");
     this.strictCompiler = new Compiler(this.patterns, budget, "strict");
-    this.#resolver = new Resolver(new DeclaredFiles(new Map(), [], budget), budget);
+    this.#resolver = resolver ?? new Resolver(new DeclaredFiles(new Map(), () => [], budget), budget);
   }
 
   get resolver(): Resolver {
@@ -41,7 +42,7 @@ export class SchemaStore {
   /** Takes a request's `types`. Each of its declarations calls this, and only the first call counts. */
   declare(written: ReadonlyMap<string, unknown>, loc: Path): DeclaredFiles {
     if (!this.#files) {
-      this.#files = new DeclaredFiles(written, loc, this.budget);
+      this.#files = new DeclaredFiles(written, (name) => [...loc, name], this.budget);
       this.#resolver = new Resolver(this.#files, this.budget);
     }
     return this.#files;

@@ -15,6 +15,14 @@ export function textOf(root: Definition, budget: Budget): string {
     : write(root, isDynamic ? undefined : file, false, budget);
 }
 
+/** The normalized spelling of the schema alone. Each reference stays a pointer into the file that it leads to. */
+export function shallowTextOf({ body }: Definition, budget: Budget): string {
+  const addressOf = ({ node }: Definition): string => (node.resource.file.name ?? "") + pointerTo(pathTo(node)) || "#";
+  return budget.spendOn(
+    JSON.stringify(body, (_key, value) => (value instanceof Definition ? addressOf(value) : value)),
+  );
+}
+
 /** A self-contained schema, with its metadata. */
 export function bundleOf(root: Definition, budget: Budget): JsonObject {
   const schema: JsonObject | boolean = JSON.parse(write(root, undefined, true, budget));
@@ -29,7 +37,7 @@ function write(root: Definition, own: SchemaFile | undefined, keepsMetadata: boo
     const { file } = target.node.resource;
     if (target === root) return "#";
     if (target.label !== undefined) return target.label;
-    if (own && file !== own && file.name !== undefined)
+    if (own && file !== own && file.name !== undefined && !file.isInFolder)
       return file.name.replace(/#$/, "") + pointerTo(pathTo(target.node));
     if (!names.has(target)) {
       const wanted = target.node.up
@@ -58,7 +66,7 @@ function write(root: Definition, own: SchemaFile | undefined, keepsMetadata: boo
   return definitions.length === 0 ? top : `${top.slice(0, -1)},"$defs":{${definitions.join()}}}`;
 }
 
-function pointerTo(path: readonly (string | number)[]): string {
+export function pointerTo(path: readonly (string | number)[]): string {
   const escaped = (key: string | number): string =>
     String(key)
       .replaceAll("~", "~0")

@@ -17,8 +17,11 @@ export type JsonOrFile = string | Uint8Array | object;
 
 export const toolList = described<JsonOrFile>(
   (value) => typeof value === "string" || (typeof value === "object" && value !== null),
-  "a tool list, as text, an object or an array",
-  { type: ["string", "object", "array"], description: "The result of MCP's tools/list, or an array of tools." },
+  "a tool list or an OpenAPI document, as text, an object or an array",
+  {
+    type: ["string", "object", "array"],
+    description: "The result of MCP's tools/list, an array of tools, or an OpenAPI document.",
+  },
 );
 
 export const OUTPUT_KEYS: readonly string[] = ["outputSchema", "output_schema"];

@@ -16,6 +16,7 @@ import type { Scope } from "../../scope/scope.ts";
 import { EVERY_KIND, OBJECT } from "../../sets/kinds.ts";
 import { type Data, type Locator, withPlaces } from "../../text/data.ts";
 import type { FunctionFile, FunctionWarning, SentFile } from "../function-file.ts";
+import { scopeOfFile } from "../neighbours.ts";
 import { NO_GENERICS, NO_PORTS, type Port, type Side, type Signature, untyped } from "../signature.ts";
 import { type Located, listed, OUTPUT_KEYS, toolsIn } from "./list.ts";
 
@@ -65,7 +66,7 @@ export function readTools({ value, placesOf }: Data, loc: Path, scope: Scope): T
 
 /** For a request that uses a tool list, and so fails with its errors. */
 export function readToolFile(file: SentFile, scope: Scope): FunctionFile {
-  const { errors, warnings, ...list } = readTools(file.data(), file.loc, scope);
+  const { errors, warnings, ...list } = readTools(file.data(), file.loc, scopeOfFile(file, scope));
   if (errors.length > 0) throw new PortgaugeError(errors);
   // A node whose tool has no schema gets an error of its own.
   const relevant = warnings.filter(({ code }) => code !== "untyped_function");
@@ -170,6 +171,7 @@ class ToolReader {
       inputs: this.#ports(inputs),
       outputs: outputs && isOneResult(outputs.type) ? new Map([["result", outputs]]) : this.#ports(outputs),
       schemas: { inputs, outputs },
+      ...(isRecord(tool.annotations) && { annotations: tool.annotations }),
     };
   }
 
