@@ -83,7 +83,7 @@ export class Acceptance {
     const matching = (
       own: Pick<ChangeDetail, "schema"> & { readonly code: string; readonly path?: Path },
     ): AcceptRule[] => {
-      this.#budget.spend(rules.length);
+      this.#budget.spend(1 + (rules.length >> 1));
       const found = rules.filter(
         (rule) => agrees(rule.code, own.code) && agrees(rule.schema, own.schema) && isAt(rule.path, own.path),
       );

@@ -5,12 +5,12 @@ import { quote } from "../base/words.ts";
 import { type PlacedSchemaError, placedAt } from "../dialects/json-schema/errors.ts";
 import { componentSchemas, type SchemaNode, under } from "../dialects/json-schema/resources.ts";
 import type { SentFile } from "../documents/function-file.ts";
-import { checkedRulesOf, OpenApiDocument } from "./document.ts";
+import { ApiDocument, checkedRulesOf } from "./document.ts";
 import { type ApiOperation, type ApiPaths, mediaOf, pathsOf } from "./operations.ts";
 import { ApiSchemas } from "./schemas.ts";
 
 export class Api {
-  readonly document: OpenApiDocument;
+  readonly document: ApiDocument;
   readonly paths: ApiPaths;
   readonly schemas: ApiSchemas;
   /** The schemas under `components`. */
@@ -21,7 +21,7 @@ export class Api {
 
   /** Throws only if no operation can be read. */
   constructor(sent: SentFile, budget: Budget) {
-    this.document = new OpenApiDocument(sent, checkedRulesOf(sent), budget);
+    this.document = new ApiDocument(sent, checkedRulesOf(sent), budget);
     this.paths = pathsOf(this.document);
     const { operations, unread } = this.paths;
     this.components = componentSchemas(this.document.file);

@@ -7,6 +7,7 @@ import { type Progress, renameHint } from "../changes/functions.ts";
 import { renamedTo } from "../changes/names.ts";
 import { siteOf } from "../changes/site.ts";
 import { writtenKeysOf } from "../dialects/json-schema/conjuncts.ts";
+import type { PlacedSchemaError } from "../dialects/json-schema/errors.ts";
 import { type SchemaNode, under } from "../dialects/json-schema/resources.ts";
 import type { Scope } from "../scope/scope.ts";
 import type { Api } from "./api.ts";
@@ -43,6 +44,7 @@ export function apiChanges(old: ReadApi, next: ReadApi, scope: Scope, progress: 
     ...unreadPathChanges(old, next, same),
     ...documentChanges(old.api, next.api, same),
     ...subtypeChanges(old.api, next.api, same),
+    ...Array.from(same.unseen.values(), unseenChange),
   ];
 }
 
@@ -117,6 +119,7 @@ function operationChanges(
   if (!oldFault && !fault) return changes.run();
   // A part that cannot be read would seem to be gone.
   const isSame =
+    !fault?.isElsewhere &&
     oldFault?.msg === fault?.msg &&
     same.holds(before.node, after.node) &&
     same.holds(before.shared.get("parameters"), after.shared.get("parameters"));
@@ -124,6 +127,11 @@ function operationChanges(
   return isSame
     ? changes.found
     : [...changes.found, { ...unreadable(`The operation ${quote(name)}`, oldFault, fault, old, next), ...about }];
+}
+
+function unseenChange({ msg, hint, file, path }: PlacedSchemaError): Found {
+  const message = `What a reference leads to cannot be compared: ${msg}`;
+  return { level: "risky", code: "not_compared", message, hint, ...siteOf(file.root, ...path) };
 }
 
 function unreadTemplatesOf({ paths }: Api): Set<string> {
@@ -135,7 +143,9 @@ function unreadPathChanges(old: ReadApi, next: ReadApi, same: SameData): Found[]
   return [...new Set([...was.keys(), ...is.keys()])].flatMap((path): Found[] => {
     const [before, after] = [was.get(path), is.get(path)];
     const change = unreadable(`The path ${quote(path)}`, before?.error, after?.error, old, next);
-    return before && after && same.holds(before.node, after.node) ? [] : [{ ...change, at: ["paths", path] }];
+    return before && after && !after.error.isElsewhere && same.holds(before.node, after.node)
+      ? []
+      : [{ ...change, at: ["paths", path] }];
   });
 }
 

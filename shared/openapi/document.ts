@@ -20,7 +20,7 @@ const KNOWN_VERSION = /^3(?:\.([0-2])(?:\.\d+(?:-[\w.]+)?)?)?$/;
 const CONVERT_SWAGGER =
   "Convert it to OpenAPI 3 first, as with: npx swagger2openapi swagger.yaml --outfile openapi.yaml";
 
-export class OpenApiDocument {
+export class ApiDocument {
   readonly file: SchemaFile;
   readonly store: SchemaStore;
   readonly budget: Budget;

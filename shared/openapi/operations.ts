@@ -5,13 +5,13 @@ import { describeValue, listOf, quote } from "../base/words.ts";
 import { type PlacedSchemaError, placedAt } from "../dialects/json-schema/errors.ts";
 import { type SchemaNode, schemaUnder, under } from "../dialects/json-schema/resources.ts";
 import {
+  type ApiDocument,
   circleAt,
   given,
   isObjectNode,
   isReference,
   notAnObject,
   type ObjectNode,
-  type OpenApiDocument,
 } from "./document.ts";
 
 /** An object that may have a schema: a media type, or a parameter or a header that has no `content`. */
@@ -99,7 +99,7 @@ export function templateOf(path: string): string {
   return path.replace(/\{[^{}]*\}/g, "{}");
 }
 
-export function pathsOf(document: OpenApiDocument): ApiPaths {
+export function pathsOf(document: ApiDocument): ApiPaths {
   const [operations, strays]: [ApiOperation[], PlacedSchemaError[]] = [[], []];
   const unread = new Map<string, { node: SchemaNode; error: PlacedSchemaError }>();
   for (const [path, node] of entriesOf(given(document.file.root, "paths"))) {
@@ -129,7 +129,7 @@ export function pathsOf(document: OpenApiDocument): ApiPaths {
 }
 
 /** A path item may have fields of its own beside a `$ref`, and those win. */
-function fieldsOfPathItem(start: SchemaNode, document: OpenApiDocument): Map<string, SchemaNode> | PlacedSchemaError {
+function fieldsOfPathItem(start: SchemaNode, document: ApiDocument): Map<string, SchemaNode> | PlacedSchemaError {
   const fields = new Map<string, SchemaNode>();
   const chain = new Set<unknown>();
   for (let item: SchemaNode | PlacedSchemaError = start; ; item = document.targetOf(item)) {
@@ -149,12 +149,12 @@ export function entriesOf(node: SchemaNode | undefined): [string, SchemaNode][] 
 }
 
 class OperationReader {
-  readonly #document: OpenApiDocument;
+  readonly #document: ApiDocument;
   readonly #path: string;
   readonly #faults: ApiOperation["faults"][number][] = [];
   #spoils = true;
 
-  constructor(document: OpenApiDocument, path: string) {
+  constructor(document: ApiDocument, path: string) {
     this.#document = document;
     this.#path = path;
   }

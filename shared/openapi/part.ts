@@ -8,7 +8,7 @@ import type { SentFile } from "../documents/function-file.ts";
 import type { Side } from "../documents/signature.ts";
 import { looksLikeSchema } from "../function-sources/detect.ts";
 import { OPENAPI } from "../function-sources/table.ts";
-import { checkedRulesOf, OpenApiDocument } from "./document.ts";
+import { ApiDocument, checkedRulesOf } from "./document.ts";
 import { ApiSchemas } from "./schemas.ts";
 
 /**
@@ -17,7 +17,7 @@ import { ApiSchemas } from "./schemas.ts";
  */
 export function schemaIn(sent: SentFile, fragment: string, side: Side | undefined, budget: Budget): JsonObject {
   const isApi = OPENAPI.matches(Object(sent.data().value));
-  const { file, store } = new OpenApiDocument(sent, isApi ? checkedRulesOf(sent) : undefined, budget);
+  const { file, store } = new ApiDocument(sent, isApi ? checkedRulesOf(sent) : undefined, budget);
   const fail = (error: Omit<ErrorDetail, "loc">): never => {
     throw new PortgaugeError([{ loc: sent.loc, ...error }]);
   };

@@ -1,10 +1,11 @@
 // Tells whether two parts of a document say the same, apart from their prose, their order and how they use references.
 // It serves for all that no proof compares, such as security schemes, callbacks and extensions.
 import type { Budget } from "../base/budget.ts";
+import { hashOfText } from "../base/hash.ts";
 import { isDeepEqual, isRecord } from "../base/json.ts";
 import type { PlacedSchemaError } from "../dialects/json-schema/errors.ts";
 import { type SchemaNode, under } from "../dialects/json-schema/resources.ts";
-import { isReference, type OpenApiDocument } from "./document.ts";
+import { type ApiDocument, isReference } from "./document.ts";
 
 /**
  * An `object` is one of the specification's, whose keys may be prose. The keys of a `map` are the author's own names,
@@ -45,16 +46,20 @@ const READINGS: ReadonlyMap<string, Reading> = new Map([
   ..."default const mapping dependentRequired".split(" ").map((key) => [key, "literal"] as const),
   ["scopes", "names"],
 ]);
+const HASHED_LEVELS = 16;
 const ORDERED = ["prefixItems", "prefixEncoding"];
 
 export class SameData {
-  readonly #old: OpenApiDocument;
-  readonly #next: OpenApiDocument;
+  /** The references into a file that cannot be read, which were compared by their text alone. */
+  readonly unseen = new Map<unknown, PlacedSchemaError>();
+  readonly #old: ApiDocument;
+  readonly #next: ApiDocument;
   readonly #budget: Budget;
   /** By the two values. A pair is entered before its parts are compared, which ends a recursion. */
   readonly #answers = new Map<unknown, Map<unknown, boolean>>();
+  readonly #hashes = new Map<object, number[]>();
 
-  constructor(old: OpenApiDocument, next: OpenApiDocument) {
+  constructor(old: ApiDocument, next: ApiDocument) {
     this.#old = old;
     this.#next = next;
     this.#budget = next.budget;
@@ -102,23 +107,28 @@ export class SameData {
     return true;
   }
 
-  /** A reference that leads nowhere stays as it is. One into a file that cannot be seen equals nothing. */
   #pastReferences({ old, next, reading }: Question): (SchemaNode | undefined)[] {
-    const isBare = (node: SchemaNode | undefined): node is SchemaNode =>
-      isReference(node?.raw) && meaningfulKeys(node?.raw).length === 1;
     if (reading === "literal" || (reading === "extension" && isDeepEqual(old?.raw, next?.raw, this.#budget)))
       return [old, next];
-    const follow = (node: SchemaNode | undefined, document: OpenApiDocument): SchemaNode | undefined => {
-      let end = node;
-      for (const chain = new Set<unknown>(); isBare(end) && !chain.has(end.raw); ) {
-        chain.add(end.raw);
-        const target: SchemaNode | PlacedSchemaError = document.targetOf(end);
-        if (!("raw" in target)) return target.isElsewhere ? { ...end, raw: Symbol() } : end;
-        end = target;
+    return [old && this.#follow(old, this.#old), next && this.#follow(next, this.#next)];
+  }
+
+  /** A reference that leads nowhere stays as it is. */
+  #follow(node: SchemaNode, document: ApiDocument): SchemaNode {
+    let end = node;
+    for (
+      const chain = new Set<unknown>();
+      isReference(end.raw) && meaningfulKeys(end.raw).length === 1 && !chain.has(end.raw);
+    ) {
+      chain.add(end.raw);
+      const target: SchemaNode | PlacedSchemaError = document.targetOf(end);
+      if (!("raw" in target)) {
+        if (target.isElsewhere && document === this.#next) this.unseen.set(end.raw, target);
+        return end;
       }
-      return end;
-    };
-    return [follow(old, this.#old), follow(next, this.#next)];
+      end = target;
+    }
+    return end;
   }
 
   /** Adds a question for each part. Gives false if the two do not have the same parts. */
@@ -127,8 +137,11 @@ export class SameData {
     if (reading === "extension" && isDeepEqual(old.raw, next.raw, this.#budget)) return true;
     if (Array.isArray(old.raw)) {
       const isOrdered = reading === "extension" || ORDERED.includes(String(next.key));
-      const [was, is] = [this.#itemsOf(old, isOrdered, this.#old), this.#itemsOf(next, isOrdered, this.#next)];
-      const own = next.key === "enum" ? "literal" : next.key === "security" ? "map" : reading;
+      const own = readingOfItems(next, reading);
+      const [was, is] = [
+        this.#itemsOf(old, isOrdered, own, this.#old),
+        this.#itemsOf(next, isOrdered, own, this.#next),
+      ];
       for (const [at, item] of is.entries()) questions.push({ old: was[at], next: item, reading: own });
       return was.length === is.length;
     }
@@ -138,7 +151,7 @@ export class SameData {
     this.#budget.spend(was.length + is.length);
     const had = new Set(was);
     for (const key of reading === "names" ? [] : is) {
-      const own = reading === "object" ? readingOf(key) : reading === "map" ? "object" : reading;
+      const own = readingUnder(key, reading);
       const isTarget = key === "$ref" && reading === "object";
       // Each side's reference is followed as if nothing stood beside it.
       const partOf = (node: SchemaNode): SchemaNode =>
@@ -148,21 +161,42 @@ export class SameData {
     return was.length === is.length && is.every((key) => had.has(key));
   }
 
-  /** Where order does not count, the items are sorted by how they begin. */
-  #itemsOf(list: SchemaNode, isOrdered: boolean, document: OpenApiDocument): SchemaNode[] {
+  /** Where order does not count, the items are sorted by a hash of their first levels. */
+  #itemsOf(list: SchemaNode, isOrdered: boolean, reading: Reading, document: ApiDocument): SchemaNode[] {
     const items = Array.from(Object(list.raw), (_, at) => under(list, at));
-    const sketch = (node: SchemaNode, levels: number): string => {
-      const target = isReference(node.raw) ? document.objectAt(node, "") : node;
-      const own = "raw" in target ? target : node;
-      if (typeof own.raw !== "object" || own.raw === null) return this.#budget.spendOn(String(own.raw));
-      const isList = Array.isArray(own.raw);
-      const keys = levels === 0 ? [] : isList ? Object.keys(own.raw) : meaningfulKeys(own.raw);
-      return `{${keys.map((key) => `${isList ? "" : this.#budget.spendOn(key)}:${sketch(under(own, key), levels - 1)}`).sort()}}`;
-    };
     if (isOrdered || items.length < 2) return items;
-    const sketched = items.map((item) => ({ item, text: sketch(item, 3) }));
-    return sketched.sort((a, b) => (a.text < b.text ? -1 : a.text > b.text ? 1 : 0)).map(({ item }) => item);
+    const hashed = items.map((item) => ({ item, hash: this.#hashOf(item, reading, HASHED_LEVELS, document) }));
+    return hashed.sort((a, b) => a.hash - b.hash).map(({ item }) => item);
   }
+
+  #hashOf(written: SchemaNode, reading: Reading, levels: number, document: ApiDocument): number {
+    const node = (reading === "object" && this.#follow(written, document)) || written;
+    const { raw } = node;
+    if (typeof raw !== "object" || raw === null)
+      return hashOfText(this.#budget.spendOn(`${typeof raw} ${String(raw)}`));
+    const known = this.#hashes.get(raw) ?? [];
+    this.#hashes.set(raw, known);
+    if (levels === 0 || known[levels] !== undefined) return known[levels] ?? 0;
+    const isList = Array.isArray(raw);
+    let hash = Number(isList);
+    for (const key of isList || reading !== "object" ? Object.keys(raw) : meaningfulKeys(raw)) {
+      const own = isList ? readingOfItems(node, reading) : readingUnder(key, reading);
+      const part =
+        reading === "names" || key === "$ref" ? 0 : this.#hashOf(under(node, key), own, levels - 1, document);
+      hash = (hash + hashOfText(this.#budget.spendOn(`${isList ? "" : key} ${part}`))) | 0;
+    }
+    known[levels] = hash;
+    return hash;
+  }
+}
+
+function readingOfItems({ key }: SchemaNode, reading: Reading): Reading {
+  if (reading !== "object") return reading;
+  return key === "enum" ? "literal" : key === "security" ? "map" : reading;
+}
+
+function readingUnder(key: string, holder: Reading): Reading {
+  return holder === "object" ? readingOf(key) : holder === "map" ? "object" : holder;
 }
 
 function readingOf(key: string): Reading {

@@ -2,6 +2,7 @@
 //
 // Two equal sets need no search, so a schema always fits itself, however hard it is.
 import type { Budget } from "../base/budget.ts";
+import { hashOfText, mix } from "../base/hash.ts";
 import type { Members, ValueSet } from "./set.ts";
 import { insidesOf, operandsOf, resolved } from "./structure.ts";
 
@@ -142,16 +143,4 @@ export function hashOf(set: ValueSet): number {
   }
   set.memo.hash = mix(hash, 1) || 1;
   return set.memo.hash;
-}
-
-function hashOfText(text: string): number {
-  let hash = text.length;
-  for (let at = 0; at < text.length; at++) hash = mix(hash, text.charCodeAt(at));
-  return hash;
-}
-
-/** Kept to 30 bits, so that JavaScript engines store it as a small integer. */
-function mix(hash: number, next: number): number {
-  const product = Math.imul(Math.imul(hash, 31) ^ next, 0x2c1b3c6d);
-  return (product ^ (product >>> 15)) & 0x3fffffff;
 }

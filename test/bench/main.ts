@@ -8,6 +8,7 @@ import { usualCost, worstCost } from "./cost.ts";
 import { growth } from "./growth.ts";
 import { imports } from "./imports.ts";
 import { manifest } from "./manifest.ts";
+import { openapi } from "./openapi.ts";
 import { peers } from "./peers.ts";
 import { schemas } from "./schemas.ts";
 import { startup, throughput } from "./server.ts";
@@ -18,6 +19,7 @@ const PARTS = {
   manifest,
   adapters,
   checker,
+  openapi,
   imports,
   growth,
   throughput,

@@ -244,6 +244,13 @@ export const REQUESTS = {
     { old: manifest, new: example("bracket.v2.mecapy.yml"), workflows: [workflow] },
     { old: JSON.parse(tools), new: nextTools, workflows: [store] },
     { old: order({ type: "integer" }), new: order({ minimun: 1 }), role: "both", types: schemas },
+    {
+      old: example("depot.v1.openapi.yaml"),
+      new: example("depot.v2.openapi.yaml"),
+      workflows: [JSON.parse(example("depot.workflow.json"))],
+      accept: [{ code: "value_added", schema: "Part" }, { path: ["a"] }],
+      new_types: schemas,
+    },
   ],
   "/facet/validate": [
     { text: facet },

@@ -1,6 +1,7 @@
 // The most costly requests we know of that fit in a body. Tests check their answers, and the benchmark their cost.
 import { BATCH, CHECK, call, chain, input, PARSE, SCHEMA, signature, times, VALUE, wire } from "./graphs.ts";
 import { HARD_ADAPTERS } from "./hard-adapters.ts";
+import { HARD_APIS } from "./hard-apis.ts";
 import { HARD_FUNCTIONS } from "./hard-functions.ts";
 import { HARD_SCHEMAS } from "./hard-schemas.ts";
 import { HARD_WIRING } from "./hard-wiring.ts";
@@ -21,6 +22,7 @@ export const WORST_CASES = [
   ...HARD_FUNCTIONS,
   ...HARD_ADAPTERS,
   ...HARD_WIRING,
+  ...HARD_APIS,
   [
     "64 levels",
     CHECK,

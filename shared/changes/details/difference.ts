@@ -45,7 +45,7 @@ export interface InnerPair {
   readonly step?: string | number;
   /** Its metadata was compared with that of the value around it. */
   readonly isBare?: boolean;
-  /** It stands where a wider schema may make the whole narrower, as under `not`. Only the whole's proof can judge it. */
+  /** It stands where a wider schema may make the whole narrower, as under `not`. It cannot be judged alone. */
   readonly isTied?: boolean;
 }
 

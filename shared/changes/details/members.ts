@@ -1,5 +1,6 @@
 // Finds which member of an old union became which member of the new one. A wrong guess only makes the details longer.
 import { groupBy } from "../../base/groups.ts";
+import { hashOfText } from "../../base/hash.ts";
 import { listOf, quote, shorten } from "../../base/words.ts";
 import { writtenKeysOf } from "../../dialects/json-schema/conjuncts.ts";
 import { typeKeyword } from "../../dialects/json-schema/keyword-values.ts";
@@ -182,11 +183,4 @@ function valuesTextOf({ values }: Outline): string | undefined {
 
 function fieldNamesOf({ parts }: Outline): string[] {
   return parts.flatMap(({ properties = {} }) => Object.keys(properties));
-}
-
-/** FNV-1a */
-function hashOfText(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return hash ^ (hash >>> 15);
 }

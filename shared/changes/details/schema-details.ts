@@ -2,7 +2,7 @@
 //
 // A difference is judged by a small proof: does the source, at that place, meet the one rule of the target that
 // differs? A schema is monotone in its parts, so if each of those holds, the whole does. Where it is not, as under
-// `not`, a difference takes the level of the whole.
+// `not`, a difference takes the level of the whole schema around that keyword.
 import type { Path } from "../../base/json.ts";
 import type { Counterexample } from "../../compare/counterexample.ts";
 import { INCOMPATIBLE, SAFE } from "../../compare/findings.ts";
@@ -23,6 +23,8 @@ export interface Detailed {
   readonly isPartial: boolean;
 }
 
+type Question = Pick<Difference, "rule" | "source" | "isDoubt">;
+
 interface Judgement {
   readonly level: ChangeLevel;
   readonly counterexample?: Counterexample | undefined;
@@ -38,7 +40,8 @@ export class SchemaDetails {
   readonly #isHttp: boolean;
   readonly #remarker: Remarker;
   readonly #scope: Scope;
-  readonly #judgements = new Map<Difference, Judgement>();
+  readonly #judgements = new Map<Question, Judgement>();
+  readonly #wholes = new Map<PairNode, Question>();
   readonly #proofCounts = new Map<PairNode, number>();
   readonly #keys: SchemaKeys;
   readonly #proofs = new Map<string, Comparison>();
@@ -79,8 +82,9 @@ export class SchemaDetails {
     const listed = this.#listed(root, "differs", wanted, ({ differences }) => differences);
     const details = listed?.entries.flatMap(({ item, pair }): FoundDetail[] => {
       const { code, field, message, hint, isDoubt, isRisky, isFreeField = false, rule } = item;
-      const own: Judgement =
-        level === "compatible" || (pair.isTied && !isDoubt) ? { level } : this.#judge(item, pair.node, types);
+      const judged = pair.isTied && !isDoubt ? untied(pair) : pair;
+      const question = judged === pair ? item : this.#wholeOf(judged.node);
+      const own: Judgement = level === "compatible" ? { level } : this.#judge(question, judged.node, types);
       if (isDoubt && own.level === "compatible") return [];
       return [
         {
@@ -89,7 +93,7 @@ export class SchemaDetails {
           level: worseOf(milderOf(own.level, level), isRisky ? "risky" : "compatible"),
           message,
           hint,
-          ...(own.counterexample && { counterexample: { ...own.counterexample, path: pair.path } }),
+          ...(own.counterexample && { counterexample: { ...own.counterexample, path: judged.path } }),
           site: item.site ?? siteAt(pair, port),
           isFreeField,
           isUnsent:
@@ -133,8 +137,15 @@ export class SchemaDetails {
     });
   }
 
+  /** Asks whether the source meets the whole target at a place. */
+  #wholeOf(node: PairNode): Question {
+    const question = this.#wholes.get(node) ?? { rule: (this.#side === "inputs" ? node.next : node.old).body };
+    this.#wholes.set(node, question);
+    return question;
+  }
+
   /** One that no proof can be spent on is taken to be as bad as the whole. */
-  #judge(difference: Difference, node: PairNode, [old, next]: readonly [ReadSchema, ReadSchema]): Judgement {
+  #judge(difference: Question, node: PairNode, [old, next]: readonly [ReadSchema, ReadSchema]): Judgement {
     const { rule, isDoubt } = difference;
     const known = this.#judgements.get(difference);
     if (known || rule === undefined) return known ?? { level: "compatible" };
@@ -159,11 +170,18 @@ export class SchemaDetails {
   }
 }
 
-function levelOf({ rank, findings }: Comparison, { isDoubt, source }: Difference): ChangeLevel {
+function levelOf({ rank, findings }: Comparison, { isDoubt, source }: Question): ChangeLevel {
   // A `oneOf` is in doubt only for its overlap. What else its members lack is told by their own differences.
   const isOverlap = isDoubt && source !== undefined;
   if (rank <= SAFE || (isOverlap && !findings.some(({ cause }) => OF_OVERLAP.includes(cause)))) return "compatible";
   return rank === INCOMPATIBLE ? "breaking" : "risky";
+}
+
+/** The nearest pair around this one in which the whole is still monotone. */
+function untied(pair: PairAtPath): PairAtPath {
+  let own = pair;
+  while (own.isTied && own.outer) own = own.outer;
+  return own;
 }
 
 function siteAt({ written }: PairAtPath, port: ChangeSite): ChangeSite {

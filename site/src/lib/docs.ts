@@ -15,6 +15,7 @@ const READING_ORDER = [
   "units",
   "manifests",
   "tools",
+  "openapi",
   "workflows",
   "wiring",
   "adapters",

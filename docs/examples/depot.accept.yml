@@ -1,0 +1,2 @@
+- code: value_added
+  reason: Our clients pass over a state that they do not know.
