@@ -60,3 +60,22 @@ test("a tool list is loaded, refused where it differs, and replaced after its ch
   await press(page, "Replace it");
   expect((await exported(page)).tools).toEqual([example("store.v2.tools.json")]);
 });
+
+test("an OpenAPI document gives nodes by id and by route, also with a fault in it, and is replaced after its changes are seen", async ({
+  open,
+}) => {
+  const page = await openCanvas(open);
+  const faulty = example("depot.v1.openapi.yaml").replace(
+    "paths:",
+    "paths:\n  /a/{b}: {get: {}, put: {parameters: 1}}",
+  );
+  await load(page, "Load OpenAPI document", "depot.yaml", faulty);
+  await status(page).toMatch(/Loaded depot.yaml: GET \/a\/\{b\}, addPart.*left out. Line 6/);
+  await press(page, "Add GET /a/{b}");
+  expect((await exported(page)).nodes.at(-1).node_key).toBe("get_a_b");
+  await importing(page, JSON.parse(example("depot.workflow.json")));
+  await report(page).toContain("✓ VALID");
+  await textOf(page.locator("li.source").last()).toContain("OpenAPI document, 4 functions, with errors");
+  await load(page, "Replace GET", "depot.v2.openapi.yaml");
+  await textOf(page.getByRole("dialog")).toMatch(/send.body[\s\S]*"retired" is new[\s\S]*addPart and getPart/);
+});

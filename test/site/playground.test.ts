@@ -247,3 +247,12 @@ test("Compare says what a version breaks, and marks it in the new text", async (
   await bringBack(page);
   await textOf(editor(page, "Old version")).toBe('{"type": "integer"}');
 });
+
+test("Compare lists an edit to an API once, and leads to each detail's line", async ({ open }) => {
+  const page = await open("/try/?tab=compare&example=apis");
+  await status(page).toMatch(/2 breaking changes[\s\S]*In Part, at state[\s\S]*addPart and getPart/);
+  await retype(page, "Old version", '{"properties": {"a": {"type": "string"}, "b": {"type": "string"}}}');
+  await retype(page, "New version", '{"properties": {"a": {"type": "integer"},\n"b": {"type": "boolean"}}}');
+  await page.getByRole("button", { name: "Line 2" }).click();
+  await marked(page).toEqual(['"integer"', '"boolean"']);
+});

@@ -1,6 +1,6 @@
-// The playground's Compare tab: what a new version of a manifest, a tool list or a schema breaks.
+// The playground's Compare tab: what a new version of a manifest, a tool list, an API or a schema breaks.
 import type { DiffReport } from "../../../shared/index.ts";
-import { decodeLines, recover } from "../../../shared/internal.ts";
+import { decodeLines, digestOf, recover, standingOf } from "../../../shared/internal.ts";
 import { VERSION_EXAMPLES, type Versions } from "../lib/versions.ts";
 import { errorView } from "./answer-views.ts";
 import { post } from "./api.ts";
@@ -30,15 +30,22 @@ const refresh = liveAnswer<DiffReport>(region, {
   fields: Object.values(fields),
   ask: () =>
     SIDES.some((side) => fields[side].text.trim() === "")
-      ? "Give two versions of a manifest, a tool list or a JSON Schema."
+      ? "Give two versions of a manifest, a tool list, an OpenAPI document or a JSON Schema."
       : post("/diff", { ...current(), role: roleField.value }),
   showAnswer: (report, milliseconds) => {
-    const changes = report.changes.map((change) => ({ ...change, severity: toneOf(change.level) }));
+    const changes = digestOf(report.changes)
+      .flatMap((entry) => [
+        entry,
+        ...entry.details
+          .filter(({ line }) => line !== entry.line)
+          .map((detail) => ({ ...detail, standing: standingOf(detail) })),
+      ])
+      .map((one) => ({ ...one, severity: toneOf(one.standing) }));
     for (const side of SIDES) {
       const marks = [...(side === "new" ? changes : []), ...report.warnings.filter(({ file }) => file === side)];
       fields[side].mark(marks);
     }
-    return diffView(report, milliseconds, (change) => fields.new.focus({ ...change, severity: "" }));
+    return diffView(report, milliseconds, (place) => fields.new.focus({ ...place, severity: "", message: "" }));
   },
   showError: (error) =>
     errorView(error, error.loc[1] === "old" || error.loc[1] === "new" ? fields[error.loc[1]] : undefined),

@@ -1,12 +1,14 @@
-// Loads a manifest or a tool list. One that has errors, or conflicts with another, changes nothing.
+// Loads a file of functions. One that cannot be used, or conflicts with another, changes nothing.
 import type { DiffReport } from "../../../../shared/index.ts";
-import { decodeLines, decodeSource, kindOfText, plural, recover } from "../../../../shared/internal.ts";
+import { decodeLines, decodeSource, kindOfText, plural, recover, sourceIn } from "../../../../shared/internal.ts";
 import { type Answer, post } from "../../scripts/api.ts";
 import { bytesOf } from "../../scripts/files.ts";
 import { readSource, readSources } from "../checks/use-sources.ts";
 import {
   functionsOf,
   isSameSource,
+  isUsable,
+  kindOfSource,
   packageOf,
   type ReadSource,
   type Source,
@@ -73,11 +75,14 @@ export async function loadSource(bench: Workbench, loading: Loading): Promise<vo
     doc.edit((workflow) => withSource(old ? withoutSource(workflow, old) : workflow, written));
     const names = Object.keys(answer.body.functions);
     const listed =
-      names.length > MOST_NAMED || names.length === 0 ? plural(names.length, "function") : names.join(", ");
-    notify({ tone: "safe", text: `Loaded ${name ?? file.name}: ${listed}.` });
+      names.length > MOST_NAMED || names.length === 0
+        ? plural(names.length, kindOfSource(source).functionNoun)
+        : names.join(", ");
+    const faults = answer.body.valid ? "" : ` Operations that use one of its faults are left out. ${faultsIn(source)}`;
+    notify({ tone: faults ? "warning" : "safe", text: `Loaded ${name ?? file.name}: ${listed}.${faults}` });
   };
   // An old version that cannot be read gives no diff, so it is replaced without asking.
-  if (!old || old.report?.valid === false) return accept();
+  if (!old || (old.report && !isUsable(old))) return accept();
   const versions = { old: old.content, new: source.content, types: typesFor(source, doc.workflow) };
   const whole = await post<DiffReport>("/diff", { ...versions, workflows: [requestOf(doc.workflow)] });
   const diff = whole.kind === "rejected" ? await post<DiffReport>("/diff", versions) : whole;
@@ -87,19 +92,25 @@ export async function loadSource(bench: Workbench, loading: Loading): Promise<vo
 
 function sourceOfFile(bytes: Uint8Array, { file, format: expected, replacing }: Loading): Source {
   const seen = replacing ? expected : kindOfText(decodeLines(bytes).text, file.name, expected);
-  const format = typeof seen === "object" ? seen : expected;
+  const format = sourceIn((typeof seen === "object" ? seen : expected).field);
   return { format, content: decodeSource(format, bytes).text };
 }
 
 function errorOf(source: ReadSource): string | undefined {
-  const errors = (source.report?.problems ?? [])
-    .filter(({ severity }) => severity === "error")
-    .map(
-      ({ line, column, message, hint = "" }) => `${line ? `Line ${line}, column ${column}: ` : ""}${message}. ${hint}`,
-    );
-  if (errors.length > 0) return errors.slice(0, 3).join(" ");
+  if (!isUsable(source)) return faultsIn(source);
   const isNameless = source.format.isPackage && packageOf(source) === undefined;
   return isNameless ? "It has no name, so no node can refer to its functions." : undefined;
+}
+
+/** The first few, with their lines. */
+function faultsIn({ report }: ReadSource): string {
+  return (report?.problems ?? [])
+    .filter(({ severity }) => severity === "error")
+    .slice(0, 3)
+    .map(
+      ({ line, column, message, hint = "" }) => `${line ? `Line ${line}, column ${column}: ` : ""}${message}. ${hint}`,
+    )
+    .join(" ");
 }
 
 /** Why `source` cannot be loaded together with `others`, if it cannot. */
@@ -112,7 +123,7 @@ export async function conflictOf(
   const bare = { format_version, dialect, types, nodes: [], edges: [], manifests: [] };
   const tryBeside = (beside: readonly Source[]): Promise<Answer<unknown>> =>
     post("/workflows/validate", withSources(bare, [...beside, source]));
-  const sound = others.filter(({ report }) => report?.valid);
+  const sound = others.filter(isUsable);
   const together = sound.length > 0 ? await tryBeside(sound) : undefined;
   if (!together || together.kind === "answered") return undefined;
   if (together.kind === "unavailable") return noticeOf(together, retry);

@@ -19,7 +19,10 @@ export interface Addition {
 }
 
 export function functionNode(id: string): WorkflowNode {
-  return { node_key: id.replace(/.*\/(?=.)/, ""), function_version_id: id };
+  const [route] = /\b[A-Z]+ \/.*/.exec(id) ?? [];
+  // `GET /parts/{id}` gives `get_parts_id`, and `bracket/wall_moment` gives `wall_moment`.
+  const node_key = route ? (route.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).join("_") : id.replace(/.*\/(?=.)/, "");
+  return { node_key, function_version_id: id };
 }
 
 export function inputNode(name: string, type_expr: TypeExpression): WorkflowNode {

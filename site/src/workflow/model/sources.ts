@@ -1,4 +1,4 @@
-// The manifests and tool lists of a workflow, and the functions that they give it.
+// The manifests, tool lists and OpenAPI documents of a workflow, and the functions that they give it.
 
 import type {
   DialectName,
@@ -11,6 +11,7 @@ import {
   type FunctionSource,
   functionId,
   isRecord,
+  OPENAPI,
   qualifiedId,
   SOURCE_FIELDS,
   type SourceField,
@@ -37,8 +38,8 @@ export interface WrittenPort {
 
 export interface FunctionSpec {
   readonly dialect: DialectName;
-  /** It is the bare name of a tool whose list has a name. Such a tool is offered as `name/tool` alone. */
-  readonly isShortId?: boolean;
+  /** The function is offered under another id. This is an operation's route, or the bare name of a tool whose list has a name. */
+  readonly isFurtherId?: boolean;
   readonly generics: Readonly<Record<string, TypeExpression | null>>;
   readonly inputs: Readonly<Record<string, WrittenPort>>;
   readonly outputs: Readonly<Record<string, WrittenPort>>;
@@ -88,6 +89,16 @@ export function packageOf({ report }: ReadSource): string | undefined {
   return report && "name" in report ? (report.name ?? undefined) : undefined;
 }
 
+/** A fault in an OpenAPI document spoils only the operations that use it. */
+export function isUsable({ report }: ReadSource): boolean {
+  return report !== undefined && (report.valid || "openapi" in report);
+}
+
+/** A workflow holds an OpenAPI document among its tool lists, and only its report tells the two apart. */
+export function kindOfSource({ format, report }: ReadSource): FunctionSource {
+  return report && "openapi" in report ? OPENAPI : format;
+}
+
 /** A tool list without a name is named by its first tool. */
 export function titleOf(source: ReadSource): string {
   const [first, second] = Object.keys(source.report?.functions ?? {});
@@ -101,17 +112,16 @@ export function functionsOf(source: ReadSource): [id: string, signature: Functio
     .filter(([, { workflow_eligible }]) => workflow_eligible)
     .flatMap(([name, summary]): [string, FunctionSpec][] => {
       const signature = { ...summary, dialect: format.dialect };
-      if (format.isPackage || own === undefined) return [[functionId(format, own, name), signature]];
-      return [
-        [qualifiedId(own, name), signature],
-        [name, { ...signature, isShortId: true }],
-      ];
+      const names = [...new Set([name, summary.route ?? name])];
+      const qualified = format.isPackage || own === undefined ? [] : names.map((one) => qualifiedId(own, one));
+      const ids = [...qualified, ...names.map((one) => functionId(format, own, one))];
+      return ids.map((id, index) => [id, index === 0 ? signature : { ...signature, isFurtherId: true }]);
     });
 }
 
 /** Each function once, for a user to choose from. */
 export function offered(functions: Iterable<[string, FunctionSpec]>): [id: string, signature: FunctionSpec][] {
-  return [...functions].filter(([, { isShortId }]) => !isShortId);
+  return [...functions].filter(([, { isFurtherId }]) => !isFurtherId);
 }
 
 export function declarationsOf({ report }: ReadSource): [name: string, declaration: unknown][] {

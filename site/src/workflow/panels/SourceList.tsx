@@ -4,13 +4,15 @@ import { FUNCTION_SOURCES, plural } from "../../../../shared/internal.ts";
 import { diffView } from "../../scripts/diff-view.ts";
 import { fill } from "../../scripts/dom.ts";
 import { type Loading, loadSource, type Replacement, removeSource } from "../actions/load-source.ts";
-import { functionsOf, offered, type ReadSource, titleOf } from "../model/sources.ts";
+import { functionsOf, isUsable, kindOfSource, offered, type ReadSource, titleOf } from "../model/sources.ts";
 import type { Workbench } from "../use-workbench.ts";
 import { Dialog, FileButton } from "./controls.tsx";
 
 function summaryOf(source: ReadSource): string {
   if (!source.report) return "not read";
-  return `${source.format.kind}, ${source.report.valid ? plural(offered(functionsOf(source)).length, "function") : "with errors"}`;
+  const count = plural(offered(functionsOf(source)).length, "function");
+  const state = source.report.valid ? count : isUsable(source) ? `${count}, with errors` : "with errors";
+  return `${kindOfSource(source).kind}, ${state}`;
 }
 
 export function SourceList({ bench }: { bench: Workbench }): ReactElement {
