@@ -5,7 +5,7 @@ import { listOf, quote, shorten } from "../../base/words.ts";
 import { writtenKeysOf } from "../../dialects/json-schema/conjuncts.ts";
 import { typeKeyword } from "../../dialects/json-schema/keyword-values.ts";
 import { KEYWORDS } from "../../dialects/json-schema/keywords.ts";
-import type { Normalized } from "../../dialects/json-schema/normalized.ts";
+import type { Assertions, Normalized } from "../../dialects/json-schema/normalized.ts";
 import { canonicalText } from "../../sets/canonical.ts";
 import { EVERY_KIND, NUMBER, OBJECT } from "../../sets/kinds.ts";
 import { type Outline, type Outlines, ownKeywordsOf } from "./outline.ts";
@@ -66,6 +66,16 @@ export class MemberMatcher {
     return { kept, removed: [...removed], added: [...added] };
   }
 
+  /** Puts `old` in the order of `next`, as far as they have parts that are written alike. */
+  inOrderOf(old: readonly Assertions[], next: readonly Assertions[]): Assertions[] {
+    const hashOf = (part: Assertions): number => this.#hashOfPart(part, HASHED_LEVELS);
+    const alike = groupBy(old.toReversed(), hashOf);
+    const twins = next.map((part) => alike.get(hashOf(part))?.pop());
+    const placed = new Set(twins);
+    const others = old.filter((part) => !placed.has(part)).reverse();
+    return [...twins.flatMap((twin) => twin ?? others.pop() ?? []), ...others.reverse()];
+  }
+
   /** Leaves out the members that required constants tell apart from all the others, which is most in a real `oneOf`. */
   mayOverlap(members: readonly Outline[]): Outline[] {
     const { budget } = this.#outlines;
@@ -93,8 +103,7 @@ export class MemberMatcher {
   describe(member: Outline): string {
     const name = definitionNameOf(member) ?? titleOf(member);
     const [tag] = this.#tagsOf(member);
-    const words = kindsInWords(member);
-    const unnamed = tag ? `with ${shorten(tag.join(" = "))}` : `of type ${words}`;
+    const unnamed = tag ? tag.join(" = ") : kindsInWords(member);
     return name === undefined ? shorten(valuesTextOf(member) ?? unnamed) : quote(name);
   }
 
@@ -136,6 +145,14 @@ export class MemberMatcher {
     const known = this.#hashes.get(outline) ?? [];
     this.#hashes.set(outline, known);
     if (levels === 0 || known[levels] !== undefined) return known[levels] ?? 0;
+    const written = outline.parts.map(writtenKeysOf).find((keys) => keys.default !== undefined);
+    let hash = outline.kinds + (written ? hashOfText(canonicalText(written.default, this.#outlines.budget)) : 0);
+    for (const part of outline.parts) hash = (hash + this.#hashOfPart(part, levels)) | 0;
+    known[levels] = hash;
+    return hash;
+  }
+
+  #hashOfPart(part: Assertions, levels: number): number {
     const { budget } = this.#outlines;
     const inner = (schema: Normalized): number => this.#hashOf(this.#outlines.of([schema]), levels - 1);
     const textsOf = (key: string, value: unknown): string[] => {
@@ -144,16 +161,13 @@ export class MemberMatcher {
       if (shape === "schema" || shape === "items") return [`${inner(value as Normalized)}`];
       if (key === "anyOf" || key === "oneOf") return entries().map(([, member]) => `${inner(member)}`);
       if (shape === "schemas" || shape === "schemasByName")
-        return entries().map(([name, part]) => `${name} ${inner(part)}`);
+        return entries().map(([name, schema]) => `${name} ${inner(schema)}`);
       return (key === "const" ? [value] : [value].flat()).map((item) => canonicalText(item, budget));
     };
-    const written = outline.parts.map(writtenKeysOf).find((keys) => keys.default !== undefined);
-    let hash = outline.kinds + (written ? hashOfText(canonicalText(written.default, budget)) : 0);
-    for (const part of outline.parts)
-      for (const key of ownKeywordsOf(part))
-        for (const text of textsOf(key, Reflect.get(part, key)))
-          hash = (hash + hashOfText(budget.spendOn(`${key} ${text}`))) | 0;
-    known[levels] = hash;
+    let hash = 0;
+    for (const key of ownKeywordsOf(part))
+      for (const text of textsOf(key, Reflect.get(part, key)))
+        hash = (hash + hashOfText(budget.spendOn(`${key} ${text}`))) | 0;
     return hash;
   }
 }

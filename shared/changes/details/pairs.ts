@@ -8,7 +8,7 @@ import type { Normalized } from "../../dialects/json-schema/normalized.ts";
 import type { Patterns } from "../../dialects/json-schema/pattern.ts";
 import type { Side } from "../../documents/signature.ts";
 import { ARRAY, OBJECT } from "../../sets/kinds.ts";
-import { compareConditions, isRegrouped } from "./conditions.ts";
+import { aligned, compareConditions, isRegrouped } from "./conditions.ts";
 import { compareFields, compareItems, compareOtherFields } from "./containers.ts";
 import {
   type Difference,
@@ -109,7 +109,7 @@ export class PairGraph {
     // A doubt about a `oneOf` arises only once something else differs.
     node.differs = differences.some(({ isDoubt }) => !isDoubt);
     node.hasRemarks = node.remarks.length > 0;
-    if (!node.differs && isRegrouped(pair)) {
+    if (!node.differs && isRegrouped(aligned(pair))) {
       node.differs = true;
       const message = "Its keywords are grouped in another way";
       differences.push({ code: "type_changed", message, site: siteOfKeyword(next), rule: target.body, isDoubt: true });
@@ -135,8 +135,9 @@ function compareKeywords(pair: OutlinePair): [old: Outline["parts"], next: Outli
       compareOtherFields(pair);
     }
     if (old.kinds & next.kinds & ARRAY) compareItems(pair);
-    compareUnions(pair);
-    compareConditions(pair);
+    const inOrder = aligned(pair);
+    compareUnions(inOrder);
+    compareConditions(inOrder);
   }
   return [old.parts, next.parts];
 }

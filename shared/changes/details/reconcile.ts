@@ -1,4 +1,4 @@
-// Makes the details agree with the proof of the whole, which decides: each of its problems lies at some detail.
+// Makes the details agree with the proof of the whole, which decides: each of its problems lies at a detail that is as grave.
 import type { Budget } from "../../base/budget.ts";
 import type { Problem } from "../../base/problems.ts";
 import type { Side } from "../../documents/signature.ts";
@@ -28,16 +28,18 @@ export function reconciled(
     startsWith(problem.path, path) || startsWith(path, problem.path);
   const explain = (problem: Problem, own: ChangeLevel): void => {
     const { path, message } = problem;
-    const exact = details.findIndex((one) => one.path.length === path.length && isNear(one, problem));
-    const { site = port } = details.find((one) => isNear(one, problem)) ?? {};
-    const known = details[exact];
-    if (known) details[exact] = { ...known, level: own };
+    const near = details.filter((one) => isNear(one, problem));
+    const exact = near.filter((one) => one.path.length === path.length);
+    const known = exact.find((one) => one.level !== "compatible") ?? exact[0];
+    const site = near[0]?.site ?? port;
+    if (known) details[details.indexOf(known)] = { ...known, level: own };
     else details.push({ path, code: "type_changed", level: own, message: inVersionWords(message, side), site });
   };
   for (const problem of problems) {
     budget.spend(details.length >> 3);
-    const isTold = details.some((one) => one.level !== "compatible" && isNear(one, problem));
-    if (!isTold) explain(problem, WARNINGS.includes(problem.code) ? milderOf(level, "risky") : level);
+    const own = WARNINGS.includes(problem.code) ? milderOf(level, "risky") : level;
+    const isTold = details.some((one) => milderOf(one.level, own) === own && isNear(one, problem));
+    if (!isTold) explain(problem, own);
   }
   const gravest = problems.find(({ code }) => !WARNINGS.includes(code)) ?? problems[0];
   const isReached = level === "compatible" ? details.length > 0 : details.some((one) => one.level === level);

@@ -2,7 +2,7 @@
 //
 // A difference is judged by a small proof: does the source, at that place, meet the one rule of the target that
 // differs? A schema is monotone in its parts, so if each of those holds, the whole does. Where it is not, as under
-// `not`, a difference takes the level of the whole schema around that keyword.
+// `not`, a difference takes the level of all such keywords of the schema around it.
 import type { Path } from "../../base/json.ts";
 import type { Counterexample } from "../../compare/counterexample.ts";
 import { INCOMPATIBLE, SAFE } from "../../compare/findings.ts";
@@ -12,6 +12,7 @@ import type { Comparison } from "../../scope/dialect.ts";
 import type { Scope } from "../../scope/scope.ts";
 import { type ChangeLevel, type FoundDetail, milderOf, worseOf } from "../change.ts";
 import { type ChangeSite, siteOf } from "../site.ts";
+import { tiedRulesOf } from "./conditions.ts";
 import type { Difference, Remarker } from "./difference.ts";
 import { PairGraph, type PairNode } from "./pairs.ts";
 import { type PairAtPath, pairsAtPaths } from "./paths.ts";
@@ -41,7 +42,7 @@ export class SchemaDetails {
   readonly #remarker: Remarker;
   readonly #scope: Scope;
   readonly #judgements = new Map<Question, Judgement>();
-  readonly #wholes = new Map<PairNode, Question>();
+  readonly #tied = new Map<PairNode, Question>();
   readonly #proofCounts = new Map<PairNode, number>();
   readonly #keys: SchemaKeys;
   readonly #proofs = new Map<string, Comparison>();
@@ -83,7 +84,7 @@ export class SchemaDetails {
     const details = listed?.entries.flatMap(({ item, pair }): FoundDetail[] => {
       const { code, field, message, hint, isDoubt, isRisky, isFreeField = false, rule } = item;
       const judged = pair.isTied && !isDoubt ? untied(pair) : pair;
-      const question = judged === pair ? item : this.#wholeOf(judged.node);
+      const question = judged === pair ? item : this.#tiedAt(judged.node);
       const own: Judgement = level === "compatible" ? { level } : this.#judge(question, judged.node, types);
       if (isDoubt && own.level === "compatible") return [];
       return [
@@ -137,10 +138,11 @@ export class SchemaDetails {
     });
   }
 
-  /** Asks whether the source meets the whole target at a place. */
-  #wholeOf(node: PairNode): Question {
-    const question = this.#wholes.get(node) ?? { rule: (this.#side === "inputs" ? node.next : node.old).body };
-    this.#wholes.set(node, question);
+  /** Asks whether the source meets all the target's rules at a place that are not monotone. */
+  #tiedAt(node: PairNode): Question {
+    const [source, target] = this.#side === "inputs" ? [node.old, node.next] : [node.next, node.old];
+    const question = this.#tied.get(node) ?? { rule: tiedRulesOf(target, source) };
+    this.#tied.set(node, question);
     return question;
   }
 

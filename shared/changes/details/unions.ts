@@ -2,6 +2,7 @@
 import { listOf } from "../../base/words.ts";
 import type { Assertions, Normalized } from "../../dialects/json-schema/normalized.ts";
 import { NULL } from "../../sets/kinds.ts";
+import { hasUnevaluated } from "./conditions.ts";
 import { type OutlinePair, siteOfKeyword } from "./difference.ts";
 import type { MemberMatch } from "./members.ts";
 import { type Outline, ownKeywordsOf, type UnionOutline, unionsOf } from "./outline.ts";
@@ -54,9 +55,7 @@ export function compareUnions(pair: OutlinePair): void {
     return;
   }
   // What the members evaluate decides what `unevaluated*` applies to.
-  const isTied = [...old.parts, ...next.parts].some(
-    (part) => (part.unevaluatedProperties ?? part.unevaluatedItems) !== undefined,
-  );
+  const isTied = hasUnevaluated(old, next);
   for (const [at, union] of is.entries()) {
     const before = was[at] ?? union;
     const [oldMembers = [], members = []] = [before, union].map((one) =>

@@ -10,7 +10,6 @@ import { errorsOf, unlessRefused } from "../../support/helpers.ts";
 import { SCHEMAS, schemaPairs } from "../../support/schemas.ts";
 
 const RUNS = {
-  endOnFailure: true,
   seed: Number(process.env.FUZZ_SEED ?? 28),
   numRuns: Number(process.env.FUZZ_RUNS ?? 1000),
 };
@@ -22,6 +21,15 @@ const detailsOf = (old, next, more) =>
     details.map(({ level, code, path }) => `${level} ${code} ${formatPath(path)}`.trim()),
   );
 const tagged = (...cases) => ({ oneOf: cases.map(([kind, a]) => closed({ kind: { const: kind }, a })) });
+const BEYOND_PROOF = [
+  { oneOf: [{ pattern: "^(a)\\1" }, { minLength: 2 }] },
+  { oneOf: [{ pattern: "(b)\\1$" }, { maxLength: 9 }] },
+  { not: { pattern: "(c)\\1" } },
+  { not: { pattern: "(d)\\1" } },
+];
+const withRests = (beside, alone) => ({
+  allOf: [{ patternProperties: { "^a": true }, additionalProperties: beside }, { additionalProperties: alone }],
+});
 
 test.each([
   [closed({ a: string }), closed({ a: string, b: integer }, ["a"]), ["compatible field_added b"]],
@@ -58,6 +66,27 @@ test.each([
     ["breaking type_changed", "compatible constraint_changed"],
   ],
   [{ not: { enum: [1] } }, { not: { enum: [1, 2] } }, ["breaking value_added"]],
+  [
+    { allOf: [{ items: true }, { unevaluatedItems: true }] },
+    { allOf: [{ items: true }, { unevaluatedItems: string }] },
+    ["breaking type_changed [*]"],
+  ],
+  [{ allOf: BEYOND_PROOF }, { allOf: BEYOND_PROOF.toReversed() }, []],
+  [
+    withRests(string, { maxLength: 1 }),
+    withRests({ maxLength: 1 }, string),
+    [
+      "breaking constraint_changed [*]",
+      "breaking type_changed [*]",
+      "compatible type_changed [*]",
+      "compatible constraint_changed [*]",
+    ],
+  ],
+  [
+    objectOf({ a: string }, [], { propertyNames: { enum: ["a"] } }),
+    objectOf({ a: integer }, [], { propertyNames: { enum: ["a", "b"] } }),
+    ["breaking type_changed a", "compatible value_added"],
+  ],
   [{ prefixItems: [string, string] }, { prefixItems: [string, integer] }, ["breaking type_changed [1]"]],
   [objectOf({ ["__proto__"]: string }), objectOf({ ["__proto__"]: integer }), ["breaking type_changed __proto__"]],
   [
@@ -250,6 +279,42 @@ describe("properties", () => {
           ),
         ).toEqual([]);
       }
+    });
+    await fc.assert(property, RUNS);
+  });
+
+  test("the same keywords, spread in another way over an allOf, give no change only if they mean the same", async () => {
+    const leaf = fc.constantFrom(string, integer, { maxLength: 1 }, { minimum: 1 }, false);
+    const one = (keyword, value = leaf) => value.map((own) => [keyword, own]);
+    const under = (name) => leaf.map((own) => ({ [name]: own }));
+    const families = [
+      [
+        one("properties", under("a")),
+        one("patternProperties", under("^b")),
+        one("additionalProperties"),
+        one("unevaluatedProperties"),
+      ],
+      [
+        one("prefixItems", fc.tuple(leaf)),
+        one("items"),
+        one("contains"),
+        one("minContains", fc.nat(2)),
+        one("unevaluatedItems"),
+      ],
+      [one("if"), one("then"), one("else"), one("not"), one("oneOf", fc.tuple(leaf, leaf))],
+    ];
+    const placed = (family) =>
+      fc.array(fc.tuple(fc.oneof(...family), fc.nat(2), fc.nat(2)), { minLength: 2, maxLength: 5 });
+    const property = fc.property(fc.oneof(...families.map(placed)), (keywords) => {
+      const [old, next] = [1, 2].map((version) => {
+        const partOf = (at) =>
+          Object.fromEntries(keywords.filter((own) => own[version] === at).map(([entry]) => entry));
+        return { ...partOf(0), allOf: [partOf(1), partOf(2)] };
+      });
+      const { fit, problems } = checkConnection({ dialect: "json-schema", source: old, target: next });
+      fc.pre(problems.every(({ code }) => code !== "undecided"));
+      const level = { identical: "none", safe: "compatible", checked: "risky", incompatible: "breaking" }[fit];
+      expect(diff({ old, new: next }).level).toBe(level);
     });
     await fc.assert(property, RUNS);
   });

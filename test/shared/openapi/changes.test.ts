@@ -21,7 +21,6 @@ import { example, unlessRefused } from "../../support/helpers.ts";
 import { SCHEMAS, schemaPairs } from "../../support/schemas.ts";
 
 const RUNS = {
-  endOnFailure: true,
   seed: Number(process.env.FUZZ_SEED ?? 28),
   numRuns: Number(process.env.FUZZ_RUNS ?? 300),
 };
@@ -233,11 +232,14 @@ describe("properties", () => {
     const places = fc.constantFrom(
       ["input", { takes: ref("S") }],
       ["input", query(ref("S"))],
-      ["output", { gives: listOf(ref("S")) }],
+      ["output", { gives: listOf(ref("S")) }, listOf],
       ["output", answers({ 500: { headers: { A: { schema: ref("S") } } } })],
     );
-    const property = fc.property(schemaPairs(SCHEMAS), places, (pair, [side, own]) => {
-      const [source, target] = side === "input" ? pair : pair.toReversed();
+    const property = fc.property(schemaPairs(SCHEMAS), places, (pair, [side, own, around = (schema) => schema]) => {
+      const [source, target] = (side === "input" ? pair : pair.toReversed()).map((schema) => ({
+        ...around({ $ref: "#/$defs/S" }),
+        $defs: { S: JSON.parse(JSON.stringify(schema).replaceAll('"#"', '"#/$defs/S"')) },
+      }));
       const { fit, problems } = unlessRefused(() => checkConnection({ dialect: "json-schema", source, target }));
       fc.pre(problems.every(({ code }) => code !== "undecided"));
       const [old, next] = pair.map((schema) => api(own, { S: asComponent(schema, "S") }));
