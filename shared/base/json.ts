@@ -36,13 +36,3 @@ export function flagOf(value: unknown): boolean | undefined {
   if (typeof value !== "string") return typeof value === "boolean" ? value : undefined;
   return /^(?:true|yes|on)$/i.test(value) || (/^(?:false|no|off)$/i.test(value) ? false : undefined);
 }
-
-/** Whether two JSON values are equal, whatever the order of their keys. */
-export function isDeepEqual(a: unknown, b: unknown, budget: { spend(steps?: number): void }): boolean {
-  budget.spend();
-  if (a === b || typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
-  const keys = Object.keys(a);
-  const isAlike = (key: string): boolean =>
-    Object.hasOwn(b, key) && isDeepEqual(Reflect.get(a, key), Reflect.get(b, key), budget);
-  return Array.isArray(a) === Array.isArray(b) && keys.length === Object.keys(b).length && keys.every(isAlike);
-}

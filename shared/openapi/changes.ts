@@ -1,6 +1,7 @@
 // Compares two versions of an OpenAPI document. Operations are paired by method and path, whatever the names in braces.
-import { reachable } from "../base/graph.ts";
+
 import { groupBy } from "../base/groups.ts";
+import { reachable } from "../base/reachable.ts";
 import { quote } from "../base/words.ts";
 import type { Found } from "../changes/change.ts";
 import { type Progress, renameHint } from "../changes/functions.ts";

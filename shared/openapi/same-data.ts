@@ -1,8 +1,9 @@
 // Tells whether two parts of a document say the same, apart from their prose, their order and how they use references.
 // It serves for all that no proof compares, such as security schemes, callbacks and extensions.
 import type { Budget } from "../base/budget.ts";
+import { isDeepEqual } from "../base/deep-equal.ts";
 import { hashOfText } from "../base/hash.ts";
-import { isDeepEqual, isRecord } from "../base/json.ts";
+import { isRecord } from "../base/json.ts";
 import type { PlacedSchemaError } from "../dialects/json-schema/errors.ts";
 import { type SchemaNode, under } from "../dialects/json-schema/resources.ts";
 import { type ApiDocument, isReference } from "./document.ts";

@@ -1,7 +1,8 @@
 // Reads all the schemas of a document in one pass, so that a fault spoils only those that lead to it.
-import { reachable } from "../base/graph.ts";
+
 import { addToGroup } from "../base/groups.ts";
 import { once } from "../base/once.ts";
+import { reachable } from "../base/reachable.ts";
 import { writtenKeysOf } from "../dialects/json-schema/conjuncts.ts";
 import { type PlacedSchemaError, placedAt } from "../dialects/json-schema/errors.ts";
 import { withSubschemas } from "../dialects/json-schema/generics.ts";

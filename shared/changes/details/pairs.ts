@@ -3,7 +3,7 @@
 // The pairs form a graph, in which a shared or recursive schema stands once. So a change to it is worked out once, and
 // then only followed to each place that uses it.
 import type { Budget } from "../../base/budget.ts";
-import { reachable } from "../../base/graph.ts";
+import { reachable } from "../../base/reachable.ts";
 import type { Normalized } from "../../dialects/json-schema/normalized.ts";
 import type { Patterns } from "../../dialects/json-schema/pattern.ts";
 import type { Side } from "../../documents/signature.ts";

@@ -2,8 +2,8 @@
 //
 // Two definitions are the same unless a difference can be reached from them, which is the greatest bisimulation.
 import type { Budget } from "../../base/budget.ts";
-import { reachable } from "../../base/graph.ts";
-import { isDeepEqual } from "../../base/json.ts";
+import { isDeepEqual } from "../../base/deep-equal.ts";
+import { reachable } from "../../base/reachable.ts";
 import { writtenKeysOf } from "../../dialects/json-schema/conjuncts.ts";
 import { KEYWORDS } from "../../dialects/json-schema/keywords.ts";
 import { type Assertions, type Definition, HIDDEN, type Normalized } from "../../dialects/json-schema/normalized.ts";

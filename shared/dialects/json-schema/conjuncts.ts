@@ -1,7 +1,7 @@
 // Finds the schemas that all apply to one value, and what their authors wrote beside the assertions.
 import type { Budget } from "../../base/budget.ts";
-import { reachable } from "../../base/graph.ts";
 import { isRecord } from "../../base/json.ts";
+import { reachable } from "../../base/reachable.ts";
 import { type Assertions, NODE, type Normalized } from "./normalized.ts";
 import { isReferenceAlone } from "./resources.ts";
 
