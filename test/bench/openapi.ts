@@ -10,13 +10,28 @@ import { generatedApi, operation, ref } from "../support/apis.ts";
 import { objectOf, times } from "../support/graphs.ts";
 import { interleaved, line, median, microsecondsEach } from "./measure.ts";
 
-/** As in an API for graphs of nodes: a few operations each carry a union of all the other schemas. */
-function withGraphs(size, version) {
-  const document = generatedApi(size, version);
-  const nodes = times(size, (at) => ({ allOf: [ref(`Thing${at}`)], ...objectOf({ kind: { const: `k${at}` } }) }));
-  document.components.schemas.Graph = objectOf({ nodes: { type: "object", additionalProperties: { oneOf: nodes } } });
-  for (const at of times(10, (i) => i))
-    document.paths[`/graphs${at}`] = { put: operation({ takes: ref("Graph"), gives: ref("Graph") }) };
+/**
+ * Of the size and shape of InvokeAI's API: 189 operations, of which nine carry a union of 307 nodes, whose fields refer to
+ * shared types. In the second version every tenth node has another field, and a type that most of them use has changed.
+ */
+function graphApi(size, version) {
+  const document = generatedApi(60, version);
+  const { schemas } = document.components;
+  const fieldOf = (node, at) => ({
+    anyOf: [at % 3 === 0 ? ref(`Thing${(node + at) % 60}`) : { type: "integer", minimum: 0 }, { type: "null" }],
+    default: null,
+    description: `The input ${at} of this node, as a person would say it.`,
+  });
+  for (const node of times(size, (at) => at)) {
+    const fields = times(version > 1 && node % 10 === 0 ? 20 : 19, (at) => [`input_${at}`, fieldOf(node, at)]);
+    schemas[`Node${node}`] = objectOf({ type: { const: `node_${node}` }, ...Object.fromEntries(fields) }, ["type"]);
+  }
+  const nodes = { type: "object", additionalProperties: { oneOf: times(size, (at) => ref(`Node${at}`)) } };
+  schemas.Graph = objectOf({ nodes });
+  for (const at of times(9, (i) => i))
+    document.paths[`/graphs${at}`] = {
+      put: operation({ takes: at === 0 ? ref("Graph") : undefined, gives: ref("Graph") }),
+    };
   return document;
 }
 
@@ -35,11 +50,11 @@ function command(paths) {
 
 export async function openapi() {
   console.log("A diff of two OpenAPI documents");
-  for (const [name, make] of Object.entries({
-    "separate resources": generatedApi,
-    "resources in a shared union": withGraphs,
-  })) {
-    const texts = versionsOf(make, 300);
+  for (const [name, make, size] of [
+    ["shaped like InvokeAI's", graphApi, 307],
+    ["900 operations that all change", generatedApi, 300],
+  ]) {
+    const texts = versionsOf(make, size);
     const timed = (compare) => () => microsecondsEach([texts], compare) / 1e6;
     const { own, peer } = await interleaved(3, {
       own: timed(([old, next]) => diff({ old, new: next })),
@@ -52,31 +67,32 @@ export async function openapi() {
     line(
       "api-smart-diff ÷ Portgauge",
       (median(peer) / median(own)).toFixed(1),
-      make === withGraphs && "20 or more",
+      make === graphApi && "20 or more",
       median(peer) / median(own) >= 20,
     );
   }
 
   spawnSync(join(ROOT, "node_modules/.bin/tsc"), ["-p", "cli/tsconfig.package.json"], { cwd: ROOT });
   const folder = mkdtempSync(join(tmpdir(), "portgauge-bench-"));
-  const measured = (size) => {
-    const texts = versionsOf(generatedApi, size);
+  const measured = (make, size) => {
+    const texts = versionsOf(make, size);
     const paths = texts.map((_, at) => join(folder, `${size}.${at}.json`));
     for (const [at, path] of paths.entries()) writeFileSync(path, texts[at]);
     return { size: mebibytes(texts[1]), run: () => command(paths) };
   };
   try {
-    const sizes = { small: measured(350), large: measured(3500) };
-    const rounds = await interleaved(3, { small: sizes.small.run, large: sizes.large.run });
+    const sizes = {
+      graphs: measured(graphApi, 307),
+      small: measured(generatedApi, 350),
+      large: measured(generatedApi, 3500),
+    };
+    const rounds = await interleaved(3, { graphs: sizes.graphs.run, small: sizes.small.run, large: sizes.large.run });
+    const seconds = median(rounds.graphs.map((round) => round.seconds));
+    line("portgauge diff, shaped like InvokeAI's", `${seconds.toFixed(2)} s`, "under 2 s", seconds < 2);
     const [time, memory] = ["seconds", "megabytes"].map((key) =>
       [rounds.small, rounds.large].map((all) => median(all.map((round) => round[key]))),
     );
-    line(
-      `portgauge diff, ${sizes.small.size}`,
-      `${time[0].toFixed(2)} s, ${memory[0].toFixed(0)} MB`,
-      "under 2 s",
-      time[0] < 2,
-    );
+    line(`portgauge diff, ${sizes.small.size}`, `${time[0].toFixed(2)} s, ${memory[0].toFixed(0)} MB`);
     line(`portgauge diff, ${sizes.large.size}`, `${time[1].toFixed(2)} s, ${memory[1].toFixed(0)} MB`);
     const [slower, larger] = [time, memory].map(([small, large]) => large / small);
     line(
