@@ -6,34 +6,8 @@ import { join } from "node:path";
 import { apiCompare } from "api-smart-diff";
 import { ROOT } from "../../cli/tasks/tools.ts";
 import { diff } from "../../shared/index.ts";
-import { generatedApi, operation, ref } from "../support/apis.ts";
-import { objectOf, times } from "../support/graphs.ts";
+import { generatedApi, graphApi } from "../support/apis.ts";
 import { interleaved, line, median, microsecondsEach } from "./measure.ts";
-
-/**
- * Of the size and shape of InvokeAI's API: 189 operations, of which nine carry a union of 307 nodes, whose fields refer to
- * shared types. In the second version every tenth node has another field, and a type that most of them use has changed.
- */
-function graphApi(size, version) {
-  const document = generatedApi(60, version);
-  const { schemas } = document.components;
-  const fieldOf = (node, at) => ({
-    anyOf: [at % 3 === 0 ? ref(`Thing${(node + at) % 60}`) : { type: "integer", minimum: 0 }, { type: "null" }],
-    default: null,
-    description: `The input ${at} of this node, as a person would say it.`,
-  });
-  for (const node of times(size, (at) => at)) {
-    const fields = times(version > 1 && node % 10 === 0 ? 20 : 19, (at) => [`input_${at}`, fieldOf(node, at)]);
-    schemas[`Node${node}`] = objectOf({ type: { const: `node_${node}` }, ...Object.fromEntries(fields) }, ["type"]);
-  }
-  const nodes = { type: "object", additionalProperties: { oneOf: times(size, (at) => ref(`Node${at}`)) } };
-  schemas.Graph = objectOf({ nodes });
-  for (const at of times(9, (i) => i))
-    document.paths[`/graphs${at}`] = {
-      put: operation({ takes: at === 0 ? ref("Graph") : undefined, gives: ref("Graph") }),
-    };
-  return document;
-}
 
 const versionsOf = (make, size) => [1, 2].map((version) => JSON.stringify(make(size, version), null, 2));
 const mebibytes = (text) => `${(text.length / 2 ** 20).toFixed(1)} MiB`;

@@ -64,6 +64,31 @@ export function generatedApi(size, version = 1) {
   return documentOf(paths, schemas);
 }
 
+/**
+ * Of the size and shape of InvokeAI's API: 189 operations, of which nine carry a union of 307 nodes, whose fields refer to
+ * shared types. In the second version every tenth node has another field, and a type that most of them use has changed.
+ */
+export function graphApi(size, version) {
+  const document = generatedApi(60, version);
+  const { schemas } = document.components;
+  const fieldOf = (node, at) => ({
+    anyOf: [at % 3 === 0 ? ref(`Thing${(node + at) % 60}`) : { type: "integer", minimum: 0 }, { type: "null" }],
+    default: null,
+    description: `The input ${at} of this node, as a person would say it.`,
+  });
+  for (const node of times(size, (at) => at)) {
+    const fields = times(version > 1 && node % 10 === 0 ? 20 : 19, (at) => [`input_${at}`, fieldOf(node, at)]);
+    schemas[`Node${node}`] = objectOf({ type: { const: `node_${node}` }, ...Object.fromEntries(fields) }, ["type"]);
+  }
+  const nodes = { type: "object", additionalProperties: { oneOf: times(size, (at) => ref(`Node${at}`)) } };
+  schemas.Graph = objectOf({ nodes });
+  for (const at of times(9, (i) => i))
+    document.paths[`/graphs${at}`] = {
+      put: operation({ takes: at === 0 ? ref("Graph") : undefined, gives: ref("Graph") }),
+    };
+  return document;
+}
+
 /** In a document, `#` is not the schema itself. */
 export const asComponent = (schema, name) =>
   JSON.parse(JSON.stringify(schema).replaceAll('"#"', `"#/components/schemas/${name}"`));

@@ -35,7 +35,8 @@ export function reconciled(
     if (known) details[details.indexOf(known)] = { ...known, level: own };
     else details.push({ path, code: "type_changed", level: own, message: inVersionWords(message, side), site });
   };
-  for (const problem of problems) {
+  // Once a break is proven, the place where the proof stopped says nothing: each difference has a proof of its own.
+  for (const problem of problems.filter(({ code }) => code !== "undecided" || level !== "breaking")) {
     budget.spend(details.length >> 3);
     const own = WARNINGS.includes(problem.code) ? milderOf(level, "risky") : level;
     const isTold = details.some((one) => milderOf(one.level, own) === own && isNear(one, problem));

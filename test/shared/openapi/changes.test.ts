@@ -9,6 +9,7 @@ import {
   asComponent,
   documentOf,
   generatedApi,
+  graphApi,
   inlined,
   json,
   operation,
@@ -211,6 +212,11 @@ test("a change to a schema that hundreds of operations share is listed once", ()
     { uses: [{ operations: expect.objectContaining({ length: 600 }) }] },
   ]);
   expect(entries).toHaveLength(21);
+});
+
+test("once what changed in a very wide union is accepted, no doubt of its proof is left", () => {
+  const accept = [{ code: "value_added" }, { code: "constraint_changed" }];
+  expect(diff({ old: graphApi(307, 1), new: graphApi(307, 2), accept }).level).toBe("compatible");
 });
 
 describe("properties", () => {
