@@ -44,11 +44,13 @@ export function harmless(side: Side): Judged {
 export class TypeChanges {
   readonly scope: Scope;
   readonly #declared: TypeSettings["declared"];
+  readonly #isHttp: boolean;
   readonly #schemas: Readonly<Record<Side, SchemaDetails>>;
 
   constructor(scope: Scope, { isHttp = false, remarker, declared }: TypeSettings = {}) {
     this.scope = scope;
     this.#declared = declared;
+    this.#isHttp = isHttp;
     const onDefaults: Remarker = (old, next) => defaultRemarks(old, next, scope.budget);
     const detailsOn = (side: Side): SchemaDetails => new SchemaDetails(side, isHttp, remarker ?? onDefaults, scope);
     this.#schemas = { inputs: detailsOn("inputs"), outputs: detailsOn("outputs") };
@@ -102,7 +104,7 @@ export class TypeChanges {
     const whole = proven ?? harmless(side);
     const listed = this.#detailsOf(old, next, side, whole, port);
     const found = (listed?.details ?? []).filter((detail) => keeps(detail) && (proven || detail.isFreeField));
-    if (!proven && found.length === 0) return undefined;
+    if (!proven && found.length === 0) return this.#inContradiction(old, next, side, listed);
     const judged = withoutUnsent(whole, found, side);
     const details = reconciled(found, judged, side, port, this.scope.budget);
     // Unlisted differences must keep a rule from accepting the listed ones as the whole change.
@@ -122,6 +124,22 @@ export class TypeChanges {
     if (root === null) return { details: [], isPartial: false };
     const unknown: FoundDetail = { path: [], code: "not_compared", level: "risky", message: TOO_MANY, site: port };
     return (root && this.#schemas[side].remarks(root, port)) ?? { details: [unknown], isPartial: true };
+  }
+
+  /**
+   * Real APIs have schemas that no value fits, such as an `allOf` that extends a closed object. Their servers take
+   * values all the same, so an edit there is a change, though the proof finds none.
+   */
+  #inContradiction(old: Type, next: Type, side: Side, listed: Detailed | undefined): Judged | undefined {
+    if (!this.#isHttp || !listed?.details.length || !isSchema(old) || !isSchema(next)) return undefined;
+    const root = this.#schemas[side].pairOf(old, next);
+    const places = root ? this.#schemas[side].emptyPlaces(root, next) : [];
+    this.scope.budget.spend((places.length * listed.details.length) >> 3);
+    const details = listed.details
+      .filter(({ path }) => places.some((place) => startsWith(path, place)))
+      .map((detail): FoundDetail => ({ ...detail, level: "risky", hint: `${NO_VALUE}.` }));
+    const reason = placed(places[0] ?? [], NO_VALUE);
+    return details.length > 0 ? { level: "risky", reason, details, isPartial: listed.isPartial } : undefined;
   }
 
   #detailsOf(
@@ -153,6 +171,7 @@ export class TypeChanges {
   }
 }
 
+const NO_VALUE = "No value fits this schema as it is written, so Portgauge cannot tell what the change does";
 const TOO_MANY = "The two versions differ in more places than can be listed";
 
 /** A proof takes what is left above the reserve, so this sets that up for it. */

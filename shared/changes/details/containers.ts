@@ -71,7 +71,11 @@ export function compareFields(pair: OutlinePair): void {
   }
   for (const field of is.names) {
     if (!was.names.has(field)) continue;
-    inner.push({ old: typeOf(old, field), next: typeOf(next, field), step: field });
+    // One part of an `allOf` may forbid a field that another describes. An edit to that description still counts.
+    const [before, after] = [schemasOf(old, field), schemasOf(next, field)];
+    const isForbidden = isHttp && before.includes(false) && after.includes(false);
+    const outlineOf = (schemas: Normalized[]): Outline => outlines.of(isForbidden ? schemas.filter(Boolean) : schemas);
+    inner.push({ old: outlineOf(before), next: outlineOf(after), step: field });
     if (was.required.has(field) !== is.required.has(field))
       differences.push({
         code: "required_changed",

@@ -6,6 +6,7 @@
 import type { Path } from "../../base/json.ts";
 import type { Counterexample } from "../../compare/counterexample.ts";
 import { INCOMPATIBLE, SAFE } from "../../compare/findings.ts";
+import type { Normalized } from "../../dialects/json-schema/normalized.ts";
 import type { ReadSchema } from "../../dialects/json-schema/schema.ts";
 import type { Side } from "../../documents/signature.ts";
 import type { Comparison } from "../../scope/dialect.ts";
@@ -103,6 +104,23 @@ export class SchemaDetails {
       ];
     });
     return details && { details, isPartial: listed?.isPartial ?? false };
+  }
+
+  /** The places that differ and that no value of the new version reaches. */
+  emptyPlaces(root: PairNode, next: ReadSchema): Path[] {
+    const scope = this.#scope;
+    const isEmpty = (schema: Normalized): boolean =>
+      scope.compare({ type: next.partOf(schema), scope }, { type: next.partOf(false), scope }).rank <= SAFE;
+    const placesAt = ({ node, path }: PairAtPath): Path[] => {
+      if (isEmpty(node.next.body)) return [path];
+      const steps = node.inner.flatMap((inner) => (inner.node.differs ? inner.step : []));
+      return [...new Set([...steps, ...node.differences.map(({ field }) => field)])]
+        .filter((field): field is string => typeof field === "string" && field !== "*")
+        .filter((field) => isEmpty({ allOf: [node.next.body], type: "object", required: [field] }))
+        .map((field) => [...path, field]);
+    };
+    const search = (): Path[] => pairsAtPaths(root, "differs", [], scope.budget).pairs.flatMap(placesAt);
+    return scope.budget.attempt(scope.budget.left / 3, search) ?? [];
   }
 
   remarks(root: PairNode, port: ChangeSite): Detailed | undefined {

@@ -214,6 +214,30 @@ test("a change to a schema that hundreds of operations share is listed once", ()
   expect(entries).toHaveLength(21);
 });
 
+test.each([
+  ["a body", (schema) => schema, []],
+  ["an optional field", (schema) => objectOf({ b: schema }, []), ["b"]],
+])("an edit to %s that no value fits is a risk, and never no change", (_, around, path) => {
+  const [old, next] = [70, 60].map((maxLength) => {
+    const closed = objectOf({ name: { ...string, maxLength } }, ["name"], { additionalProperties: false });
+    return api({ takes: around({ allOf: [closed, objectOf({ terms: string })] }) });
+  });
+  const details = [{ code: "constraint_changed", path: [...path, "name"], hint: expect.stringMatching(/^No value/) }];
+  expect(diff({ old, new: next }).changes).toMatchObject([{ level: "risky", details }]);
+  expect(diff({ old, new: reordered(old) }).level).toBe("none");
+});
+
+test.each([
+  ["type_changed", { a: string }, { a: integer }],
+  ["field_added", {}, { a: string }],
+  ["field_removed", { a: string }, {}],
+])("%s is a risk in a field that another part of an allOf forbids", (code, ...versions) => {
+  const [old, next] = versions.map((own) =>
+    api({ gives: { allOf: [{ additionalProperties: false }, objectOf(own, [])] } }),
+  );
+  expect(diff({ old, new: next }).changes).toMatchObject([{ level: "risky", details: [{ code, path: ["a"] }] }]);
+});
+
 test("once what changed in a very wide union is accepted, no doubt of its proof is left", () => {
   const accept = [{ code: "value_added" }, { code: "constraint_changed" }];
   expect(diff({ old: graphApi(307, 1), new: graphApi(307, 2), accept }).level).toBe("compatible");
