@@ -102,7 +102,10 @@ export class SchemaChanges {
   ): Judged | undefined {
     if (this.#types.areAlike(old, next, side)) return undefined;
     if (!this.#proofs.has(key)) this.#proofs.set(key, this.#prove(old, next, side));
-    return this.#types.detailed(this.#proofs.get(key), old, next, side, site);
+    const proof = this.#proofs.get(key);
+    // Details may pair the wrong parts of two schemas that are only in another order.
+    if (!proof && this.#same.holds(old.root.node, next.root.node)) return undefined;
+    return this.#types.detailed(proof, old, next, side, site);
   }
 
   /** A long proof spends most of its work on listing problems, which the details do too. So a short one is tried first. */
