@@ -1,4 +1,5 @@
 // Shows a diff: each change at its place in the new file, and what breaks in each workflow.
+
 import type { DiffReport, WorkflowRequest } from "../shared/index.ts";
 import {
   countsIn,
@@ -11,6 +12,7 @@ import {
 } from "../shared/internal.ts";
 import type { AcceptFile } from "./accept-file.ts";
 import type { Diagnostic, NamedText } from "./diagnostics.ts";
+import { few, MOST_OPERATIONS } from "./few.ts";
 import type { SourceFile } from "./files.ts";
 import { countsOf, showFindings, showSummary } from "./findings.ts";
 import type { Neighbourhood } from "./folder.ts";
@@ -35,7 +37,6 @@ export interface Ruling {
 }
 
 const COLOURS = { breaking: "red", risky: "yellow", compatible: "green", none: "green" } as const;
-const MOST_OPERATIONS = 12;
 const MOST_PLACES = 8;
 
 export function showDiff(report: DiffReport, files: DiffFiles, rulings: readonly Ruling[], options: Options): void {
@@ -95,8 +96,6 @@ function diagnosticOfEntry(
     const name = own.file === entry.file ? "" : nameOf(own.file);
     return own.line === undefined ? name : name ? `${name}:${own.line}` : `line ${own.line}`;
   };
-  const few = (names: readonly string[], most: number): string =>
-    names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
   const notes: Diagnostic["notes"] = [
     ...details.map((detail): [string, string] => {
       const place = placeOf(detail);

@@ -1,10 +1,11 @@
 // Checks a FACET document with the files that it imports, which are read from its own folder and no higher.
+
 import { dirname, join } from "node:path";
 import { type FacetRequest, LIMITS, validateFacet } from "../shared/index.ts";
 import { importsOf, recover } from "../shared/internal.ts";
 import type { CheckedDocument } from "./diagnostics.ts";
-import { readSource, type SourceFile } from "./files.ts";
-import { LINKED_OUT, NO_FILE, placeWithin } from "./folder.ts";
+import { NO_FILE, readSource, type SourceFile } from "./files.ts";
+import { LINKED_OUT, placeWithin } from "./folder.ts";
 import { UsageError } from "./options.ts";
 import { plain, stderr } from "./terminal.ts";
 

@@ -14,10 +14,11 @@ export interface SourceFile extends Decoded {
   readonly bytes: Uint8Array;
 }
 
+export const NO_FILE = "there is no such file";
 const CAUSES: ReadonlyMap<unknown, string> = new Map(
   Object.entries({
-    ENOENT: "there is no such file",
-    ENOTDIR: "there is no such file",
+    ENOENT: NO_FILE,
+    ENOTDIR: NO_FILE,
     ELOOP: "its links lead round in a circle",
     EISDIR: "it is a folder",
     EACCES: "permission is denied",

@@ -1,11 +1,11 @@
 // Reads the files that a document refers to, from its own folder and below.
+
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { DOCUMENT_BYTES, decodeLines, FileInFolder } from "../shared/internal.ts";
 import type { NamedText } from "./diagnostics.ts";
-import { causeOf, type SourceFile, TOO_LARGE } from "./files.ts";
+import { causeOf, NO_FILE, type SourceFile, TOO_LARGE } from "./files.ts";
 
-export const NO_FILE = "there is no such file";
 export const LINKED_OUT = "a link out of the document's folder";
 
 /** Where the plain file at `path` is, or why it is not read. */

@@ -1,4 +1,5 @@
 // Chooses the files of functions that a workflow file is checked against. Those on the command line override its own.
+
 import {
   type Declarations,
   type ManifestReport,
@@ -11,6 +12,7 @@ import {
   type FunctionSource,
   groupBy,
   isRecord,
+  isUsableReport,
   qualifiedId,
   quote,
   replacedBy,
@@ -64,9 +66,8 @@ export function functionFile(
   };
 }
 
-/** A fault in an OpenAPI document spoils only the operations that use it. */
 export function isUsable({ report }: CheckedFile): boolean {
-  return report.valid || "openapi" in report;
+  return isUsableReport(report);
 }
 
 export function diagnosticsOf({ report, neighbours }: CheckedFile): Diagnostic[] {

@@ -3,6 +3,7 @@
 import type { DigestEntry } from "../shared/internal.ts";
 import { describeDetail, groupBy, plural, STANDINGS, standingOf } from "../shared/internal.ts";
 import type { Diagnostic, NamedText } from "./diagnostics.ts";
+import { few, MOST_OPERATIONS } from "./few.ts";
 import { plain } from "./terminal.ts";
 
 export interface DiffPage {
@@ -17,7 +18,6 @@ export interface DiffPage {
 
 /** GitHub refuses a comment of more than 65,536 characters. */
 const LONGEST_PAGE = 60_000;
-const MOST_OPERATIONS = 12;
 const MOST_DETAILS = 20;
 const HEADINGS = { breaking: "Breaking", risky: "Risky", compatible: "Compatible", accepted: "Accepted" };
 
@@ -56,9 +56,6 @@ function ofEntry(
   { code, message, hint, counterexample, uses, details, file, line, others }: DigestEntry,
   nameOf: DiffPage["nameOf"],
 ): string {
-  const named = (operations: readonly string[]): string =>
-    operations.slice(0, MOST_OPERATIONS).map(codeSpan).join(", ") +
-    (operations.length > MOST_OPERATIONS ? ` and ${operations.length - MOST_OPERATIONS} more` : "");
   const inner = [
     ...details
       .slice(0, MOST_DETAILS)
@@ -68,7 +65,7 @@ function ofEntry(
       ),
     ...(details.length > MOST_DETAILS ? [plural(details.length - MOST_DETAILS, "more detail")] : []),
     ...(counterexample === undefined ? [] : [`counterexample: ${codeSpan(counterexample)}`]),
-    ...uses.map(({ words, operations }) => `${words} ${named(operations)}`),
+    ...uses.map(({ words, operations }) => `${words} ${few(operations.map(codeSpan), MOST_OPERATIONS)}`),
     ...(hint === undefined ? [] : [`hint: ${asText(hint)}`]),
   ];
   const elsewhere = others.length > 0 ? ` and ${plural(others.length, "more place")}` : "";
@@ -94,7 +91,7 @@ export function asText(message: string): string {
 }
 
 /** Its fence is longer than any run of backticks in it. */
-export function codeSpan(written: string): string {
+function codeSpan(written: string): string {
   const text = plain(written).replace(/[\u2028\u2029]/g, " ");
   const fence = "`".repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0) + 1);
   const padding = /^[` ]|[` ]$|^$/.test(text) ? " " : "";

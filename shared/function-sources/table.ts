@@ -108,3 +108,8 @@ export function replacedBy<Name>(
 ): (Name | string)[] {
   return isPackage ? [packageName] : [...functions];
 }
+
+/** Whether a checked file's functions can be used. A fault in an OpenAPI document spoils only the operations that use it. */
+export function isUsableReport(report: { readonly valid: boolean }): boolean {
+  return report.valid || "openapi" in report;
+}

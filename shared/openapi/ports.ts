@@ -18,7 +18,7 @@ const JSON_TYPE = /^[^/;]+\/(?:[^;]*\+)?json(?:;|$)/;
 /** The media types of a request's body, the likeliest to be sent first. */
 const PREFERRED = [/^application\/json(?:;|$)/, JSON_TYPE, /^\*\/\*/, /^application\/x-www-form/, /^multipart\//];
 
-export function isIgnoredInput({ location, name }: ApiParameter): boolean {
+function isIgnoredInput({ location, name }: ApiParameter): boolean {
   return location === "header" && IGNORED_INPUTS.test(name);
 }
 

@@ -74,8 +74,6 @@ export class SchemaChanges {
       this.#types.remarks(before, after, side, site).details.length === 0
     )
       return [];
-    const { budget } = this.#types.scope;
-    const [was = "", is = ""] = [before, after].map(({ root }) => shallowTextOf(root, budget));
     const key = side + this.#keys.of(before.root.body, after.root.body);
     const isShared = isBareReference(before) && isBareReference(after);
     const outcome = (isShared && this.#outcomes.get(key)) || {
@@ -86,6 +84,8 @@ export class SchemaChanges {
     const remarks = remarkChanges(outcome.remarks, subject);
     if (!outcome.judged) return remarks;
     const { reason, ...judged } = outcome.judged;
+    const { budget } = this.#types.scope;
+    const [was = "", is = ""] = [before, after].map(({ root }) => shallowTextOf(root, budget));
     const texts = Math.max(was.length, is.length) <= LONGEST_TYPE && { old: was, new: is };
     return [
       { code: "type_changed", ...texts, message: `${subject} changed. ${reason}`, ...judged, ...site },

@@ -101,12 +101,13 @@ function schemasUnder({ parts }: Outline, keyword: string): Map<string, Normaliz
  * Whether the same keywords may mean something else because they are grouped in another way. `additionalProperties`
  * alone is not such a keyword, since each named field is compared with all the rules that apply to it.
  */
-export function isRegrouped({ old, next }: OutlinePair): boolean {
-  const parts = [...old.parts, ...next.parts];
+export function isRegrouped(pair: OutlinePair): boolean {
+  const parts = [...pair.old.parts, ...pair.next.parts];
   const isNeighbourly = (part: Assertions): boolean =>
     NEIGHBOURLY.some((key) => Object.hasOwn(part, key)) ||
     (part[HIDDEN] !== undefined && part.additionalProperties !== undefined);
   if (!parts.some(isNeighbourly)) return false;
+  const { old, next } = aligned(pair);
   const isNested = hasUnevaluated(old, next);
   const layoutOf = (part: Assertions): unknown[] => [
     ownKeywordsOf(part).sort(),

@@ -109,7 +109,7 @@ export class PairGraph {
     // A doubt about a `oneOf` arises only once something else differs.
     node.differs = differences.some(({ isDoubt }) => !isDoubt);
     node.hasRemarks = node.remarks.length > 0;
-    if (!node.differs && isRegrouped(aligned(pair))) {
+    if (!node.differs && isRegrouped(pair)) {
       node.differs = true;
       const message = "Its keywords are grouped in another way";
       differences.push({ code: "type_changed", message, site: siteOfKeyword(next), rule: target.body, isDoubt: true });

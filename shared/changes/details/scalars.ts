@@ -12,10 +12,17 @@ import type { Outline } from "./outline.ts";
 const CONSTRAINTS: readonly (readonly (keyof Assertions & string)[])[] = [
   ["minimum", "exclusiveMinimum"],
   ["maximum", "exclusiveMaximum"],
-  ...(
-    ["multipleOf", "minLength", "maxLength", "pattern", "format", "minItems", "maxItems", "uniqueItems"] as const
-  ).map((key) => [key]),
-  ...(["minProperties", "maxProperties", "dependentRequired"] as const).map((key) => [key]),
+  ["multipleOf"],
+  ["minLength"],
+  ["maxLength"],
+  ["pattern"],
+  ["format"],
+  ["minItems"],
+  ["maxItems"],
+  ["uniqueItems"],
+  ["minProperties"],
+  ["maxProperties"],
+  ["dependentRequired"],
 ];
 /** These are no constraints, so that a rule which accepts those never hides another unit. */
 const MEANINGS = [["x-unit"], ["x-brand"], [BY_NULLABLE]] as const;

@@ -66,7 +66,7 @@ function write(root: Definition, own: SchemaFile | undefined, keepsMetadata: boo
   return definitions.length === 0 ? top : `${top.slice(0, -1)},"$defs":{${definitions.join()}}}`;
 }
 
-export function pointerTo(path: readonly (string | number)[]): string {
+function pointerTo(path: readonly (string | number)[]): string {
   const escaped = (key: string | number): string =>
     String(key)
       .replaceAll("~", "~0")

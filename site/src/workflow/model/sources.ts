@@ -11,6 +11,7 @@ import {
   type FunctionSource,
   functionId,
   isRecord,
+  isUsableReport,
   OPENAPI,
   qualifiedId,
   SOURCE_FIELDS,
@@ -89,9 +90,8 @@ export function packageOf({ report }: ReadSource): string | undefined {
   return report && "name" in report ? (report.name ?? undefined) : undefined;
 }
 
-/** A fault in an OpenAPI document spoils only the operations that use it. */
 export function isUsable({ report }: ReadSource): boolean {
-  return report !== undefined && (report.valid || "openapi" in report);
+  return report !== undefined && isUsableReport(report);
 }
 
 /** A workflow holds an OpenAPI document among its tool lists, and only its report tells the two apart. */
