@@ -13,6 +13,7 @@ export {
   checkConnections,
   checkEdges,
   createChecker,
+  describePorts,
   diff,
   getCatalog,
   getCatalogEntry,
@@ -29,6 +30,7 @@ export type { FacetRequest } from "./operations/facet.ts";
 export { type FacetReport, validateFacet } from "./operations/facet.ts";
 export type { ManifestReport, ManifestRequest } from "./operations/manifests.ts";
 export { validateManifest } from "./operations/manifests.ts";
+export type { PortDescription, PortQuestion, PortsRequest, PortsResult } from "./operations/ports.ts";
 export type { ToolsReport, ToolsRequest } from "./operations/tools.ts";
 export { type AmbiguousSpelling, getUnits, type UnitEntry, type UnitList } from "./operations/units.ts";
 export type { UnifyResult, XelfChooseRequest, XelfPairRequest, XelfSelectRequest } from "./operations/xelf.ts";

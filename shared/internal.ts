@@ -44,4 +44,5 @@ export { VERSION } from "./version.ts";
 export { versionError, versionNeeded } from "./workflow/format.ts";
 export { listFaults } from "./workflow/report.ts";
 export { checkWorkflowShape, refuseOtherKinds } from "./workflow/request.ts";
+export { giveEntries } from "./workflow/trace.ts";
 export { describeWire } from "./workflow/wires.ts";

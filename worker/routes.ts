@@ -105,6 +105,12 @@ export const ROUTES = {
       run: lazy(async () => (await import("../shared/operations/edges.ts")).checkEdges),
     },
   },
+  "/workflows/describe-ports": {
+    post: {
+      summary: "Give the fields and the kinds of value of a workflow's ports",
+      run: lazy(async () => (await import("../shared/operations/ports.ts")).describePorts),
+    },
+  },
   "/diff": {
     post: {
       summary: "Say what a new version breaks",

@@ -48,6 +48,8 @@ export interface Shape {
   readonly unit: string | undefined;
   /** The brands that some of its values have. */
   readonly brands: readonly string[];
+  /** All its values, if it lists them. */
+  readonly choices: readonly Json[] | undefined;
   /** The value that it asks for when it is given none. */
   readonly ownDefault: Json | undefined;
 

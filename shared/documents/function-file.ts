@@ -29,6 +29,8 @@ export interface FunctionFile {
   readonly listName?: string | undefined;
   /** The version of OpenAPI that it is written in. */
   readonly openapi?: string;
+  /** What an API calls itself. It is for people, and no node refers to it. */
+  readonly title?: string | undefined;
   readonly functions: ReadonlyMap<string, Signature>;
   /** The errors that spoil only some of its functions, each of which then has a `fault`. */
   readonly errors?: readonly ErrorDetail[];

@@ -11,6 +11,7 @@ import type { CatalogRequest } from "../operations/catalog.ts";
 import * as checkers from "../operations/checker.ts";
 import * as versions from "../operations/diff.ts";
 import * as edges from "../operations/edges.ts";
+import * as ports from "../operations/ports.ts";
 import * as tools from "../operations/tools.ts";
 import type { Catalog } from "../scope/catalog.ts";
 import type { DialectFactory, DialectName, Dialects } from "../scope/dialect.ts";
@@ -124,6 +125,14 @@ export const validateWorkflow = /* @__PURE__ */ onDocuments(workflows.validateWo
  * checkEdges({ manifests: [manifestText], nodes, edges, candidates }).results;
  */
 export const checkEdges = /* @__PURE__ */ onDocuments(edges.checkEdges);
+
+/**
+ * Gives the fields, the kinds of value and the listed values of a workflow's ports, for an editor to draw them.
+ *
+ * @example
+ * describePorts({ manifests: [manifestText], nodes, ports: [{ node_key: "margin", side: "inputs", port: "bolt" }] });
+ */
+export const describePorts = /* @__PURE__ */ onDocuments(ports.describePorts);
 
 /**
  * Reads an editor's functions once, and gives `validateWorkflow` and `checkEdges` that take only the graph.

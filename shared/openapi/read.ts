@@ -1,6 +1,7 @@
 // Reads an OpenAPI document into functions.
 
 import type { Budget } from "../base/budget.ts";
+import { shorten } from "../base/words.ts";
 import type { ComparableFile } from "../changes/functions.ts";
 import { conjunctsOf, writtenKeysOf } from "../dialects/json-schema/conjuncts.ts";
 import type { PlacedSchemaError } from "../dialects/json-schema/errors.ts";
@@ -27,12 +28,14 @@ export function readOpenApi(sent: SentFile, { budget }: Scope): ComparableFile {
   const problems = new ApiProblems(api);
   const read = { api, problems };
   const root: Record<string, unknown> = Object(api.document.file.root.raw);
+  const { title }: Record<string, unknown> = Object(root.info);
   const named = [...api.operations];
   const file: ComparableFile = {
     source: OPENAPI,
     name: null,
     listName: typeof root["x-name"] === "string" && root["x-name"] !== "" ? root["x-name"].normalize() : undefined,
     openapi: versionOf(root),
+    title: typeof title === "string" ? shorten(title.trim()) : undefined,
     functions: new Map(named.map(([name, operation]) => [name, signatureOf(operation, api, problems)])),
     path: [OPENAPI.listKey],
     placesOf: api.document.file.document.placesOf,

@@ -14,6 +14,9 @@ import { Suggester } from "../workflow/suggestions.ts";
 
 export const EdgeQuestions = v.object({
   candidates: documented(v.array(v.omit(WorkflowEdge, ["alias"])), "Edges, each judged as if it alone were added."),
+  keep_adapters: v.nullish(
+    documented(v.boolean(), "With suggest: go on from what a candidate's own adapter gives, and do not replace it."),
+  ),
 });
 export type EdgesRequest = WorkflowRequest & v.InferInput<typeof EdgeQuestions>;
 
@@ -29,7 +32,7 @@ export function checkEdges(
   library = ownFunctions(),
 ): EdgesResult {
   checkCount(request, "candidates", LIMITS.pairs);
-  const asked = checkRequest(EdgeQuestions, request).candidates;
+  const { candidates: asked, keep_adapters } = checkRequest(EdgeQuestions, request);
   const graph = readGraph(request, dialects, budget, library);
   const bound = new BoundGraph(graph);
   const candidates = new EdgeChecker(bound, request);
@@ -40,7 +43,7 @@ export function checkEdges(
       return { detail: recover(error) };
     }
   });
-  const suggester = request.suggest && new Suggester(bound);
+  const suggester = request.suggest && new Suggester(bound, keep_adapters ?? false);
   const results = judged.map((one) => {
     if ("detail" in one) return one;
     return suggester && one.verdict.compatibility === "REFUSED"

@@ -27,13 +27,15 @@ export interface ToolsReport extends DocumentReport {
   readonly name?: string;
   /** For an OpenAPI document that could be opened: its version. Its listed operations can be used, whatever faults the others have. */
   readonly openapi?: string;
+  /** An OpenAPI document's `info.title`. */
+  readonly title?: string;
   /** By name, with each port's type as JSON Schema text. A tool with an error is left out. */
   readonly functions: Readonly<Record<string, ManifestFunction>>;
 }
 
 const LOC = ["body", "text"];
 
-type Listed = Pick<FunctionFile, "functions" | "listName" | "openapi" | "errors" | "abridge"> & {
+type Listed = Pick<FunctionFile, "functions" | "listName" | "openapi" | "title" | "errors" | "abridge"> & {
   readonly warnings: readonly FunctionWarning[];
 };
 
@@ -46,13 +48,13 @@ export function validateTools(request: ToolsRequest, lazy: LazyReaders, budget =
   const scope = openScope(jsonSchema(budget), source === TOOL_LIST || "valid" in source ? declared : undefined, budget);
   if ("valid" in source) return source;
   return orReport(() => {
-    const { errors = [], warnings, listName, openapi, ...file } = listedIn(sent, source, scope, lazy);
+    const { errors = [], warnings, listName, openapi, title, ...file } = listedIn(sent, source, scope, lazy);
     const problems = [
       ...errors.slice(0, LIMITS.problems + 1).map(problemOf),
       ...warnings.map(({ function: _named, ...warning }) => warning),
     ];
     const report = reportOf(problems, summarizeFunctions(file, scope));
-    return { ...report, ...(listName && { name: listName }), ...(openapi && { openapi }) };
+    return { ...report, ...(listName && { name: listName }), ...(openapi && { openapi }), ...(title && { title }) };
   });
 }
 

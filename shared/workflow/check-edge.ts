@@ -4,24 +4,21 @@ import { isAdapter, readSteps } from "../adapters/steps.ts";
 import { PortgaugeError, refuse } from "../base/errors.ts";
 import { groupBy } from "../base/groups.ts";
 import type { Path } from "../base/json.ts";
-import { quote } from "../base/words.ts";
 import { type Fit, fitOf, INCOMPATIBLE, NARROWED, type Rank, worse } from "../compare/findings.ts";
-import type { Side } from "../documents/signature.ts";
 import { isRefused, type PrintedType, reasonFor } from "../explain/verdict.ts";
 import type { Typed } from "../scope/scope.ts";
 import type { BoundGraph, Consequences, NewWire } from "./bound-graph.ts";
 import { Reachability } from "./cycles.ts";
-import type { Graph } from "./graph.ts";
+import { type Graph, knownPort } from "./graph.ts";
 import { explainWire, withRemarks } from "./judge-wires.ts";
-import { lacksPort } from "./nodes.ts";
 import { overlap } from "./path-tree.ts";
 import type { Suggestions } from "./report.ts";
-import { checkTargetPath, type WorkflowEdge, type WorkflowRequest } from "./request.ts";
+import { checkPath, type WorkflowEdge, type WorkflowRequest } from "./request.ts";
 import { NO_SUGGESTIONS, type Suggester } from "./suggestions.ts";
 import { followPath } from "./target-path.ts";
 import { giveEntries } from "./trace.ts";
 import { RunValues } from "./values.ts";
-import { asEntry, describeSource, type NodePort, portAt, portNameOf, rankOfWire, type Wire, wireOf } from "./wires.ts";
+import { asEntry, describeSource, portNameOf, rankOfWire, type Wire, wireOf } from "./wires.ts";
 
 export interface EdgeVerdict extends Partial<Suggestions> {
   readonly compatibility: "ALLOWED" | "REFUSED";
@@ -76,9 +73,9 @@ export class EdgeChecker {
   judge(edge: WorkflowEdge, loc: Path): JudgedEdge {
     const { scopes } = this.#graph;
     const { budget } = scopes;
-    checkTargetPath(edge, loc);
-    const output = this.#end(edge.source_node_key, "outputs", edge.source_port, loc);
-    const input = this.#end(edge.target_node_key, "inputs", edge.target_port, loc);
+    checkPath(edge.target_path, [...loc, "target_path"]);
+    const output = knownPort(this.#graph, edge.source_node_key, "outputs", edge.source_port, loc);
+    const input = knownPort(this.#graph, edge.target_node_key, "inputs", edge.target_port, loc);
     const part = followPath(edge, loc, input, scopes);
     if (part && "message" in part)
       throw new PortgaugeError([{ loc, type: "not_found", msg: part.message, ...(part.hint && { hint: part.hint }) }]);
@@ -116,12 +113,6 @@ export class EdgeChecker {
     const isOtherBetter = this.#isRefused(usual) && other.rank < usual.rank;
     const isHopeless = usual.rank === INCOMPATIBLE && !isOtherBetter;
     return this.#judged(isHopeless && whole.wire.source.type.kind !== "dict" ? entry : isOtherBetter ? other : usual);
-  }
-
-  #end(key: string, side: Side, name: string, loc: Path): NodePort {
-    const node = this.#graph.nodes.get(key) ?? refuse("not_found", loc, `No node has the key ${quote(key)}`);
-    if (!node.signature || node.broken) refuse("not_found", loc, `The ports of ${quote(key)} have no known types`);
-    return portAt(node, side, name) ?? refuse("not_found", loc, lacksPort(node, side, name));
   }
 
   /** The present edges that a wire into a part would replace. */

@@ -1,6 +1,7 @@
 // What would mend a refused edge: adapters, and chains of the workflow's own functions.
 import type { Shape } from "../adapters/shape.ts";
 import { ifApplicable } from "../adapters/step-error.ts";
+import type { AdapterStep } from "../adapters/steps.ts";
 import type { Adapter } from "../adapters/suggest/suggest.ts";
 import { ifReadable } from "../base/errors.ts";
 import { once } from "../base/once.ts";
@@ -14,8 +15,7 @@ import { ChainFinder } from "./chains.ts";
 import type { Graph } from "./graph.ts";
 import { isGeneric } from "./nodes.ts";
 import type { Suggestions } from "./report.ts";
-import type { WorkflowEdge } from "./request.ts";
-import { rankOfWire, type Wire } from "./wires.ts";
+import { mayBringNothing, rankOfWire, type Wire } from "./wires.ts";
 
 export const NO_SUGGESTIONS: Suggestions = { adapters: [], via: [] };
 
@@ -25,13 +25,16 @@ const MOST_ADAPTERS = 8;
 export class Suggester {
   readonly #bound: BoundGraph;
   readonly #graph: Graph;
+  readonly #keepsAdapters: boolean;
   readonly #chains = once(() => new ChainFinder(this.#graph));
   /** Many edges of a large graph join the same two ports of the same functions. */
   readonly #known = new Map<string, Suggestions>();
   readonly #ids = new Map<Shape, number>();
 
-  constructor(bound: BoundGraph) {
+  /** With `keepsAdapters`, what is suggested goes on from what an edge's own adapter gives. */
+  constructor(bound: BoundGraph, keepsAdapters = false) {
     this.#bound = bound;
+    this.#keepsAdapters = keepsAdapters;
     this.#graph = bound.graph;
     bound.graph.scopes.budget.reserve = 0;
   }
@@ -50,7 +53,9 @@ export class Suggester {
     const { scopes, strict } = this.#graph;
     const { budget } = scopes;
     const bound = this.#bound;
-    const trying = (adapter: WorkflowEdge["adapter"]): { wire: Wire; fit: Fit } | undefined => {
+    const kept = this.#keepsAdapters && Array.isArray(written.edge.adapter) ? written.edge.adapter : [];
+    const trying = (steps: readonly AdapterStep[]): { wire: Wire; fit: Fit } | undefined => {
+      const adapter = [...kept, ...steps];
       const addition = { written: { ...written, edge: { ...written.edge, adapter } }, replaces };
       const wire = bound.tryOut(addition);
       if (!wire) return undefined;
@@ -60,9 +65,9 @@ export class Suggester {
       return { wire, fit: fitOf(worse(rank, own?.rank ?? rank)) };
     };
     const find = (): Suggestions => {
-      const plain = trying(undefined);
+      const plain = trying([]);
       // If the plain wire is allowed, the edge's own adapter is at fault, and removing it is all the mending needed.
-      if (!plain || !isRefused(plain.fit, strict)) return NO_SUGGESTIONS;
+      if (!plain || plain.wire.stepError || !isRefused(plain.fit, strict)) return NO_SUGGESTIONS;
       // A wire that some case of its target takes, and not the one that holds, is tried against each.
       const fitsSomeCase = !isRefused(fitOf(rankOfWire(plain.wire, scopes)), strict);
       const cases = fitsSomeCase ? scopes.shapeOf(plain.wire.target).members() : [];
@@ -75,17 +80,18 @@ export class Suggester {
         const { fit = "incompatible" } = trying(adapter.steps) ?? {};
         return isRefused(fit, strict) ? [] : [{ ...adapter, fit }];
       };
-      const found = {
-        adapters: bound.bearsOnInputs(written) ? adapters.flatMap(judgedAgain).slice(0, MOST_ADAPTERS) : adapters,
-        via,
-      };
+      const needsTrying = bound.bearsOnInputs(written) || kept.length > 0;
+      const fitting = needsTrying ? adapters.flatMap(judgedAgain).slice(0, MOST_ADAPTERS) : adapters;
+      const found = { adapters: fitting.map((one) => ({ ...one, steps: [...kept, ...one.steps] })), via };
       budget.spendOn(JSON.stringify(found));
       return found;
     };
     return budget.attempt(budget.left / 2, () => ifReadable(() => ifApplicable(find)));
   }
 
-  #between({ source, target: pattern, to, isOptional, isRequired }: Wire): Suggestions {
+  #between(wire: Wire): Suggestions {
+    const { source, target: pattern, to, isRequired } = wire;
+    const isOptional = mayBringNothing(wire);
     const { scopes } = this.#graph;
     const target = isGeneric(to) ? withNamesOpen(pattern) : pattern;
     const question = {

@@ -5,6 +5,7 @@ import { orStepError, StepError, withinLimits } from "../adapters/step-error.ts"
 import type { Path } from "../base/json.ts";
 import { didYouMean, nearMisses } from "../base/suggest.ts";
 import { listOf, plural, quote } from "../base/words.ts";
+import type { Side } from "../documents/signature.ts";
 import { partsOf } from "../model/type.ts";
 import type { Typed } from "../scope/scope.ts";
 import { ARRAY, type Kinds, OBJECT } from "../sets/kinds.ts";
@@ -39,11 +40,19 @@ export function followPath(
 ): PortPart | NoPart | undefined {
   const written = edge.target_path ?? [];
   if (written.length === 0) return undefined;
-  return withinLimits([...edgeLoc, "target_path"], () => partAt(written, edge.target_port, input, scopes));
+  const whole = { type: input.port.type, scope: input.node.scope };
+  const end = { ...input, name: edge.target_port, side: "inputs" } as const;
+  return withinLimits([...edgeLoc, "target_path"], () => followInto(whole, written, end, scopes));
 }
 
-function partAt(written: Path, portName: string, { node, port }: NodePort, scopes: GraphScopes): PortPart | NoPart {
-  let shape = scopes.shapeOf({ type: port.type, scope: node.scope });
+/** `whole` is the port's type. Call it inside `withinLimits`. */
+export function followInto(
+  whole: Typed,
+  written: Path,
+  { node, port, name: portName, side }: NodePort & { readonly name: string; readonly side: Side },
+  scopes: GraphScopes,
+): PortPart | NoPart {
+  let shape = scopes.shapeOf(whole);
   let isRequired = true;
   let isByCase = port.isByCase;
   const path: (string | number)[] = [];
@@ -57,7 +66,7 @@ function partAt(written: Path, portName: string, { node, port }: NodePort, scope
       const isScattered = path.length === 0 && node.scattered.has(portName.normalize());
       return {
         path: [...path, key],
-        message: `The input ${holder} has no ${typeof key === "number" ? `element ${key}` : `field ${quote(key)}`}`,
+        message: `The ${side === "inputs" ? "input" : "output"} ${holder} has no ${typeof key === "number" ? `element ${key}` : `field ${quote(key)}`}`,
         hint: isScattered ? "A scattered port takes a list, so its paths start with an index." : hintFor(key, shape),
       };
     }

@@ -1,7 +1,7 @@
 // Values, paths, scatter, adapters and generics together, held against an interpreter and against the report.
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkEdges, createChecker, diff, validateWorkflow } from "../../shared/index.ts";
+import { checkEdges, createChecker, describePorts, diff, validateWorkflow } from "../../shared/index.ts";
 import { listFaults } from "../../shared/internal.ts";
 import { interpret } from "../support/interpreter.ts";
 import {
@@ -163,4 +163,36 @@ test("a diff's broken is the faults that the workflow has with the new version",
     { ...RUNS, numRuns: Math.ceil(numRuns / 4) },
   );
   expect(broken).toBeGreaterThan(numRuns / 10);
+});
+
+test("each part that a port is said to have can be described, and each suggestion that keeps an adapter is allowed", async () => {
+  const seen = { parts: 0, kept: 0 };
+  await forChoices((pick) => {
+    const graph = someGraph(pick, 4, someOptions(pick), isUnfinished);
+    const candidates = candidatesFor(pick, graph).filter(() => pick([true, false, false]));
+    const ports = candidates.map((edge) => ({
+      node_key: edge.target_node_key,
+      side: "inputs",
+      port: edge.target_port,
+    }));
+    const deeper = describePorts({ ...graph, ports }).results.flatMap(({ parts }, at) =>
+      parts.map((key) => ({ ...ports[at], path: [key] })),
+    );
+    for (const result of describePorts({ ...graph, ports: deeper }).results)
+      expect(result.detail, shown(graph)).toBeUndefined();
+    seen.parts += deeper.length;
+
+    const adapted = candidates.filter(({ adapter }) => adapter?.length);
+    const { results } = checkEdges({ ...graph, suggest: true, keep_adapters: true, candidates: adapted });
+    const mended = results.flatMap(({ adapters = [] }, at) =>
+      adapters.map(({ steps }) => {
+        expect(steps.slice(0, adapted[at].adapter.length)).toEqual(adapted[at].adapter);
+        return { ...adapted[at], adapter: steps };
+      }),
+    );
+    for (const { fit } of checkEdges({ ...graph, candidates: mended }).results)
+      expect(fit, shown(graph)).not.toBe("incompatible");
+    seen.kept += mended.length;
+  });
+  expect(Math.min(seen.parts, seen.kept)).toBeGreaterThan(0);
 });

@@ -1,7 +1,7 @@
 // The most costly graphs with values, paths, scatter and generic schemas that we know of.
 import { call, generic, having, input, into, listOf, nest, objectOf, signature, times, wire } from "./graphs.ts";
 
-const [WORKFLOW, EDGES] = ["/workflows/validate", "/workflows/check-edges"];
+const [WORKFLOW, EDGES, PORTS] = ["validate", "check-edges", "describe-ports"].map((name) => `/workflows/${name}`);
 const dialect = "json-schema";
 const [T, integer] = [{ $ref: "T" }, { type: "integer" }];
 const named = (length, make) => Object.fromEntries(times(length, (i) => [`f${i}`, make(i)]));
@@ -40,8 +40,19 @@ const ladder = (last) => ({
   }),
 });
 
+const described = (type, count) => ({
+  dialect,
+  function_versions: { f: generic({ T: null }, { x: type }) },
+  nodes: [call("n", "f")],
+  ports: times(count, () => ({ node_key: "n", side: "inputs", port: "x" })),
+});
+
 /** As in `WORST_CASES`. */
 export const HARD_WIRING = [
+  ["5,000 descriptions of a ladder of unions", PORTS, () => described(ladder({ enum: [1, 2] }), 5000), "limit"],
+  ["5,000 descriptions of a tangle", PORTS, () => described(tangle, 5000), "limit"],
+  ["5,000 descriptions of 5,000 choices", PORTS, () => described({ enum: times(5000, String) }, 5000), "limit"],
+  ["a description of 4,000 fields", PORTS, () => described(objectOf(named(4000, () => integer)), 1), "served"],
   [
     "a path through a ladder of unions",
     WORKFLOW,

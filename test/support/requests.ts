@@ -223,6 +223,7 @@ export const REQUESTS = {
     wired,
   ],
   "/workflows/check-edges": [
+    { ...adapted, keep_adapters: true, candidates: [{ ...wire("b", "g.all"), adapter: [{ pick: "d" }] }] },
     { ...adapted, candidates: [wire("b", "g.all"), { ...wire("b", "f.d"), adapter: [{ pick: "d" }] }] },
     {
       ...wired,
@@ -235,6 +236,18 @@ export const REQUESTS = {
       edges: [wire("a", "g.all", "k")],
       candidates: [wire("b", "g.all"), wire("g", "h.all"), wire("h", "g.all")],
     },
+  ],
+  "/workflows/describe-ports": [
+    {
+      ...wired,
+      ports: [
+        { node_key: "solve", side: "inputs", port: "loads", path: ["f"] },
+        { node_key: "first", side: "inputs", port: "a" },
+        { node_key: "buy", side: "inputs", port: "id" },
+        { node_key: "n", side: "outputs", port: "value", adapter: [{ wrap: "list" }] },
+      ],
+    },
+    { ...adapted, ports: [{ node_key: "b", side: "outputs", port: "value", adapter: [{ pick: "d" }] }] },
   ],
   "/tools/validate": [
     { text: tools },

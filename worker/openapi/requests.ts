@@ -9,6 +9,7 @@ import { DiffRequest } from "../../shared/operations/diff.ts";
 import { EdgeQuestions } from "../../shared/operations/edges.ts";
 import { FacetRequest } from "../../shared/operations/facet.ts";
 import { ManifestRequest } from "../../shared/operations/manifests.ts";
+import { PortQuestions } from "../../shared/operations/ports.ts";
 import { ToolsRequest } from "../../shared/operations/tools.ts";
 import { TypeRequest, ValueRequest } from "../../shared/operations/types.ts";
 import { XelfChooseRequest, XelfPairRequest, XelfSelectRequest } from "../../shared/operations/xelf.ts";
@@ -23,6 +24,7 @@ const StoredWorkflow = v.object({
   ...WorkflowRequest.entries,
   nodes: v.array(v.object({ ...WorkflowNode.entries, position: ignored("Where the canvas draws the node.") })),
   format_version: ignored("The version of a stored workflow."),
+  title: ignored("The workflow's name on the canvas."),
 });
 
 export const REQUESTS: Readonly<Record<DescribedPath, v.GenericSchema | undefined>> = {
@@ -42,6 +44,7 @@ export const REQUESTS: Readonly<Record<DescribedPath, v.GenericSchema | undefine
   "/tools/validate": ToolsRequest,
   "/workflows/validate": StoredWorkflow,
   "/workflows/check-edges": v.object({ ...StoredWorkflow.entries, ...EdgeQuestions.entries }),
+  "/workflows/describe-ports": v.object({ ...StoredWorkflow.entries, ...PortQuestions.entries }),
   "/diff": v.object({ ...DiffRequest.entries, workflows: v.nullish(v.array(StoredWorkflow)) }),
   "/facet/validate": FacetRequest,
   "/xelf/unify": XelfPairRequest,

@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import { documented, userKeyed } from "../../shared/base/request.ts";
 import { CHANGE_CODES, DETAIL_CODES, LEVELS } from "../../shared/changes/change.ts";
+import { KIND_NAMES } from "../../shared/operations/ports.ts";
 import { FAULT_LISTS } from "../../shared/workflow/report.ts";
 import { AdapterStep } from "./steps.ts";
 
@@ -51,6 +52,16 @@ export const ErrorBody = v.object({
     }),
   ),
   truncated,
+});
+
+const PortDescription = v.object({
+  type: v.optional(documented(text, "In its normalized spelling. Absent if it is too long to write out.")),
+  required: v.boolean(),
+  kinds: documented(v.array(v.picklist(KIND_NAMES)), "The kinds of JSON value that it is meant for."),
+  choices: v.optional(documented(v.array(v.unknown()), "If its type lists its values: all of them.")),
+  unit: v.optional(text),
+  parts: documented(v.array(v.union([text, whole])), "Its fields, or the indexes of a short list of fixed length."),
+  shorthand: v.optional(documented(text, "With an adapter: what that does, in a few signs for people to read.")),
 });
 
 const Verdict = v.object({
@@ -304,10 +315,12 @@ export const RESPONSES = {
         "The version of an OpenAPI document. Its listed operations can be used even if it is not valid.",
       ),
     ),
+    title: v.optional(documented(text, "An OpenAPI document's info.title.")),
     functions,
   }),
   "/workflows/validate": WorkflowReport,
   "/workflows/check-edges": v.object({ results: v.array(v.union([EdgeVerdict, ErrorBody])) }),
+  "/workflows/describe-ports": v.object({ results: v.array(v.union([PortDescription, ErrorBody])) }),
   "/diff": DiffReport,
   "/facet/validate": v.object({
     ...report,

@@ -68,6 +68,16 @@ export class ModelShape implements Shape {
     return type.kind === "scalar" ? type.unit?.symbol : undefined;
   }
 
+  get choices(): readonly Json[] | undefined {
+    const { cases, hasNull } = this.#split;
+    const lists = cases.map((one) =>
+      one.kind === "literal" ? one.values : one.kind === "scalar" ? one.constraints?.enum : undefined,
+    );
+    if (lists.length === 0 || lists.includes(undefined)) return undefined;
+    const listed = new Set([...lists.flatMap((values) => [...(values ?? [])]), ...(hasNull ? [null] : [])]);
+    return [...listed].filter((value) => accepts(this.typed.type, value, this.#scope.budget));
+  }
+
   part(key: string | number): Part | undefined {
     this.#scope.budget.spend(4 + 2 * this.#containers.length);
     return typeof key === "number" ? this.#element(key) : this.#field(key);

@@ -3,7 +3,7 @@ import type { Budget } from "../../base/budget.ts";
 import type { Json } from "../../base/json.ts";
 import { kindsOfType } from "../../dialects/json-schema/keyword-values.ts";
 import type { Assertions, Normalized } from "../../dialects/json-schema/normalized.ts";
-import { ARRAY, EVERY_KIND, type Kinds, kindOf } from "../../sets/kinds.ts";
+import { ARRAY, EVERY_KIND, type Kinds, kindOf, NULL } from "../../sets/kinds.ts";
 
 /** One question about a schema's values, and how its answers combine. */
 export interface Fold<Answer> {
@@ -29,7 +29,7 @@ export function fold<Answer>(root: Normalized, question: Fold<Answer>, budget: B
       question.all([
         question.own(schema),
         ...conjunctsIn(schema).map(visit),
-        ...choicesIn(schema).map((members) => question.any(members.map(visit))),
+        ...alternativesIn(schema).map((members) => question.any(members.map(visit))),
       ]),
     );
     answers.set(schema, answer);
@@ -85,12 +85,32 @@ export function isSeparable(root: Normalized, container: Kinds, budget: Budget):
 
 /** The assertions that some value may meet. An `if` is among them, since it can evaluate a field. */
 export function applicableTo(root: Normalized, budget: Budget): Assertions[] {
-  return reachable(root, (schema) => [...conjunctsIn(schema), ...choicesIn(schema).flat(), schema.if ?? true], budget);
+  return reachable(
+    root,
+    (schema) => [...conjunctsIn(schema), ...alternativesIn(schema).flat(), schema.if ?? true],
+    budget,
+  );
 }
 
 /** The values that `const` and `enum` list, if the schema has either. */
 export function listedIn(assertions: Assertions): readonly Json[] | undefined {
   return assertions.const === undefined ? assertions.enum : [assertions.const];
+}
+
+/** A list that holds every value of the schema, if each of its cases has one. It may hold more. */
+export function choicesOf(root: Normalized, budget: Budget): readonly Json[] | undefined {
+  type Listed = readonly Json[] | "open";
+  const distinct = (values: readonly Json[]): Json[] => [
+    ...new Map(values.map((value) => [budget.spendOn(JSON.stringify(value)), value])).values(),
+  ];
+  const question: Fold<Listed> = {
+    kinds: EVERY_KIND,
+    own: (own) => listedIn(own) ?? (kindsOfType(own.type) === NULL ? [null] : "open"),
+    all: (parts) => parts.find((part) => part !== "open") ?? "open",
+    any: (parts) => (parts.includes("open") ? "open" : distinct(parts.flat())),
+  };
+  const listed = fold(root, question, budget);
+  return listed === "open" ? undefined : listed;
 }
 
 export function allOf(schemas: readonly Normalized[]): Normalized {
@@ -112,7 +132,7 @@ function conjunctsIn({ $ref, allOf = [] }: Assertions): readonly Normalized[] {
 }
 
 /** Of each list, a value meets at least one. */
-function choicesIn(schema: Assertions): (readonly Normalized[])[] {
+function alternativesIn(schema: Assertions): (readonly Normalized[])[] {
   const branches = schema.if === undefined ? undefined : [schema.then ?? true, schema.else ?? true];
   const dependents = Object.values(schema.dependentSchemas ?? {}).map((dependent) => [dependent, true]);
   return [schema.anyOf, schema.oneOf, branches, ...dependents].filter((members) => members !== undefined);

@@ -21,7 +21,7 @@ import { declaredValues } from "../../sets/declared.ts";
 import { ARRAY, EVERY_KIND, type Kinds, NULL, NUMBER, OBJECT, STRING } from "../../sets/kinds.ts";
 import type { Flow, Part, Shape } from "../shape.ts";
 import { cannotApply, ifApplicable } from "../step-error.ts";
-import { allOf, anyOf, applicableTo, fold, isSeparable, kindsOf } from "./logic.ts";
+import { allOf, anyOf, applicableTo, choicesOf, fold, isSeparable, kindsOf } from "./logic.ts";
 import { convertedSchema, formulaFor, unitOfNumbers, unitsOf } from "./numbers.ts";
 import { containersListed, Projection } from "./projection.ts";
 
@@ -131,6 +131,10 @@ class SchemaShape implements Shape {
   get brands(): readonly string[] {
     this.#budget.spend(this.#applicable().length);
     return this.#applicable().flatMap((own) => own["x-brand"]?.trim() ?? []);
+  }
+
+  get choices(): readonly Json[] | undefined {
+    return choicesOf(this.#body, this.#budget)?.filter((value) => this.#holds(value));
   }
 
   get ownDefault(): Json | undefined {
