@@ -13,7 +13,7 @@ const exclude = process.env.PORTGAUGE_SKIP_TESTS?.split(",") ?? [];
 export default defineConfig(({ mode }) => ({
   test: {
     projects: [
-      { test: { name: "library", include: ["test/{shared,cli}/**/*.test.ts"], exclude, ...patient } },
+      { test: { name: "library", include: ["test/{shared,cli,canvas}/**/*.test.ts"], exclude, ...patient } },
       {
         plugins: [cloudflareTest({ wrangler: { configPath: "./wrangler.toml" } })],
         test: { name: "worker", include: ["test/worker/*.test.ts"], ...patient },

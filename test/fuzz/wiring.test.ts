@@ -3,6 +3,7 @@ import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkEdges, createChecker, describePorts, diff, validateWorkflow } from "../../shared/index.ts";
 import { listFaults } from "../../shared/internal.ts";
+import { seededPick } from "../support/graphs.ts";
 import { interpret } from "../support/interpreter.ts";
 import {
   DEFINITIONS,
@@ -21,11 +22,7 @@ const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 27), numRuns, endOnFailure:
 const forChoices = (check, runs = RUNS) =>
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 2 ** 31 - 2 }), (seed) => {
-      let state = seed;
-      check((items) => {
-        state = (state * 48_271) % (2 ** 31 - 1);
-        return items[Math.floor((state / 2 ** 31) * items.length)];
-      });
+      check(seededPick(seed));
     }),
     runs,
   );

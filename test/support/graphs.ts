@@ -57,3 +57,12 @@ export const [CHECK, BATCH, PARSE, VALUE, SCHEMA] = [
   "validate-value",
   "json-schema",
 ].map((name) => `/types/${name}`);
+
+/** A way to choose from a list, which always makes the same choices for one seed. */
+export function seededPick(seed) {
+  let state = seed;
+  return (items) => {
+    state = (state * 48_271) % (2 ** 31 - 1);
+    return items[Math.floor((state / 2 ** 31) * items.length)];
+  };
+}

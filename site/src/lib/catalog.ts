@@ -1,6 +1,7 @@
 // The catalogs as the pages need them, at build time.
 import { type CatalogEntry, type Declarations, type DialectName, getCatalog } from "../../../shared/index.ts";
 import { groupBy, listOf } from "../../../shared/internal.ts";
+import { playgroundLink } from "./question.ts";
 
 export interface Branch {
   readonly entry: CatalogEntry;
@@ -49,9 +50,14 @@ const XELF_REFERENCES = {
   "shop.perm": { bits: { read: 1, write: 2 } },
   "shop.size": { enum: ["small", "large"] },
   "shop.item": { obj: "<rec id:int name:str>" },
+  "shop.note": { obj: "<rec text?:str>" },
 };
 
 export function declarationsFor(...expressions: readonly string[]): Declarations | undefined {
   const named = Object.entries(XELF_REFERENCES).filter(([name]) => expressions.some((text) => text.includes(name)));
   return named.length > 0 ? Object.fromEntries(named) : undefined;
+}
+
+export function tryLink({ source, target }: { source: string; target: string }, dialect: DialectName): string {
+  return playgroundLink({ source, target, dialect, types: JSON.stringify(declarationsFor(source, target)) ?? "" });
 }

@@ -70,7 +70,7 @@ export function questionIn(query: URLSearchParams): Question | undefined {
     dialect: dialect ?? "mecapy",
     source_dialect,
     target_dialect,
-    strict: ["true", "1"].includes(query.get("strict") ?? ""),
+    strict: ["true", "1", "yes", "on"].includes(query.get("strict")?.trim().toLowerCase() ?? ""),
     types: query.get("types") ?? "",
   };
 }
@@ -139,4 +139,12 @@ export const EXAMPLES: Readonly<Record<DialectName, readonly [Example, ...Exampl
     },
     { title: "Text to be parsed", dialect: "xelf", source: "char", target: "uuid" },
   ],
+};
+
+/** For the Value tab: a type, and a value with something wrong in it. */
+export const VALUE_EXAMPLES: Readonly<Record<DialectName, { readonly type: string; readonly value: string }>> = {
+  mecapy: { type: "Torsor", value: '{"force": [0, 0, "15 kN"], "moment": [0, 85]}' },
+  "json-schema": { type: '{"type": "array", "items": {"type": "integer", "minimum": 1}}', value: "[4, 0, 2.5]" },
+  facet: { type: "struct { id: int, tags: list<string> }", value: '{"id": 1.5, "tags": ["M12", 8]}' },
+  xelf: { type: "<rec id:int name?:str>", value: '{"id": "seven", "name": "M12"}' },
 };

@@ -1,11 +1,10 @@
 // The pieces from which answers are drawn.
 
-import type { ErrorDetail, Problem, ValueReport, Verdict } from "../../../shared/index.ts";
+import type { ErrorDetail, Problem, ValueReport } from "../../../shared/index.ts";
 import { formatPath, plural } from "../../../shared/internal.ts";
-import { FITS } from "../lib/fits.ts";
+import { hintOnSite } from "../lib/hints.ts";
 import type { CodeField } from "./code-field.ts";
 import { button, type Child, element } from "./dom.ts";
-import { outline } from "./type-outline.ts";
 
 export function banner(
   tone: string,
@@ -31,9 +30,15 @@ export function validityBanner({ valid, problems, truncated }: ValueReport, mill
   return banner(valid ? "safe" : "error", valid ? "✓ VALID" : "× INVALID", count, milliseconds);
 }
 
-export function problemList(problems: readonly Problem[], truncated: boolean | undefined, withMessages = true): Child {
+export function problemList(
+  problems: readonly Problem[],
+  truncated: boolean | undefined,
+  withMessages = true,
+  links: (problem: Problem) => Child[] = () => [],
+): Child {
   const worthListing = problems.filter(({ hint, conversion }) => withMessages || hint || conversion);
-  const items = worthListing.map(({ severity, code, path, message, hint, conversion }) => {
+  const items = worthListing.map((problem) => {
+    const { severity, code, path, message, hint, conversion } = problem;
     const offset = conversion?.offset ? ` ${conversion.offset < 0 ? "−" : "+"} ${Math.abs(conversion.offset)}` : "";
     return element(
       "li",
@@ -41,8 +46,9 @@ export function problemList(problems: readonly Problem[], truncated: boolean | u
       element("span", `badge ${severity}`, code),
       path.length > 0 && element("code", "", ` ${formatPath(path)}${withMessages ? ":" : ""}`),
       withMessages && ` ${message}`,
+      ...links(problem),
       conversion && element("code", "formula", `target = source × ${conversion.factor}${offset}`),
-      hint !== undefined && element("span", "muted", hint),
+      hint !== undefined && element("span", "muted", hintOnSite(hint)),
     );
   });
   return (
@@ -51,53 +57,20 @@ export function problemList(problems: readonly Problem[], truncated: boolean | u
   );
 }
 
-export function verdictView(verdict: Verdict, milliseconds: number): Child[] {
-  const { compatibility, fit, reason, problems, counterexample, xelf } = verdict;
-  const tone = compatibility === "REFUSED" ? "incompatible" : fit;
-  const list = problemList(problems, verdict.truncated, problems.length > 1);
-  const details = [fit, xelf?.cmp, list ? undefined : problems[0]?.code].filter((detail) => detail !== undefined);
-  return [
-    banner(tone, `${FITS[tone].sign} ${compatibility}`, details.join(" · "), milliseconds, reason),
-    element(
-      "div",
-      "sides",
-      side("Gives", verdict.source, problems, "source"),
-      side("Takes", verdict.target, problems, "target"),
-    ),
-    list,
-    counterexample &&
-      element(
-        "div",
-        "",
-        element("p", "small muted", "Counterexample: the source may give this, and the target would not take it."),
-        element("pre", "", JSON.stringify(counterexample.value)),
-      ),
-  ];
-}
-
-function side(title: string, type: string, problems: readonly Problem[], key: "source" | "target"): HTMLElement {
-  const identity = (fields: readonly (string | number)[]): string =>
-    JSON.stringify(fields.filter((name) => name !== "*"));
-  const severities = new Map(
-    problems.filter((problem) => problem[key] !== undefined).map(({ path, severity }) => [identity(path), severity]),
-  );
-  const lines = outline(type).map(({ text, fields }) => {
-    const severity = fields && severities.get(identity(fields));
-    return element(
-      "span",
-      severity ?? "",
-      text,
-      severity && element("span", "muted", " ←", element("span", "unseen", ` ${severity}`)),
-    );
-  });
-  return element("div", "", element("p", "eyebrow", title), element("pre", "listing", ...lines));
+/** What scrolls must be within reach of the keyboard. */
+export function scrollable(listing: HTMLElement): HTMLElement {
+  return Object.assign(listing, { tabIndex: 0 });
 }
 
 /** Shows an error in `field`, marked in place, with its suggestions as buttons. */
-export function errorView(error: ErrorDetail, field: CodeField | undefined): HTMLElement {
+export function errorView(
+  error: ErrorDetail,
+  field: CodeField | undefined,
+  subject = field?.label ?? "Cannot check",
+): HTMLElement {
   const { msg, hint, type, line, column, offset, length = 0, suggestions = [] } = error;
   field?.addMark({ severity: "error", message: msg, hint, line, column });
-  const title = element("strong", "", field?.label ?? "Cannot check");
+  const title = element("strong", "", subject);
   if (!field || offset === undefined)
     return element("div", "banner error", element("p", "", title, ` ${msg}`), hint && element("p", "small", hint));
   const { text } = field;

@@ -1,6 +1,7 @@
 // Narrows the catalog's trees to the types that match, with the ancestors that lead to them.
 import { byId } from "./dom.ts";
 import { matches } from "./search.ts";
+import { prefill } from "./typed-text.ts";
 
 const field = byId("filter", HTMLInputElement);
 const items = [...document.querySelectorAll<HTMLElement>("[data-search]")];
@@ -18,4 +19,13 @@ function filter(): void {
 }
 
 byId("filter-row", HTMLElement).hidden = false;
-field.addEventListener("input", filter);
+prefill(field, new URLSearchParams(location.search).get("filter"));
+filter();
+field.addEventListener("input", () => {
+  filter();
+  history.replaceState(
+    null,
+    "",
+    field.value === "" ? location.pathname : `?${new URLSearchParams({ filter: field.value })}`,
+  );
+});

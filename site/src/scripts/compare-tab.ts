@@ -6,9 +6,9 @@ import { errorView } from "./answer-views.ts";
 import { post } from "./api.ts";
 import { CodeField } from "./code-field.ts";
 import { diffView, toneOf } from "./diff-view.ts";
-import { byId, fill, remember } from "./dom.ts";
+import { byId, fill } from "./dom.ts";
 import { bytesOf, takeFiles } from "./files.ts";
-import { liveAnswer } from "./live-answer.ts";
+import { liveAnswer, reveal } from "./live-answer.ts";
 import { setAside } from "./set-aside.ts";
 
 const SIDES = ["old", "new"] as const;
@@ -47,13 +47,15 @@ const refresh = liveAnswer<DiffReport>(region, {
     }
     return diffView(report, milliseconds, (place) => fields.new.focus({ ...place, severity: "", message: "" }));
   },
-  showError: (error) =>
-    errorView(error, error.loc[1] === "old" || error.loc[1] === "new" ? fields[error.loc[1]] : undefined),
+  showErrors: (errors) =>
+    errors.map((error) =>
+      errorView(error, error.loc[1] === "old" || error.loc[1] === "new" ? fields[error.loc[1]] : undefined),
+    ),
 });
 
-function show(versions: Versions): void {
+function show(versions: Versions): Promise<void> {
   for (const side of SIDES) fields[side].text = versions[side];
-  refresh();
+  return refresh();
 }
 
 const keepTyped = setAside<Versions>(byId("compare-typed", HTMLElement), {
@@ -68,20 +70,19 @@ export function showExample(name: string | null | undefined): void {
   show(example);
 }
 
-remember(roleField);
 for (const side of SIDES) {
   const field = fields[side];
-  remember(field.area);
   field.useEditor(true);
   takeFiles(byId(`compare-${side}-file`, HTMLInputElement), byId(`compare-${side}-side`, HTMLElement), async (file) => {
     try {
       const { text } = decodeLines(await bytesOf(file));
       if (!untyped.has(field.text)) keepTyped();
       untyped.add(text);
-      show({ ...current(), [side]: text });
+      await show({ ...current(), [side]: text });
     } catch (error) {
       fill(region, ...recover(error).map((error) => errorView(error, undefined)));
     }
+    reveal(region);
   });
 }
 for (const chip of document.querySelectorAll<HTMLElement>("[data-versions]"))

@@ -16,7 +16,8 @@ export function completeNames(field: HTMLTextAreaElement, names: () => readonly 
     /[\p{L}_][\p{L}\p{N}_]*$/u.exec(field.value.slice(0, field.selectionStart).slice(-64))?.[0] ?? "";
   const accept = (name: string): void => {
     const caret = field.selectionStart;
-    field.setRangeText(name, caret - wordAtCaret().length, caret, "end");
+    const tail = /^[\p{L}\p{N}_]*/u.exec(field.value.slice(caret))?.[0] ?? "";
+    field.setRangeText(name, caret - wordAtCaret().length, caret + tail.length, "end");
     field.dispatchEvent(new Event("input", { bubbles: true }));
   };
   const show = (offered: readonly string[], chosen = 0): void => {

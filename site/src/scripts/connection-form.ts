@@ -2,13 +2,15 @@
 import type { ConnectionRequest, DialectName, Verdict } from "../../../shared/index.ts";
 import { expressionOf, parseJson } from "../../../shared/internal.ts";
 import { DIALECT_LABELS, DIALECTS, dialectsOf, EXAMPLES, NUMBER_IN, type Question } from "../lib/question.ts";
-import { errorView, verdictView } from "./answer-views.ts";
 import { post } from "./api.ts";
 import { CodeField } from "./code-field.ts";
 import { completeNames } from "./completion.ts";
+import { connectionErrors } from "./connection-errors.ts";
 import { button, byId, element, fill } from "./dom.ts";
 import { liveAnswer } from "./live-answer.ts";
 import { setAside } from "./set-aside.ts";
+import { isTyped } from "./typed-text.ts";
+import { verdictView } from "./verdict-view.ts";
 
 const SIDES = ["source", "target"] as const;
 const form = byId("connection", HTMLFormElement);
@@ -17,11 +19,13 @@ const fields = {
   target: new CodeField(byId("target", HTMLTextAreaElement)),
   types: new CodeField(byId("types", HTMLTextAreaElement)),
 };
-const dialectFields = { source: byId("dialect", HTMLSelectElement), target: byId("target-dialect", HTMLSelectElement) };
+const dialectFields = {
+  source: byId("dialect", HTMLSelectElement),
+  target: byId("target-dialect", HTMLSelectElement),
+  types: byId("types-dialect", HTMLSelectElement),
+};
 const strictField = byId("strict", HTMLInputElement);
 const NAMES: Record<DialectName, string[]> = JSON.parse(form.dataset.names ?? "{}");
-/** Declarations are in one dialect. If the two sides' dialects differ, a swap keeps them with their own side. */
-let declaringSide: (typeof SIDES)[number] = "source";
 
 export function dialectIn(select: HTMLSelectElement, otherwise: DialectName = "mecapy"): DialectName {
   return DIALECTS.find((name) => name === select.value) ?? otherwise;
@@ -49,7 +53,7 @@ export function requestFor(question: Question): ConnectionRequest {
 export function currentQuestion(): Question {
   const source = dialectIn(dialectFields.source);
   const sides = { source, target: dialectIn(dialectFields.target, source) };
-  const dialect = sides[declaringSide];
+  const dialect = dialectIn(dialectFields.types);
   return {
     source: fields.source.text,
     target: fields.target.text,
@@ -67,37 +71,64 @@ function write(question: Question): void {
   fields.types.text = question.types ?? "";
   dialectFields.source.value = sides.source;
   dialectFields.target.value = sides.target === sides.source ? "" : sides.target;
-  declaringSide = sides.source === (question.dialect ?? "mecapy") ? "source" : "target";
+  dialectFields.types.value = question.dialect ?? "mecapy";
   strictField.checked = question.strict ?? false;
   byId("declarations", HTMLDetailsElement).open ||= fields.types.text !== "";
 }
 
-export function startConnectionForm(initial: Question | undefined, onChange: (question: Question) => void): void {
-  let holdsExample = initial === undefined;
+/** Until something is declared, the declarations take the source's dialect. After that they keep their own while a side has it. */
+function withDeclarationsFollowing(question: Question): Question {
+  const { source, target } = dialectsOf(question);
+  const stays = question.types?.trim() && [source, target].some((side) => side === question.dialect);
+  return stays ? question : { ...question, dialect: source, source_dialect: source, target_dialect: target };
+}
+
+/** What the visitor typed while the page was loading wins over a link. */
+function withTyped(linked: Question): Question {
+  const typed = Object.entries(fields).flatMap(([name, { area, text }]) => (isTyped(area) ? [[name, text]] : []));
+  return { ...linked, ...Object.fromEntries(typed) };
+}
+
+/** Gives the function that shows another question, and sets aside what was typed. */
+export function startConnectionForm(
+  initial: Question | undefined,
+  onChange: (question: Question) => void,
+): (question: Question) => void {
+  let holdsExample = initial === undefined && !SIDES.some((side) => isTyped(fields[side].area));
   const refresh = liveAnswer<Verdict>(byId("verdict", HTMLElement), {
     fields: Object.values(fields),
     ask: () => {
       const question = currentQuestion();
-      onChange(question);
       const isComplete = question.source.trim() !== "" && question.target.trim() !== "";
       return isComplete ? post("/types/check-connection", requestFor(question)) : "Give a source and a target type.";
     },
-    showAnswer: verdictView,
-    showError: (error) => {
-      const field = Object.values(fields).find(({ area }) => area.id === error.loc[1]);
-      // An offset inside an object form is not an offset in the field's text.
-      const { offset: _inner, ...unplaced } = error;
-      return errorView(error.loc.length > 2 ? unplaced : error, field);
+    showAnswer: (verdict, milliseconds) => {
+      const question = currentQuestion();
+      const schemas = SIDES.filter((side) => dialectsOf(question)[side] === "json-schema").map((side) => fields[side]);
+      return verdictView(verdict, milliseconds, requestFor(question), schemas);
+    },
+    showErrors: (errors) => {
+      byId("declarations", HTMLDetailsElement).open ||= errors.some(({ loc }) => loc[1] === "types");
+      return connectionErrors(errors, currentQuestion(), fields, pose);
     },
   });
+  const changed = (): void => {
+    const question = currentQuestion();
+    const { source, target } = dialectsOf(question);
+    const declaredIn = question.dialect ?? "mecapy";
+    const isPlain = source === target && source === declaredIn;
+    byId("declared-in", HTMLElement).textContent = isPlain ? "" : `, in ${DIALECT_LABELS[declaredIn]}`;
+    // The front page shows the dialects only once there is a reason to.
+    byId("settings", HTMLElement).hidden &&= isPlain && source === "mecapy";
+    refresh();
+    onChange(question);
+  };
   const pose = (question: Question): void => {
     write(question);
     const sides = dialectsOf(question);
     for (const side of SIDES) fields[side].useEditor(sides[side] === "json-schema");
-    const declaredIn = sides.source === sides.target ? "" : `, in ${DIALECT_LABELS[sides[declaringSide]]}`;
-    byId("declared-in", HTMLElement).textContent = declaredIn;
     showExamples(sides.source);
-    refresh();
+    changed();
   };
   const keepTyped = setAside<Question>(byId("connection-typed", HTMLElement), {
     typed: () => (holdsExample || fields.source.text + fields.target.text === "" ? undefined : currentQuestion()),
@@ -115,7 +146,7 @@ export function startConnectionForm(initial: Question | undefined, onChange: (qu
   const showExamples = (dialect: DialectName): void => {
     if (offeredIn === dialect) return;
     offeredIn = dialect;
-    // The front page has no way to choose a dialect.
+    // The front page starts without a choice of dialect.
     const offered = EXAMPLES[dialect].filter((example) => "full" in form.dataset || !example.target_dialect);
     const chips = offered.map((example) => button(example.title, () => poseExample(example), "chip"));
     fill(byId("examples", HTMLElement), element("span", "small muted", "Try"), ...chips);
@@ -123,31 +154,36 @@ export function startConnectionForm(initial: Question | undefined, onChange: (qu
 
   form.addEventListener("input", ({ target }) => {
     holdsExample &&= !(target instanceof HTMLTextAreaElement);
-    refresh();
+    changed();
   });
   form.addEventListener("submit", (event) => event.preventDefault());
   byId("swap", HTMLElement).addEventListener("click", () => {
     const question = currentQuestion();
     const sides = dialectsOf(question);
-    pose({
-      ...question,
+    const swapped = {
       source: question.target,
       target: question.source,
       source_dialect: sides.target,
       target_dialect: sides.source,
-    });
+    };
+    pose(withDeclarationsFollowing({ ...question, ...swapped }));
   });
   // An example is replaced by one of the new dialect. What the visitor typed stays.
   dialectFields.source.addEventListener("change", () => {
-    const [question, dialect] = [currentQuestion(), dialectIn(dialectFields.source)];
+    const [question, dialect] = [withDeclarationsFollowing(currentQuestion()), dialectIn(dialectFields.source)];
     if (!holdsExample) pose(question);
     else if (dialectFields.target.value === "") poseExample(EXAMPLES[dialect][0]);
     else pose({ ...question, source: NUMBER_IN[dialect] });
   });
   dialectFields.target.addEventListener("change", () => {
-    const question = currentQuestion();
+    const question = withDeclarationsFollowing(currentQuestion());
     pose(holdsExample ? { ...question, target: NUMBER_IN[dialectsOf(question).target] } : question);
   });
   for (const side of SIDES) completeNames(fields[side].area, () => namesOf(dialectsOf(currentQuestion())[side]));
-  pose(initial ?? currentQuestion());
+  pose(initial ? withTyped(initial) : withDeclarationsFollowing(currentQuestion()));
+  return (question) => {
+    keepTyped();
+    holdsExample = false;
+    pose(question);
+  };
 }

@@ -1,17 +1,19 @@
-// The playground's Document tab: a manifest, a tool list or a FACET document, with its problems marked in place.
+// The playground's Document tab: a file of functions or a FACET document, with its problems marked in place.
 import exampleManifest from "../../../docs/examples/bracket.mecapy.yml?raw";
 import exampleFacet from "../../../docs/examples/fasteners.facet?raw";
 import type { FacetReport, ManifestReport, Problem } from "../../../shared/index.ts";
-import { decodeDocument, kindOfText, MANIFEST, recover } from "../../../shared/internal.ts";
+import { decodeDocument, isUsableReport, kindOfText, MANIFEST, recover } from "../../../shared/internal.ts";
 import { errorView, validityBanner } from "./answer-views.ts";
 import { post } from "./api.ts";
 import { CodeField } from "./code-field.ts";
-import { button, byId, type Child, element, fill, remember } from "./dom.ts";
+import { button, byId, type Child, element, fill } from "./dom.ts";
 import { bytesOf, takeFiles } from "./files.ts";
-import { liveAnswer } from "./live-answer.ts";
+import { liveAnswer, reveal } from "./live-answer.ts";
 import { setAside } from "./set-aside.ts";
+import { inBrief } from "./type-outline.ts";
 
 const EXAMPLES = { "example-manifest": exampleManifest, "example-facet": exampleFacet };
+const LONGEST_TYPE = 120;
 const field = new CodeField(byId("document-text", HTMLTextAreaElement));
 const region = byId("document-answer", HTMLElement);
 /** Until it is edited, a file is sent as its own bytes, so that its encoding is judged too. */
@@ -30,10 +32,10 @@ const refresh = liveAnswer<ManifestReport | FacetReport>(region, {
     return [
       validityBanner(report, milliseconds),
       report.problems.length > 0 && element("ul", "plain-list problems", ...report.problems.map(problemView)),
-      report.valid && contents(report),
+      isUsableReport(report) && contents(report),
     ];
   },
-  showError: (error) => errorView(error, undefined),
+  showErrors: (errors) => errors.map((error) => errorView(error, undefined)),
 });
 
 function problemView(problem: Problem): HTMLElement {
@@ -47,8 +49,8 @@ function contents(report: ManifestReport | FacetReport): Child {
     "functions" in report
       ? Object.entries(report.functions).flatMap(([name, { inputs, outputs }]) => [
           name,
-          ...Object.entries(inputs).map(([port, { type }]) => `  in   ${port}: ${type}`),
-          ...Object.entries(outputs).map(([port, { type }]) => `  out  ${port}: ${type}`),
+          ...Object.entries(inputs).map(([port, { type }]) => `  in   ${port}: ${inBrief(type, LONGEST_TYPE)}`),
+          ...Object.entries(outputs).map(([port, { type }]) => `  out  ${port}: ${inBrief(type, LONGEST_TYPE)}`),
         ])
       : [
           ...Object.entries(report.variables).map(([name, type]) => `$${name}: ${type}`),
@@ -57,10 +59,10 @@ function contents(report: ManifestReport | FacetReport): Child {
   return lines.length > 0 && element("pre", "", lines.join("\n"));
 }
 
-function show(text: string, file?: File): void {
+function show(text: string, file?: File): Promise<void> {
   field.text = text;
   openFile = file;
-  refresh();
+  return refresh();
 }
 
 const keepTyped = setAside<string>(byId("document-typed", HTMLElement), {
@@ -69,12 +71,11 @@ const keepTyped = setAside<string>(byId("document-typed", HTMLElement), {
   bringBack: show,
 });
 
-function replaceWith(text: string, file?: File): void {
+function replaceWith(text: string, file?: File): Promise<void> {
   keepTyped();
-  show(text, file);
+  return show(text, file);
 }
 
-remember(field.area);
 field.useEditor(true);
 field.area.addEventListener("input", () => {
   openFile = undefined;
@@ -84,9 +85,10 @@ for (const [id, text] of Object.entries(EXAMPLES))
   byId(id, HTMLElement).addEventListener("click", () => replaceWith(text));
 takeFiles(byId("document-file", HTMLInputElement), byId("document-panel", HTMLElement), async (file) => {
   try {
-    replaceWith(decodeDocument(await bytesOf(file)).text, file);
+    await replaceWith(decodeDocument(await bytesOf(file)).text, file);
   } catch (error) {
     fill(region, ...recover(error).map((error) => errorView(error, undefined)));
   }
+  reveal(region);
 });
 refresh();

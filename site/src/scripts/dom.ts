@@ -29,14 +29,3 @@ export function byId<Kind extends HTMLElement>(id: string, kind: new () => Kind)
   if (found instanceof kind) return found;
   throw new Error(`The page has no #${id}`);
 }
-
-/** Keeps a field's text over a reload of this tab. The 1 in the key is the version of what is stored. */
-export function remember(field: HTMLTextAreaElement | HTMLSelectElement): void {
-  const key = `portgauge.1.${field.id}`;
-  try {
-    field.value = sessionStorage.getItem(key) ?? field.value;
-    addEventListener("pagehide", () => sessionStorage.setItem(key, field.value));
-  } catch {
-    // Storage is turned off, and the field works without it.
-  }
-}

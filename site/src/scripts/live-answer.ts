@@ -12,23 +12,39 @@ export interface LiveCheck<Body> {
   /** Sends what is typed, or gives a prompt when there is nothing to send. May throw a PortgaugeError. */
   readonly ask: () => Promise<Answer<Body>> | string;
   readonly showAnswer: (body: Body, milliseconds: number) => Child[];
-  readonly showError: (error: ErrorDetail) => Child;
+  readonly showErrors: (errors: readonly ErrorDetail[]) => Child[];
 }
 
-const TYPING_PAUSE_MS = 90;
+/** Call it on each change. It resolves once the answer to that change is drawn, or a later change has come. */
+export type Refresh = () => Promise<void>;
 
-/** Gives the function to call on each change. */
-export function liveAnswer<Body>(region: HTMLElement, check: LiveCheck<Body>): () => void {
+const TYPING_PAUSE_MS = 90;
+/** Most answers come sooner, and the region would flicker at each key. */
+const PATIENCE_MS = 400;
+
+export function retryBanner(message: string, retry: () => void): HTMLElement {
+  return element("p", "banner warning", `${message} `, button("Retry", retry));
+}
+
+export function liveAnswer<Body>(region: HTMLElement, check: LiveCheck<Body>): Refresh {
   let latest = 0;
-  let timer: number | undefined;
+  let staleTimer: number | undefined;
 
   const view = (answer: Answer<Body> | string): Child[] => {
     if (typeof answer === "string") return [element("p", "muted", answer)];
     if (answer.kind === "answered") return check.showAnswer(answer.body, answer.milliseconds);
-    if (answer.kind === "rejected") return answer.detail.map(check.showError);
-    return [element("p", "banner warning", `${answer.message} `, button("Retry", refresh))];
+    return answer.kind === "rejected" ? check.showErrors(answer.detail) : [retryBanner(answer.message, refresh)];
   };
-  const run = async (turn: number): Promise<void> => {
+  const markStale = (): void => {
+    const rest = region.childElementCount > 0 && " What follows is out of date.";
+    region.prepend(element("p", "banner stale", element("strong", "", "Checking…"), rest));
+  };
+  const refresh = async (): Promise<void> => {
+    const turn = ++latest;
+    region.setAttribute("aria-busy", "true");
+    staleTimer ??= window.setTimeout(markStale, PATIENCE_MS);
+    await new Promise((resume) => setTimeout(resume, turn === 1 ? 0 : TYPING_PAUSE_MS));
+    if (turn !== latest) return;
     let answer: Answer<Body> | string;
     try {
       answer = await check.ask();
@@ -36,15 +52,16 @@ export function liveAnswer<Body>(region: HTMLElement, check: LiveCheck<Body>): (
       answer = { kind: "rejected", detail: recover(error) };
     }
     if (turn !== latest) return;
+    clearTimeout(staleTimer);
+    staleTimer = undefined;
     for (const field of check.fields ?? []) field.mark([]);
     fill(region, ...view(answer));
     region.removeAttribute("aria-busy");
   };
-  const refresh = (): void => {
-    const turn = ++latest;
-    region.setAttribute("aria-busy", "true");
-    clearTimeout(timer);
-    timer = window.setTimeout(() => run(turn), turn === 1 ? 0 : TYPING_PAUSE_MS);
-  };
   return refresh;
+}
+
+/** After a file is opened, its answer may be far below the button, as on a phone. */
+export function reveal(region: HTMLElement): void {
+  region.firstElementChild?.scrollIntoView({ block: "nearest" });
 }

@@ -13,15 +13,29 @@ function placeOf(cell: HTMLButtonElement): [row: number, column: number] {
   return [Math.floor(index / names.length), index % names.length];
 }
 
+let shown: HTMLButtonElement | undefined;
+
 function read(cell: EventTarget | null): void {
-  if (!(cell instanceof HTMLButtonElement)) return;
+  if (!(cell instanceof HTMLButtonElement) || cell === shown) return;
+  shown = cell;
   const [source = "", target = ""] = placeOf(cell).map((index) => names[index]);
-  const link = Object.assign(element("a", "", "Open in the playground"), { href: playgroundLink({ source, target }) });
+  const link = (text: string, href: string): HTMLElement => Object.assign(element("a", "", text), { href });
+  const pair = element("strong", "", link(source, `/catalog/${source}/`), " → ", link(target, `/catalog/${target}/`));
   reading.className = `banner ${cell.value}`;
-  fill(reading, element("strong", "", `${source} → ${target}`), ` ${cell.value}: ${cell.title}. `, link);
+  fill(
+    reading,
+    pair,
+    ` ${cell.value}: ${cell.title}. `,
+    link("Open in the playground", playgroundLink({ source, target })),
+  );
 }
 
-table.addEventListener("pointerover", ({ target }) => read(target));
+// A cell that scrolls under a resting pointer gets its events too, so only a pointer that has moved counts.
+let pointer = "";
+table.addEventListener("pointermove", ({ target, screenX, screenY }) => {
+  if (pointer !== `${screenX} ${screenY}`) read(target);
+  pointer = `${screenX} ${screenY}`;
+});
 table.addEventListener("click", ({ target }) => read(target));
 table.addEventListener("pointerleave", () => table.contains(document.activeElement) && read(document.activeElement));
 table.addEventListener("focusin", ({ target }) => {

@@ -1,5 +1,6 @@
 // Keeps typed text that an example or a file replaces, until the tab is closed.
 import { button, fill } from "./dom.ts";
+import { session } from "./typed-text.ts";
 
 export interface Replaceable<State> {
   /** Gives the present text, if the visitor typed it. */
@@ -11,15 +12,13 @@ export interface Replaceable<State> {
 export function setAside<State>(slot: HTMLElement, { typed, bringBack }: Replaceable<State>): () => void {
   const key = `portgauge.1.${slot.id}`;
   let kept: State[] = [];
+  let isStored = true;
+  addEventListener("beforeunload", (event) => isStored || event.preventDefault());
   const keep = (states: readonly (State | undefined)[]): void => {
     const texts = new Set(states.flatMap((state) => (state === undefined ? [] : JSON.stringify(state))));
     kept = Array.from(texts, (text) => JSON.parse(text));
     fill(slot, kept.length > 0 && restore);
-    try {
-      sessionStorage.setItem(key, JSON.stringify(kept));
-    } catch {
-      // Storage is full or turned off, and the text is kept as long as the page is.
-    }
+    isStored = session.set(key, JSON.stringify(kept)) || kept.length === 0;
   };
   // Text typed in the meantime goes to the end of the queue, so the button cycles through everything kept.
   const restore = button("Bring back what you typed", () => {
@@ -28,7 +27,7 @@ export function setAside<State>(slot: HTMLElement, { typed, bringBack }: Replace
     if (last !== undefined) bringBack(last);
   });
   try {
-    keep(JSON.parse(sessionStorage.getItem(key) ?? "[]"));
+    keep(JSON.parse(session.get(key) ?? "[]"));
   } catch {
     keep([]);
   }

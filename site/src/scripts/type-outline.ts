@@ -1,5 +1,5 @@
-// Lays a normalized type out with one field on each line.
-import { isRecord } from "../../../shared/internal.ts";
+// Lays a normalized type out with one field on each line, or says it in brief.
+import { isRecord, plural } from "../../../shared/internal.ts";
 
 export interface OutlineLine {
   text: string;
@@ -65,9 +65,23 @@ function fieldOutline(type: string): OutlineLine[] {
 /** The schema in a type's text, if that text is JSON. No other dialect prints a type as JSON. */
 export function schemaIn(type: string): Record<string, unknown> | undefined {
   try {
-    const value: unknown = type.startsWith('{"') ? JSON.parse(type) : undefined;
+    const value: unknown = /^\s*\{\s*"/.test(type) ? JSON.parse(type) : undefined;
     return isRecord(value) ? value : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** The text if it fits, or else the kind of type. That says more than half a struct would. */
+export function inBrief(text: string, room: number): string {
+  const schema = schemaIn(text);
+  if (schema) {
+    if (isRecord(schema.properties)) return `{${plural(Object.keys(schema.properties).length, "field")}}`;
+    const saysMore = Object.keys(schema).some((key) => !["type", "title", "description"].includes(key));
+    return `${schema.type ? [schema.type].flat().join("|") : "schema"}${saysMore ? "…" : ""}`;
+  }
+  if (text.length <= room) return text;
+  if (/^(?:struct )?\{.*\}$|^<(?:rec|obj) /s.test(text))
+    return `{${plural(outline(text).filter(({ fields }) => fields?.length === 1).length, "field")}}`;
+  return text.replace(/\[.*\]$/s, "[…]");
 }

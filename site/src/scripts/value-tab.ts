@@ -1,12 +1,14 @@
 // The playground's Value tab.
 import type { ValueReport } from "../../../shared/index.ts";
 import { expressionOf, parseJson } from "../../../shared/internal.ts";
+import { VALUE_EXAMPLES } from "../lib/question.ts";
 import { errorView, problemList, validityBanner } from "./answer-views.ts";
 import { post } from "./api.ts";
 import { CodeField } from "./code-field.ts";
 import { completeNames } from "./completion.ts";
+import { declaredElsewhere } from "./connection-errors.ts";
 import { currentQuestion, dialectIn, namesOf, requestFor } from "./connection-form.ts";
-import { byId, remember } from "./dom.ts";
+import { byId, element } from "./dom.ts";
 import { liveAnswer } from "./live-answer.ts";
 
 const typeField = new CodeField(byId("value-type", HTMLTextAreaElement));
@@ -31,11 +33,26 @@ const refresh = liveAnswer<ValueReport>(byId("value-answer", HTMLElement), {
     validityBanner(report, milliseconds),
     problemList(report.problems, report.truncated),
   ],
-  showError: (error) =>
-    errorView(error, error.loc[1] === "type" ? typeField : error.loc[1] === "value" ? valueField : undefined),
+  showErrors: (errors) =>
+    errors.flatMap((error) => {
+      const [, name] = error.loc;
+      if (name === "types") return errorView(error, undefined, "The declarations in the Connection tab");
+      const field = name === "type" ? typeField : name === "value" ? valueField : undefined;
+      const note =
+        field === typeField && declaredElsewhere(error, typeField.text, dialectIn(dialectField), currentQuestion());
+      return [errorView(error, field), note && element("p", "", `${note} They are in the Connection tab.`)];
+    }),
 });
 
-for (const field of [typeField.area, valueField.area, dialectField]) remember(field);
+// An example is replaced by one of the new dialect. What the visitor typed stays.
+dialectField.addEventListener("change", () => {
+  const holdsExample = (key: "type" | "value", { text }: CodeField): boolean =>
+    Object.values(VALUE_EXAMPLES).some((example) => example[key] === text);
+  if (!holdsExample("type", typeField)) return;
+  const example = VALUE_EXAMPLES[dialectIn(dialectField)];
+  typeField.text = example.type;
+  if (holdsExample("value", valueField)) valueField.text = example.value;
+});
 completeNames(typeField.area, () => namesOf(dialectIn(dialectField)));
 byId("value-panel", HTMLElement).addEventListener("input", refresh);
 byId("value-tab", HTMLElement).addEventListener("focus", refresh);

@@ -2,6 +2,7 @@
 import { type Dispatch, type SetStateAction, useMemo, useState } from "react";
 import type { Notify } from "./actions/notice.ts";
 import { useView, type View } from "./canvas/use-view.ts";
+import { type LivePorts, usePorts } from "./checks/use-ports.ts";
 import { type LiveReport, reportOf, useReport } from "./checks/use-report.ts";
 import { type Sources, useSources } from "./checks/use-sources.ts";
 import { type Selection, selectionOf } from "./model/ids.ts";
@@ -17,6 +18,9 @@ export interface Workbench {
   readonly sources: Sources;
   readonly definitions: Definitions;
   readonly ports: CanvasPorts;
+  /** The ports that a changed workflow would have. */
+  readonly portsIn: (workflow: Workflow, definitions?: Definitions) => CanvasPorts;
+  readonly shorthandOf: LivePorts["shorthandOf"];
   readonly checked: LiveReport | undefined;
   readonly isCurrent: boolean;
   readonly retry: () => void;
@@ -44,16 +48,15 @@ export function useWorkbench(doc: WorkflowDocument, notify: Notify): Workbench {
     () => definitionsOf({ dialect, types, function_versions }, sources.list),
     [dialect, types, function_versions, sources],
   );
-  const ports = useMemo(
-    () => portsOf(workflow, definitions, reportOf(checked)?.resolved),
-    [workflow, definitions, checked],
-  );
+  const { ports, facts, shorthandOf } = usePorts(doc, definitions, reportOf(checked)?.resolved, attempt);
   return {
     doc,
     workflow,
     sources,
     definitions,
     ports,
+    portsIn: (other, its = definitions) => portsOf(other, its, facts),
+    shorthandOf,
     checked,
     isCurrent,
     selection,

@@ -5,10 +5,12 @@ import { type Answer, post } from "../../scripts/api.ts";
 import { bytesOf } from "../../scripts/files.ts";
 import { readSource, readSources } from "../checks/use-sources.ts";
 import {
+  definitionsOf,
   functionsOf,
   isSameSource,
   isUsable,
   kindOfSource,
+  olderVersionOf,
   packageOf,
   type ReadSource,
   type Source,
@@ -21,6 +23,7 @@ import {
 } from "../model/sources.ts";
 import { requestOf, type Workflow } from "../model/workflow.ts";
 import type { Workbench } from "../use-workbench.ts";
+import { withRoom } from "./nodes.ts";
 import { errorNotice, type Notice, noticeOf } from "./notice.ts";
 
 /** A new version that waits for the user to confirm it. */
@@ -31,6 +34,8 @@ export interface Replacement {
   /** False when the workflow cannot be read with either version. */
   readonly coversWorkflow: boolean;
   readonly accept: () => void;
+  /** Loads it beside the old one. Absent if the two cannot be loaded together. */
+  readonly keepBoth: (() => void) | undefined;
 }
 
 export interface Loading {
@@ -63,31 +68,43 @@ export async function loadSource(bench: Workbench, loading: Loading): Promise<vo
   const loaded = await readSources(sourcesOf(doc.workflow), doc.workflow);
   if (loaded.some((other) => isSameSource(other, source)))
     return notify({ tone: "identical", text: `${titleOf(source)} is loaded already, in this version.` });
-  const name = packageOf(source);
-  const old =
-    replacing ??
-    loaded.find((other) => name !== undefined && other.format === source.format && packageOf(other) === name);
+  const old = replacing ?? olderVersionOf(source, loaded);
   const others = loaded.filter((other) => !old || !isSameSource(other, old));
   const conflict = await conflictOf(source, others, doc.workflow, retry);
   if (conflict) return notify({ ...conflict, text: refusal + conflict.text });
 
-  const accept = (): void => {
-    doc.edit((workflow) => withSource(old ? withoutSource(workflow, old) : workflow, written));
+  const loadInPlaceOf = (gone: ReadSource | undefined): void => {
+    doc.edit((workflow) => {
+      const changed = withSource(gone ? withoutSource(workflow, gone) : workflow, written);
+      return withRoom(bench, workflow, changed, definitionsOf(changed, [...(gone ? others : loaded), source]));
+    });
     const names = Object.keys(answer.body.functions);
     const listed =
       names.length > MOST_NAMED || names.length === 0
         ? plural(names.length, kindOfSource(source).functionNoun)
         : names.join(", ");
     const faults = answer.body.valid ? "" : ` Operations that use one of its faults are left out. ${faultsIn(source)}`;
-    notify({ tone: faults ? "warning" : "safe", text: `Loaded ${name ?? file.name}: ${listed}.${faults}` });
+    notify({
+      tone: faults ? "warning" : "safe",
+      text: `Loaded ${packageOf(source) ?? file.name}: ${listed}.${faults}`,
+    });
   };
   // An old version that cannot be read gives no diff, so it is replaced without asking.
-  if (!old || (old.report && !isUsable(old))) return accept();
+  if (!old || (old.report && !isUsable(old))) return loadInPlaceOf(old);
   const versions = { old: old.content, new: source.content, types: typesFor(source, doc.workflow) };
   const whole = await post<DiffReport>("/diff", { ...versions, workflows: [requestOf(doc.workflow)] });
   const diff = whole.kind === "rejected" ? await post<DiffReport>("/diff", versions) : whole;
   if (diff.kind !== "answered") return notify(noticeOf(diff, retry, refusal));
-  propose({ title: titleOf(old), fileName: file.name, diff: diff.body, coversWorkflow: diff === whole, accept });
+  const isApart =
+    !replacing && packageOf(source) === undefined && !(await conflictOf(source, loaded, doc.workflow, retry));
+  propose({
+    title: titleOf(old),
+    fileName: file.name,
+    diff: diff.body,
+    coversWorkflow: diff === whole,
+    accept: () => loadInPlaceOf(old),
+    keepBoth: isApart ? () => loadInPlaceOf(undefined) : undefined,
+  });
 }
 
 function sourceOfFile(bytes: Uint8Array, { file, format: expected, replacing }: Loading): Source {

@@ -5,6 +5,7 @@ import { selectionOf } from "../model/ids.ts";
 import type { Workbench } from "../use-workbench.ts";
 import { copied, pasteText } from "./clipboard.ts";
 import { removeSelected } from "./nodes.ts";
+import { travel } from "./workflows.ts";
 
 function isIn(event: Event, selector: string): boolean {
   return event.target instanceof Element && event.target.closest(selector) !== null;
@@ -18,8 +19,8 @@ export function useShortcuts(bench: Workbench): void {
     const actionFor = (event: KeyboardEvent): (() => void) | undefined => {
       const key = `${event.ctrlKey || event.metaKey ? "Mod+" : ""}${event.key.toLowerCase()}`;
       if (event.altKey || (isIn(event, OWN_KEYS) && !isIn(event, "[data-undoable]"))) return undefined;
-      if (key === "Mod+z") return event.shiftKey ? doc.redo : doc.undo;
-      if (key === "Mod+y") return doc.redo;
+      if (key === "Mod+z") return () => travel(doc, event.shiftKey ? "redo" : "undo", notify);
+      if (key === "Mod+y") return () => travel(doc, "redo", notify);
       if (isIn(event, `${OWN_KEYS}, select`)) return undefined;
       if (key === "Mod+a") return () => select(selectionOf(workflow.nodes.map(({ node_key }) => node_key)));
       const hasSelection = selection.nodes.size + selection.edges.size > 0;

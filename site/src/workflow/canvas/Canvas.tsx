@@ -9,7 +9,16 @@ import {
   type OnNodesChange,
   ReactFlow,
 } from "@xyflow/react";
-import { type KeyboardEvent, type ReactElement, useEffect, useLayoutEffect, useRef, useState } from "react";
+import {
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactElement,
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from "react";
+import { toggleFields } from "../actions/nodes.ts";
 import type { Wiring } from "../actions/use-wiring.ts";
 import { move } from "../model/edits.ts";
 import { boxOf } from "../model/geometry.ts";
@@ -17,7 +26,7 @@ import type { Selection } from "../model/ids.ts";
 import type { Position } from "../model/workflow.ts";
 import type { Workbench } from "../use-workbench.ts";
 import { type CanvasNode, edgesOf, nodesOf } from "./drawing.ts";
-import { LitPorts, PortNode } from "./PortNode.tsx";
+import { LitPorts, lightOf, PortNode } from "./PortNode.tsx";
 import { PortTip, portIdAt } from "./PortTip.tsx";
 import { MIN_ZOOM, PADDING } from "./use-view.ts";
 
@@ -27,17 +36,17 @@ const ADDING_KEYS = ["Control", "Meta", "Shift"];
 const MINIMAP_SIZE = { width: 140, height: 72 };
 
 export function Canvas({ bench, wiring }: { bench: Workbench; wiring: Wiring }): ReactElement {
-  const { doc, workflow, ports, checked, selection, select, sources, view } = bench;
+  const { doc, workflow, ports, checked, selection, select, shorthandOf, sources, view } = bench;
   const [nodes, setNodes] = useState<CanvasNode[]>([]);
   const [edges, setEdges] = useState<Edge[]>([]);
   const frame = useRef<HTMLElement>(null);
   const fitted = useRef<object>(undefined);
 
   useLayoutEffect(() => {
-    const drawing = { workflow, ports, checked, selection };
+    const drawing = { workflow, ports, checked, selection, shorthandOf };
     setNodes((drawn) => nodesOf(drawing, drawn));
     setEdges((drawn) => edgesOf(drawing, drawn));
-  }, [workflow, ports, checked, selection]);
+  }, [workflow, ports, checked, selection, shorthandOf]);
 
   // The view is fitted once, when a workflow is opened and its nodes have their sizes. After that only the user moves
   // it.
@@ -80,10 +89,10 @@ export function Canvas({ bench, wiring }: { bench: Workbench; wiring: Wiring }):
   const onConnectEnd: OnConnectEnd = (event, { fromHandle, toHandle }) => {
     const { clientX: x = 0, clientY: y = 0 } = ("changedTouches" in event ? event.changedTouches[0] : event) ?? {};
     const under = document.elementFromPoint(x, y);
-    const [from, to] = [fromHandle?.id, toHandle?.id ?? portIdAt(under)].map((id) => ports.byId.get(id ?? ""));
+    const [from, to] = [fromHandle?.id, portIdAt(under) ?? toHandle?.id].map((id) => ports.byId.get(id ?? ""));
     const isOnEmptySpace = under?.closest(".react-flow__pane") && !under.closest(".react-flow__node");
     if (from && !to && isOnEmptySpace) wiring.suggest(from, { x, y }, view.pointAt({ x, y }));
-    else wiring.finish(from, to);
+    else wiring.finish(from, to, { x, y });
   };
 
   const suggestByKey = (event: KeyboardEvent): void => {
@@ -95,6 +104,11 @@ export function Canvas({ bench, wiring }: { bench: Workbench; wiring: Wiring }):
     wiring.suggest(from, { x: left, y: bottom });
   };
 
+  const unfoldByClick = ({ target }: MouseEvent): void => {
+    const port = ports.byId.get((target instanceof HTMLElement && target.dataset.unfolds) || "");
+    if (port) toggleFields(bench, port);
+  };
+
   return (
     <section
       id="canvas"
@@ -102,7 +116,9 @@ export function Canvas({ bench, wiring }: { bench: Workbench; wiring: Wiring }):
       aria-label="Canvas"
       tabIndex={-1}
       ref={frame}
+      aria-busy={!bench.isCurrent}
       onKeyDownCapture={suggestByKey}
+      onClickCapture={unfoldByClick}
     >
       <LitPorts value={wiring.lit}>
         <ReactFlow
@@ -117,9 +133,10 @@ export function Canvas({ bench, wiring }: { bench: Workbench; wiring: Wiring }):
           onInit={() => setReady(true)}
           onNodesChange={onNodesChange}
           onEdgesChange={onEdgesChange}
-          isValidConnection={({ sourceHandle, targetHandle }) =>
-            (wiring.lit?.get(targetHandle ?? "") ?? wiring.lit?.get(sourceHandle ?? ""))?.allowed ?? false
-          }
+          isValidConnection={({ sourceHandle, targetHandle }) => {
+            const judgement = wiring.lit?.get(targetHandle ?? "") ?? wiring.lit?.get(sourceHandle ?? "");
+            return judgement !== undefined && lightOf(judgement) !== "incompatible";
+          }}
           onConnectStart={(_, { handleId }) => wiring.start(ports.byId.get(handleId ?? ""))}
           onConnectEnd={onConnectEnd}
         >

@@ -3,6 +3,8 @@ import { type ReactElement, type RefObject, useEffect, useState } from "react";
 import { isRecord } from "../../../../shared/internal.ts";
 import { outline } from "../../scripts/type-outline.ts";
 import type { Wiring } from "../actions/use-wiring.ts";
+import { canBeMended } from "../checks/judge.ts";
+import { nameOf } from "../model/ports.ts";
 import { namesIn, typeText } from "../model/type-text.ts";
 import type { Workbench } from "../use-workbench.ts";
 
@@ -58,23 +60,24 @@ export function PortTip({ bench: { ports, definitions }, lit, canvas }: Props): 
     const declaration = definitions.types.get(name);
     return `\n\n${name} = ${laidOut(typeText(isRecord(declaration) ? (declaration.type ?? declaration) : declaration))}`;
   });
-  const reason = lit?.get(port.id)?.reason;
+  const judgement = lit?.get(port.id);
   return (
     <div
       id="port-tip"
       role="tooltip"
-      className={`port-tip ${shown?.corner} ${shown?.isByKeyboard && !lit ? "held" : ""}`}
+      className={`port-tip ${lit ? "dragging" : shown?.corner} ${shown?.isByKeyboard && !lit ? "held" : ""}`}
     >
       <p>
-        <b>
-          {port.node}.{port.name}
-        </b>{" "}
-        {!port.required && <span className="muted">optional</span>}
+        <b>{nameOf(port)}</b> {!port.required && <span className="muted">optional</span>}
       </p>
-      {reason && <p>{reason}</p>}
+      {judgement && (
+        <p>
+          {judgement.reason} {canBeMended(judgement) && <b>Drop the wire here to mend it.</b>}
+        </p>
+      )}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long type scrolls */}
       <pre tabIndex={0}>{[laidOut(port.text), ...declarations].join("")}</pre>
-      {port.declared !== port.text && <p className="muted">Declared as {port.declared}.</p>}
+      {port.declared && <p className="muted">Declared as {port.declared}.</p>}
       {port.description && <p className="muted">{port.description}</p>}
     </div>
   );

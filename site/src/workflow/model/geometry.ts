@@ -1,7 +1,7 @@
 // How much room a node takes, and where there is room for another.
 import type { WorkflowNode } from "../../../../shared/index.ts";
 import type { CanvasPorts } from "./ports.ts";
-import type { PlacedNode, Position } from "./workflow.ts";
+import type { PlacedNode, Position, Workflow } from "./workflow.ts";
 
 export interface Extent {
   readonly width: number;
@@ -23,6 +23,10 @@ export function boxOf(node: PlacedNode, ports: CanvasPorts): Box {
   return { ...node.position, ...sizeOf(node, ports.byNode.get(node.node_key)?.length ?? 0) };
 }
 
+export function boxesOf({ nodes }: Pick<Workflow, "nodes">, ports: CanvasPorts): Map<string, Box> {
+  return new Map(nodes.map((node) => [node.node_key, boxOf(node, ports)]));
+}
+
 export function boundsOf(boxes: readonly Box[]): Box {
   if (boxes.length === 0) return { x: 0, y: 0, width: 0, height: 0 };
   const [x, y] = [Math.min(...boxes.map((box) => box.x)), Math.min(...boxes.map((box) => box.y))];
@@ -36,7 +40,10 @@ function contains(outer: Box, inner: Box): boolean {
 }
 
 function crowds(a: Box, b: Box): boolean {
-  const margin = GAP.y - 1;
+  return covers(a, b, GAP.y - 1);
+}
+
+function covers(a: Box, b: Box, margin = 0): boolean {
   return (
     a.x < b.x + b.width + margin &&
     b.x < a.x + a.width + margin &&
@@ -68,4 +75,22 @@ export function freePlaceBelow(wanted: Box, taken: readonly Box[]): Box {
   const place = { ...wanted };
   for (const box of taken.toSorted((a, b) => a.y - b.y)) if (crowds(place, box)) place.y = box.y + box.height + GAP.y;
   return place;
+}
+
+/** New places, further down, for the boxes that a grown one would cover. Both maps are by node key. */
+export function roomFor(before: ReadonlyMap<string, Box>, after: ReadonlyMap<string, Box>): Map<string, Position> {
+  const pushing: { readonly was: Box; readonly box: Box }[] = [];
+  const moved = new Map<string, Position>();
+  for (const [key, own] of [...after].sort(([, a], [, b]) => a.y - b.y)) {
+    const [was, box] = [before.get(key) ?? own, { ...own }];
+    // Nodes that the user has put on top of one another stay so.
+    const above = pushing.filter((other) => !covers(other.was, was)).sort((a, b) => a.box.y - b.box.y);
+    for (const { box: other } of above) {
+      // What was below a box stays below it, however far that is pushed.
+      if (covers(other, { ...box, height: Infinity })) box.y = other.y + other.height + GAP.y;
+    }
+    if (box.y !== own.y) moved.set(key, { x: box.x, y: box.y });
+    if (box.y !== own.y || own.height > was.height) pushing.push({ was, box });
+  }
+  return moved;
 }

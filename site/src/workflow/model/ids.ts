@@ -19,12 +19,18 @@ export function idOf(...parts: readonly string[]): string {
     .join("");
 }
 
-/** An id for each edge, made from its ends. Unlike an index, it stays valid when another edge is removed. */
+/** An id for each edge, made from its ends and its path. Unlike an index, it stays valid when another edge is removed. */
 export function edgesById(edges: readonly WorkflowEdge[]): Map<string, WorkflowEdge> {
   const seen = new Map<string, number>();
   return new Map(
     edges.map((edge) => {
-      const ends = idOf(edge.source_node_key, edge.source_port, edge.target_node_key, edge.target_port);
+      const ends = idOf(
+        edge.source_node_key,
+        edge.source_port,
+        edge.target_node_key,
+        edge.target_port,
+        ...pathOf(edge).map(String),
+      );
       const repeats = seen.get(ends) ?? 0;
       seen.set(ends, repeats + 1);
       return [`${ends}_${repeats}`, edge];
@@ -33,8 +39,24 @@ export function edgesById(edges: readonly WorkflowEdge[]): Map<string, WorkflowE
 }
 
 export function describeEdge(edge: WorkflowEdge): string {
-  const part = pathOf(edge).map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`));
-  return `${edge.source_node_key}.${edge.source_port} → ${edge.target_node_key}.${edge.target_port}${part.join("")}`;
+  const source = `${edge.source_node_key}.${edge.source_port}${suffixOf(picksOf(edge))}`;
+  return `${source} → ${edge.target_node_key}.${edge.target_port}${suffixOf(pathOf(edge))}`;
+}
+
+export function suffixOf(path: Path): string {
+  return path.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
+}
+
+export function startsWith(path: Path, start: Path): boolean {
+  return start.every((key, at) => path[at] === key);
+}
+
+/** The part of its output that an edge starts from: what its adapter picks before it does anything else. */
+export function picksOf({ adapter }: WorkflowEdge): Path {
+  const keys = (Array.isArray(adapter) ? adapter : []).map((step): unknown => step?.pick);
+  const isKey = (key: unknown): key is string | number => typeof key === "string" || typeof key === "number";
+  const end = keys.findIndex((key) => !isKey(key));
+  return (end < 0 ? keys : keys.slice(0, end)).filter(isKey);
 }
 
 /** The part of its port that an edge feeds. A workflow is drawn before its paths are checked. */

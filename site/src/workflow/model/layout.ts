@@ -4,13 +4,14 @@ import type { WorkflowEdge, WorkflowNode } from "../../../../shared/index.ts";
 import { groupBy, isRecord } from "../../../../shared/internal.ts";
 import { type Box, boundsOf, boxOf, type Extent, GAP, sizeOf } from "./geometry.ts";
 import { idOf } from "./ids.ts";
-import { type CanvasPorts, portId, portsOf } from "./ports.ts";
+import { type CanvasPorts, portsOf, rowOf } from "./ports.ts";
 import type { Definitions } from "./sources.ts";
 import type { PlacedNode, Unplaced, UnplacedNode, Workflow } from "./workflow.ts";
 
 /** With more nodes and edges than this in one component, dagre blocks the page too long and may run out of stack. */
 const MOST_FOR_DAGRE = 1500;
 const CANVAS_ASPECT = 1.8;
+const WIRE_LABEL = { width: 120, height: 16, labelpos: "c" } as const;
 
 type Boxes = Map<string, Box>;
 
@@ -55,7 +56,9 @@ function layered(
 ): Boxes {
   const graph = new Graph().setGraph({ rankdir: "LR", nodesep: GAP.y, ranksep: GAP.x, edgesep: 8 });
   for (const [key, size] of sizes) graph.setNode(idOf(key), { ...size });
-  for (const edge of edges) graph.setEdge(idOf(edge.source_node_key), idOf(edge.target_node_key), {});
+  // One edge stands for all between two nodes, and the adapted ones come last so that their label counts.
+  for (const edge of edges.toSorted((a, b) => Number(Boolean(a.adapter)) - Number(Boolean(b.adapter))))
+    graph.setEdge(idOf(edge.source_node_key), idOf(edge.target_node_key), edge.adapter ? { ...WIRE_LABEL } : {});
   layout(graph);
   const boxes = new Map(
     sizes.map(([key, size]) => {
@@ -74,9 +77,10 @@ function layered(
 function uncross(boxes: Boxes, edges: readonly WorkflowEdge[], ports: CanvasPorts): void {
   const fed = new Set(edges.map((edge) => edge.target_node_key));
   const first = [...groupBy(edges, (edge) => edge.source_node_key)].flatMap(([key, out]) => {
-    const [box, [{ target_node_key: target, target_port: port }]] = [boxes.get(key), out];
-    const row = ports.byNode.get(target)?.findIndex(({ id }) => id === portId(target, "inputs", port)) ?? 0;
-    const kind = JSON.stringify([box?.width, box?.height, out.map((edge) => edge.target_node_key)]);
+    const [box, [edge]] = [boxes.get(key), out];
+    const end = rowOf(edge, "inputs", ports);
+    const row = (end && ports.byNode.get(end.node)?.indexOf(end)) ?? 0;
+    const kind = JSON.stringify([box?.width, box?.height, out.map(({ target_node_key }) => target_node_key)]);
     return box && !fed.has(key) ? { key, box, row, kind } : [];
   });
   for (const group of groupBy(first, ({ kind }) => kind).values()) {

@@ -99,11 +99,28 @@ export function kindOfSource({ format, report }: ReadSource): FunctionSource {
   return report && "openapi" in report ? OPENAPI : format;
 }
 
-/** A tool list without a name is named by its first tool. */
+/** A file that has neither a name nor a title is named by its first function. */
 export function titleOf(source: ReadSource): string {
-  const [first, second] = Object.keys(source.report?.functions ?? {});
-  const byTools = first !== undefined && !source.format.isPackage && `${first}${second ? " and others" : ""}`;
-  return packageOf(source) ?? (byTools || source.format.kind);
+  const { report, format } = source;
+  const [first, second] = Object.keys(report?.functions ?? {});
+  const byTools = first !== undefined && !format.isPackage && `${first}${second ? " and others" : ""}`;
+  return packageOf(source) ?? apiTitleOf(source) ?? (byTools || format.kind);
+}
+
+function apiTitleOf({ report }: ReadSource): string | undefined {
+  return report && "title" in report ? report.title : undefined;
+}
+
+/** The loaded file that `source` seems to be a version of: by their name or, if they have none, by their functions. */
+export function olderVersionOf(source: ReadSource, loaded: readonly ReadSource[]): ReadSource | undefined {
+  const name = packageOf(source);
+  const peers = loaded.filter((other) => other.format === source.format && packageOf(other) === name);
+  if (name !== undefined) return peers[0];
+  const shareIn = ({ report }: ReadSource): number => {
+    const names = Object.keys(report?.functions ?? {});
+    return names.filter((one) => Object.hasOwn(source.report?.functions ?? {}, one)).length / names.length;
+  };
+  return peers.filter((other) => shareIn(other) > 0).sort((a, b) => shareIn(b) - shareIn(a))[0];
 }
 
 export function functionsOf(source: ReadSource): [id: string, signature: FunctionSpec][] {

@@ -1,7 +1,7 @@
-// A port's type as text: whole, in brief, and with its generic names filled in.
+// A port's type as text: whole, and with its generic names filled in.
 import type { DialectName, TypeExpression } from "../../../../shared/index.ts";
-import { isRecord, plural } from "../../../../shared/internal.ts";
-import { outline, schemaIn } from "../../scripts/type-outline.ts";
+import { isRecord } from "../../../../shared/internal.ts";
+import { schemaIn } from "../../scripts/type-outline.ts";
 
 export function typeText(type: unknown): string {
   if (typeof type === "string") return type;
@@ -12,21 +12,9 @@ export function typeText(type: unknown): string {
 }
 
 export function textOf(type: unknown, dialect: DialectName): string {
-  return dialect === "json-schema" && isRecord(type) ? JSON.stringify(type) : typeText(type);
-}
-
-/** The text if it fits, or else the kind of type. That says more than half a struct would. */
-export function inBrief(text: string, room: number): string {
-  const schema = schemaIn(text);
-  if (schema) {
-    if (isRecord(schema.properties)) return `{${plural(Object.keys(schema.properties).length, "field")}}`;
-    const saysMore = Object.keys(schema).some((key) => !["type", "title", "description"].includes(key));
-    return `${schema.type ? [schema.type].flat().join("|") : "schema"}${saysMore ? "…" : ""}`;
-  }
-  if (text.length <= room) return text;
-  if (/^(?:struct )?\{.*\}$|^<(?:rec|obj) /s.test(text))
-    return `{${plural(outline(text).filter(({ fields }) => fields?.length === 1).length, "field")}}`;
-  return text.replace(/\[.*\]$/s, "[…]");
+  if (dialect === "json-schema") return isRecord(type) ? JSON.stringify(type) : typeText(type);
+  // A struct may be written as JSON text, which must not be taken for a schema.
+  return typeText((typeof type === "string" && schemaIn(type)) || type);
 }
 
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;

@@ -1,8 +1,16 @@
 // The canvas as it is saved and exported: the body of POST /workflows/validate, with a version and node positions.
 import exampleManifest from "../../../../docs/examples/bracket.mecapy.yml?raw";
 import exampleWorkflow from "../../../../docs/examples/bracket.workflow.json?raw";
-import type { DialectName, WorkflowEdge, WorkflowNode, WorkflowRequest } from "../../../../shared/index.ts";
-import { checkWorkflowShape, isRecord, refuse, versionError, versionNeeded } from "../../../../shared/internal.ts";
+import type { DialectName, Path, WorkflowEdge, WorkflowNode, WorkflowRequest } from "../../../../shared/index.ts";
+import {
+  checkWorkflowShape,
+  isRecord,
+  refuse,
+  SIDES,
+  type Side,
+  versionError,
+  versionNeeded,
+} from "../../../../shared/internal.ts";
 
 export interface Position {
   readonly x: number;
@@ -15,8 +23,12 @@ interface MecapyPosition {
   readonly position_y?: unknown;
 }
 
-export type PlacedNode = WorkflowNode & MecapyPosition & { readonly position: Position };
-export type UnplacedNode = WorkflowNode & MecapyPosition & { readonly position?: unknown };
+export type UnplacedNode = WorkflowNode &
+  MecapyPosition & { readonly position?: unknown; readonly "x-unfolded"?: unknown };
+export type PlacedNode = UnplacedNode & { readonly position: Position };
+
+/** A port or a part whose fields are shown: its side, the port's name, and the path to the part. */
+type Unfolded = readonly [Side, string, ...Path];
 
 /** Fields that the canvas does not know are kept, and exported again. */
 export type Workflow = Omit<WorkflowRequest, "nodes" | "edges" | "manifests"> & {
@@ -25,6 +37,11 @@ export type Workflow = Omit<WorkflowRequest, "nodes" | "edges" | "manifests"> & 
   readonly edges: readonly WorkflowEdge[];
   readonly manifests: readonly string[];
 };
+
+export interface Titled {
+  readonly name: string;
+  readonly workflow: Workflow;
+}
 
 /** A workflow from outside, whose nodes may have no positions yet. */
 export type Unplaced = Omit<Workflow, "nodes"> & { readonly nodes: readonly UnplacedNode[] };
@@ -69,16 +86,32 @@ export function inVersionNeeded<Stored extends Unplaced>(workflow: Stored): Stor
   return needed > Math.max(workflow.format_version, 1) ? { ...workflow, format_version: needed } : workflow;
 }
 
-/** What the worker is asked about. Moving a node changes none of it. */
+/** What the worker is asked about. Moving or unfolding a node changes none of it. */
 export function requestOf(workflow: Workflow): WorkflowRequest {
-  const nodes = workflow.nodes.map(({ position: _place, position_x: _x, position_y: _y, ...node }) => node);
+  const nodes = workflow.nodes.map(
+    ({ position: _place, position_x: _x, position_y: _y, "x-unfolded": _rows, ...node }) => node,
+  );
   return { ...workflow, deploy: false, nodes, edges: [...workflow.edges], manifests: [...workflow.manifests] };
+}
+
+/** Without those of its `function_versions` that no node uses. */
+export function usedOnly(request: WorkflowRequest): WorkflowRequest {
+  if (!request.function_versions) return request;
+  const used = new Set(request.nodes.map((node) => node.function_version_id?.normalize()));
+  const versions = Object.entries(request.function_versions).filter(([id]) => used.has(id.normalize()));
+  return { ...request, function_versions: Object.fromEntries(versions) };
 }
 
 /** Updates MecaPy's position fields too, if the node has them, so that an export looks the same in that editor. */
 export function placedAt(node: UnplacedNode, position: Position): PlacedNode {
   const hasMecapyFields = typeof node.position_x === "number" && typeof node.position_y === "number";
   return { ...node, position, ...(hasMecapyFields && { position_x: position.x, position_y: position.y }) };
+}
+
+export function unfoldedIn({ "x-unfolded": written }: UnplacedNode): Unfolded[] {
+  const isWellFormed = (one: unknown): one is Unfolded =>
+    Array.isArray(one) && SIDES.includes(one[0]) && typeof one[1] === "string";
+  return Array.isArray(written) ? written.filter(isWellFormed) : [];
 }
 
 export function dialectOf({ dialect }: Pick<Workflow, "dialect">): DialectName {

@@ -3,9 +3,9 @@
 import { type ReactElement, useState } from "react";
 import type { WorkflowNode } from "../../../../shared/index.ts";
 import { matches } from "../../scripts/search.ts";
-import { add, functionNode, inputNode } from "../actions/nodes.ts";
-import type { FunctionSpec } from "../model/sources.ts";
-import { offered } from "../model/sources.ts";
+import { add, inputNode } from "../actions/nodes.ts";
+import { functionNode } from "../model/chains.ts";
+import { type FunctionSpec, offered } from "../model/sources.ts";
 import { typeText } from "../model/type-text.ts";
 import type { Workbench } from "../use-workbench.ts";
 import { SearchBox } from "./controls.tsx";
@@ -32,7 +32,7 @@ export function AddNodes({ bench }: { bench: Workbench }): ReactElement {
     <section className="card stack" aria-labelledby="add-title">
       <h2 id="add-title">Add a node</h2>
       {functions.size === 0 ? (
-        <p className="muted">Load a manifest or a tool list to add its functions.</p>
+        <p className="muted">Load a manifest, a tool list or an API to add its functions.</p>
       ) : (
         <SearchBox
           label="Search functions"

@@ -1,17 +1,20 @@
 // What a wire that was dropped on empty space could be joined to.
-import { type KeyboardEvent, type ReactElement, useEffect, useState } from "react";
+import { type ReactElement, useEffect, useState } from "react";
 import { FITS } from "../../lib/fits.ts";
 import type { Answer } from "../../scripts/api.ts";
 import { matches } from "../../scripts/search.ts";
-import { type Addition, add, functionNode, inputFor } from "../actions/nodes.ts";
+import { inBrief } from "../../scripts/type-outline.ts";
+import { type Addition, add, inputFor } from "../actions/nodes.ts";
 import { noticeOf } from "../actions/notice.ts";
-import { type LooseWire, wired, wiredNotice } from "../actions/use-wiring.ts";
+import type { LooseWire } from "../actions/use-wiring.ts";
 import { candidatesFor, type Judgement, judgeNewInput, type PortCandidate } from "../checks/judge.ts";
+import { functionNode } from "../model/chains.ts";
 import { selectionOf } from "../model/ids.ts";
-import { edgeBetween } from "../model/ports.ts";
-import { inBrief, textOf } from "../model/type-text.ts";
+import { edgeBetween, nameOf } from "../model/ports.ts";
+import { textOf } from "../model/type-text.ts";
+import { describeWiring, wired } from "../model/wiring.ts";
 import type { Workbench } from "../use-workbench.ts";
-import { Dialog, SearchBox } from "./controls.tsx";
+import { Dialog, moveFocus, SearchBox } from "./controls.tsx";
 
 const MOST_SHOWN = 50;
 const LONGEST_TYPE = 28;
@@ -33,10 +36,10 @@ export function Candidates(props: { bench: Workbench; wire: LooseWire; onClose: 
 
   const take = (node: Addition["node"], name: string, judgement: Judgement): void => {
     const join: Addition["wire"] = (current, key) =>
-      wired(current, workflow, edgeBetween(from, { node: key, name }), judgement);
+      wired(current, workflow, edgeBetween(from, { node: key, name, path: [] }), judgement);
     const key = add(bench, { node, beside: from, at, wire: join });
     bench.select(selectionOf([key]));
-    notify(wiredNotice(workflow, edgeBetween(from, { node: key, name }), judgement));
+    notify(describeWiring(workflow, edgeBetween(from, { node: key, name, path: [] }), judgement));
     onClose();
   };
   const candidates = answer?.kind === "answered" ? answer.body : [];
@@ -51,17 +54,13 @@ export function Candidates(props: { bench: Workbench; wire: LooseWire; onClose: 
     if (judged.kind !== "answered") return notify(noticeOf(judged, () => takeInput(node), "Not connected. "));
     const [judgement] = judged.body;
     if (judgement?.allowed) take(node, "value", judgement);
-    else notify({ tone: "error", text: `Refused a new input for ${from.node}.${from.name}. ${judgement?.reason}` });
+    else notify({ tone: "error", text: `Refused a new input for ${nameOf(from)}. ${judgement?.reason}` });
   };
 
   return (
-    <Dialog
-      title={`${from.side === "inputs" ? "Feed" : "Send"} ${from.node}.${from.name}`}
-      at={wire.onScreen}
-      onClose={onClose}
-    >
+    <Dialog title={`${from.side === "inputs" ? "Feed" : "Send"} ${nameOf(from)}`} at={wire.onScreen} onClose={onClose}>
       {/* biome-ignore lint/a11y/noStaticElementInteractions: the keys come from the controls inside */}
-      <div className="stack candidates" onKeyDown={moveFocus}>
+      <div className="stack" onKeyDown={moveFocus}>
         {input && (
           <button type="button" onClick={() => takeInput(input)}>
             New input of type <code>{inBrief(textOf(input.input_spec?.type_expr, from.dialect), LONGEST_TYPE)}</code>
@@ -73,7 +72,7 @@ export function Candidates(props: { bench: Workbench; wire: LooseWire; onClose: 
           onQuery={setQuery}
           takeFirst={first && (() => takeCandidate(first))}
         />
-        <ul className="plain-list">
+        <ul className="plain-list offers">
           {found.slice(0, MOST_SHOWN).map((candidate) => (
             <li key={JSON.stringify([candidate.functionId, candidate.port])}>
               <button type="button" onClick={() => takeCandidate(candidate)}>
@@ -96,12 +95,4 @@ export function Candidates(props: { bench: Workbench; wire: LooseWire; onClose: 
       </div>
     </Dialog>
   );
-}
-
-function moveFocus(event: KeyboardEvent<HTMLElement>): void {
-  const step = event.key === "ArrowDown" ? 1 : event.key === "ArrowUp" ? -1 : 0;
-  if (step === 0) return;
-  event.preventDefault();
-  const controls = [...event.currentTarget.querySelectorAll<HTMLElement>("button, input")];
-  controls.at((controls.findIndex((control) => control.matches(":focus")) + step) % controls.length)?.focus();
 }

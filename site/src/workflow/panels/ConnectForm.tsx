@@ -2,10 +2,10 @@
 
 import { type ReactElement, useMemo, useState } from "react";
 import type { Side } from "../../../../shared/internal.ts";
-import { FITS } from "../../lib/fits.ts";
+import { inBrief } from "../../scripts/type-outline.ts";
 import type { Wiring } from "../actions/use-wiring.ts";
-import type { CanvasPort, CanvasPorts } from "../model/ports.ts";
-import { inBrief } from "../model/type-text.ts";
+import { LIGHTS, lightOf } from "../canvas/PortNode.tsx";
+import { type CanvasPort, type CanvasPorts, nameOf } from "../model/ports.ts";
 
 const LONGEST_TYPE = 40;
 
@@ -13,11 +13,13 @@ export function ConnectForm({ ports, wiring }: { ports: CanvasPorts; wiring: Wir
   const [chosen, setChosen] = useState({ outputs: "", inputs: "" });
   const { lit } = wiring;
   const options = useMemo(() => {
-    const optionOf = ({ id, node, name, text }: CanvasPort): ReactElement => {
-      const fit = lit?.get(id)?.fit;
+    const optionOf = (port: CanvasPort): ReactElement => {
+      const { id, text } = port;
+      const judgement = lit?.get(id);
+      const light = judgement && lightOf(judgement);
       return (
         <option key={id} value={id}>
-          {`${node}.${name}: ${inBrief(text, LONGEST_TYPE)}${fit ? ` ${FITS[fit].sign} ${fit}` : ""}`}
+          {`${nameOf(port)}: ${inBrief(text, LONGEST_TYPE)}${light ? ` ${LIGHTS[light].sign} ${light}` : ""}`}
         </option>
       );
     };
@@ -42,10 +44,11 @@ export function ConnectForm({ ports, wiring }: { ports: CanvasPorts; wiring: Wir
     <section className="card stack" aria-labelledby="connect-title">
       <h2 id="connect-title">Connect two ports</h2>
       <form
-        className="two"
+        className="stack"
         onSubmit={(event) => {
           event.preventDefault();
-          wiring.finish(ports.byId.get(chosen.outputs), ports.byId.get(chosen.inputs));
+          const { left: x, top: y } = event.currentTarget.getBoundingClientRect();
+          wiring.finish(ports.byId.get(chosen.outputs), ports.byId.get(chosen.inputs), { x, y });
         }}
       >
         {picker("outputs", "From")}

@@ -1,4 +1,4 @@
-// The loaded manifests and tool lists, and what a new version of one would break.
+// The loaded files of functions, and what a new version of one would break.
 import { type ReactElement, useState } from "react";
 import { FUNCTION_SOURCES, plural } from "../../../../shared/internal.ts";
 import { diffView } from "../../scripts/diff-view.ts";
@@ -21,7 +21,7 @@ export function SourceList({ bench }: { bench: Workbench }): ReactElement {
   const rows = bench.sources.list.map((source, place) => ({ source, place, title: titleOf(source) }));
   return (
     <section className="card stack" aria-labelledby="sources-title">
-      <h2 id="sources-title">Manifests and tool lists</h2>
+      <h2 id="sources-title">Manifests, tool lists and APIs</h2>
       <ul className="plain-list stack" hidden={rows.length === 0}>
         {rows.map(({ source, place, title }) => (
           <li key={place} className="source">
@@ -50,9 +50,9 @@ export function SourceList({ bench }: { bench: Workbench }): ReactElement {
 }
 
 function ReplaceDialog({ replacement, onClose }: { replacement: Replacement; onClose: () => void }): ReactElement {
-  const { title, fileName, diff, coversWorkflow, accept } = replacement;
-  const replace = (): void => {
-    accept();
+  const { title, fileName, diff, coversWorkflow, accept, keepBoth } = replacement;
+  const closingAfter = (load: () => void) => (): void => {
+    load();
     onClose();
   };
   const effect = coversWorkflow
@@ -64,9 +64,14 @@ function ReplaceDialog({ replacement, onClose }: { replacement: Replacement; onC
         <button type="button" onClick={onClose}>
           Keep the old version
         </button>
-        <button type="button" onClick={replace}>
+        <button type="button" onClick={closingAfter(accept)}>
           Replace it
         </button>
+        {keepBoth && (
+          <button type="button" onClick={closingAfter(keepBoth)}>
+            Keep both
+          </button>
+        )}
       </div>
       {diff.broken.length === 0 && <p>{effect}</p>}
       <div className="answer" ref={(region) => void (region && fill(region, ...diffView(diff)))} />

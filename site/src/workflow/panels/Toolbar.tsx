@@ -4,9 +4,8 @@ import { type ReactElement, useState } from "react";
 import { plural } from "../../../../shared/internal.ts";
 import { exportWorkflow, importWorkflow } from "../actions/files.ts";
 import { arrangeAll } from "../actions/nodes.ts";
+import { clear, deleteWorkflow, travel } from "../actions/workflows.ts";
 import { emptied } from "../model/edits.ts";
-import { isSame } from "../model/same.ts";
-import { EXAMPLE } from "../model/workflow.ts";
 import type { WorkflowDocument } from "../store/workflow-document.ts";
 import type { WorkflowStore } from "../store/workflow-store.ts";
 import type { Workbench } from "../use-workbench.ts";
@@ -30,9 +29,8 @@ export function WorkflowBar({ store, bench }: { store: WorkflowStore; bench: Wor
     notify({ tone: "identical", text: `Opened “${other.name}”. Your other workflows are in the list above.` });
   };
   const deleteDoomed = (gone: WorkflowDocument): void => {
-    store.delete(gone);
     setDoomed(undefined);
-    notify({ tone: "warning", text: `Deleted “${gone.name}”.` });
+    deleteWorkflow(store, gone, notify);
   };
   return (
     <div className="row toolbar workflow-bar">
@@ -56,7 +54,7 @@ export function WorkflowBar({ store, bench }: { store: WorkflowStore; bench: Wor
       <span className="row apart">
         <Action label="Open the example" run={() => open(store.example())} />
         <FileButton label="Import workflow" onFile={(file) => importWorkflow(file, store, bench)} />
-        <Action label="Export workflow" run={() => exportWorkflow(workflow)} />
+        <Action label="Export workflow" run={() => exportWorkflow(doc)} />
       </span>
       {doomed && (
         <Dialog title={`Delete “${doomed.name}”?`} onClose={() => setDoomed(undefined)}>
@@ -73,29 +71,45 @@ export function WorkflowBar({ store, bench }: { store: WorkflowStore; bench: Wor
 
 export function EditBar({ store, bench }: { store: WorkflowStore; bench: Workbench }): ReactElement {
   const { doc, workflow, notify } = bench;
-  // Undo's history is lost with the page, so what is cleared is also saved as a separate workflow.
-  const clear = (): void => {
-    const isWorthKeeping = workflow.nodes.length > 0 && !isSame(workflow, EXAMPLE);
-    const copy = isWorthKeeping && store.add(`${doc.name} before Clear`, workflow);
-    doc.edit(emptied);
+  const clearAll = (): void => {
+    clear(store, doc, notify);
     bench.view.fit([]);
-    const kept = copy ? ` What was here is kept as “${copy.name}”.` : "";
-    notify({ tone: "identical", text: `Cleared the nodes and wires. The manifests and tool lists stay.${kept}` });
   };
+  const option = (field: "strict" | "lenient", label: string, meaning: string): ReactElement => (
+    <label title={meaning}>
+      <input
+        type="checkbox"
+        checked={workflow[field] === true}
+        onChange={({ target: { checked } }) => doc.edit((current) => ({ ...current, [field]: checked }))}
+      />{" "}
+      {label}
+    </label>
+  );
+  const saving =
+    doc.isDeleted || (doc.isUnsaved && store.isRefused)
+      ? "Not saved"
+      : doc.isUnsaved
+        ? "Saving…"
+        : "Saved in this browser";
   return (
     <div className="row toolbar">
-      <Action label="Undo" run={doc.undo} disabled={!doc.canUndo} keys="Control+Z Meta+Z" />
-      <Action label="Redo" run={doc.redo} disabled={!doc.canRedo} keys="Control+Shift+Z Meta+Shift+Z" />
+      <Action
+        label="Undo"
+        run={() => travel(doc, "undo", notify)}
+        disabled={!doc.can("undo")}
+        keys="Control+Z Meta+Z"
+      />
+      <Action
+        label="Redo"
+        run={() => travel(doc, "redo", notify)}
+        disabled={!doc.can("redo")}
+        keys="Control+Shift+Z Meta+Shift+Z"
+      />
       <Action label="Arrange" run={() => arrangeAll(bench)} />
-      <Action label="Clear" run={clear} />
-      <label>
-        <input
-          type="checkbox"
-          checked={workflow.strict ?? false}
-          onChange={({ target: { checked } }) => doc.edit((current) => ({ ...current, strict: checked }))}
-        />{" "}
-        Strict
-      </label>
+      <Action label="Clear" run={clearAll} />
+      {option("strict", "Strict", "Refuse what needs a check at run time")}
+      {option("lenient", "Lenient", "Leave a constraint, such as a minimum, to a check at run time")}
+      <span className="small muted saving">{saving}</span>
       <a className="small past" href="#panels">
         Skip the canvas
       </a>

@@ -1,5 +1,13 @@
 // A file button, a search box and a dialog.
-import { type ReactElement, type ReactNode, useId, useLayoutEffect, useRef } from "react";
+import {
+  type KeyboardEvent,
+  type ReactElement,
+  type ReactNode,
+  useEffect,
+  useId,
+  useLayoutEffect,
+  useRef,
+} from "react";
 import type { Position } from "../model/workflow.ts";
 
 interface FileButtonProps {
@@ -55,25 +63,40 @@ interface DialogProps {
   readonly title: string;
   /** Opens it as a menu at this point of the screen. */
   readonly at?: Position;
+  /** If not, the page stays usable, and a click on it closes the dialog. */
+  readonly isModal?: boolean;
   readonly onClose: () => void;
   readonly children: ReactNode;
 }
 
-export function Dialog({ title, at, onClose, children }: DialogProps): ReactElement {
+export function Dialog({ title, at, isModal = true, onClose, children }: DialogProps): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   // Closing it before it is removed gives the focus back to where it was.
   useLayoutEffect(() => {
     const shown = dialog.current;
-    shown?.showModal();
+    if (isModal) shown?.showModal();
+    else shown?.show();
     return () => shown?.close();
-  }, []);
+  }, [isModal]);
+  useEffect(() => {
+    if (isModal) return undefined;
+    const listening = new AbortController();
+    const options = { capture: true, signal: listening.signal };
+    const isInside = ({ target }: Event): boolean =>
+      target instanceof Node && Boolean(dialog.current?.contains(target));
+    document.addEventListener("pointerdown", (event) => isInside(event) || onClose(), options);
+    document.addEventListener("keydown", ({ key }) => key === "Escape" && onClose(), options);
+    return () => listening.abort();
+  }, [isModal, onClose]);
   return (
     <dialog
       ref={dialog}
       aria-labelledby={titleId}
       className={at && "menu"}
-      style={at && { left: `min(${at.x}px, 100vw - 23rem)`, top: `max(0px, min(${at.y}px, 100dvh - 23rem))` }}
+      style={
+        at && { left: `max(0.5rem, min(${at.x}px, 100vw - 23rem))`, top: `max(0px, min(${at.y}px, 100dvh - 23rem))` }
+      }
       onCancel={onClose}
       onPointerDown={({ target }) => target === dialog.current && onClose()}
     >
@@ -83,4 +106,13 @@ export function Dialog({ title, at, onClose, children }: DialogProps): ReactElem
       </div>
     </dialog>
   );
+}
+
+/** Lets the arrow keys move between the controls inside an element. */
+export function moveFocus(event: KeyboardEvent<HTMLElement>): void {
+  const step = event.key === "ArrowDown" ? 1 : event.key === "ArrowUp" ? -1 : 0;
+  if (step === 0) return;
+  event.preventDefault();
+  const controls = [...event.currentTarget.querySelectorAll<HTMLElement>("button, input")];
+  controls.at((controls.findIndex((control) => control.matches(":focus")) + step) % controls.length)?.focus();
 }

@@ -1,5 +1,5 @@
 // Text fields whose text is part of the workflow.
-import { type ChangeEvent, type ReactElement, useId, useRef, useState } from "react";
+import { type ChangeEvent, type HTMLAttributes, type ReactElement, useId, useRef, useState } from "react";
 
 const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
 
@@ -23,30 +23,40 @@ interface FieldProps<Value> {
   readonly label: string;
   readonly value: Value;
   readonly onChange: (value: Value, group: object) => void;
+  /** Shown after the field. */
+  readonly unit?: string | undefined;
+  readonly isOneLine?: boolean;
+  readonly attributes?: HTMLAttributes<HTMLElement> & { readonly placeholder?: string };
 }
 
-export function TextField({ label, value, onChange }: FieldProps<string>): ReactElement {
+export function TextField({ label, value, onChange, unit, isOneLine, attributes }: FieldProps<string>): ReactElement {
   const { groupOf, end } = useTypingGroup();
   const id = useId();
+  const shared = {
+    ...attributes,
+    id,
+    spellCheck: false,
+    autoCapitalize: "off",
+    "data-undoable": "",
+    "aria-describedby": unit && `${id}-unit`,
+    value,
+    onChange: (event: ChangeEvent<HTMLInputElement | HTMLTextAreaElement>) =>
+      onChange(event.target.value, groupOf(event)),
+    onBlur: end,
+  };
   return (
     <div>
       <label htmlFor={id}>{label}</label>
-      <textarea
-        id={id}
-        rows={1}
-        spellCheck={false}
-        autoCapitalize="off"
-        data-undoable
-        value={value}
-        onChange={(event) => onChange(event.target.value, groupOf(event))}
-        onBlur={end}
-      />
+      <div className="with-unit">
+        {isOneLine ? <input type="text" autoComplete="off" {...shared} /> : <textarea rows={1} {...shared} />}
+        {unit && <code id={`${id}-unit`}>{unit}</code>}
+      </div>
     </div>
   );
 }
 
 /** Text that is not JSON is kept as a string, and so is a number that JSON could not write back. */
-function jsonOrText(text: string): unknown {
+export function jsonOrText(text: string): unknown {
   if (text.trim() === "") return undefined;
   try {
     let fits = true;
@@ -66,14 +76,14 @@ type ParsedFieldProps<Value> = FieldProps<Value> & {
 };
 
 /** Each value is shown as it was typed, also when Undo comes back to it. */
-export function ParsedField<Value>({ label, value, parse, write, onChange }: ParsedFieldProps<Value>): ReactElement {
+export function ParsedField<Value>({ value, parse, write, onChange, ...look }: ParsedFieldProps<Value>): ReactElement {
   const [typed, setTyped] = useState<ReadonlyMap<string, string>>(new Map());
   const change = (text: string, group: object): void => {
     const next = parse(text);
     setTyped(new Map(typed).set(write(next), text));
     onChange(next, group);
   };
-  return <TextField label={label} value={typed.get(write(value)) ?? write(value)} onChange={change} />;
+  return <TextField {...look} value={typed.get(write(value)) ?? write(value)} onChange={change} />;
 }
 
 export function JsonField(props: FieldProps<unknown>): ReactElement {
@@ -96,6 +106,12 @@ export function NameField({ label, name, taken, onRename }: NameFieldProps): Rea
     setDraft(undefined);
     setError(undefined);
   };
+  // A draft belongs to the name that it was typed over, and not to the next one that the field shows.
+  const [shown, setShown] = useState(name);
+  if (shown !== name) {
+    setShown(name);
+    reset();
+  }
   const commit = (): void => {
     const wanted = draft?.trim();
     if (wanted === undefined || wanted === name) reset();

@@ -1,94 +1,109 @@
-// One named workflow in this tab. It is saved on each change, kept in step with other tabs, and can be undone.
+// One named workflow in this tab: what it is now, what the database last held, and the steps that Undo can take back.
+import { afterEdit, type Direction, type History, NO_HISTORY, travel } from "../model/history.ts";
+import { merged } from "../model/merge.ts";
 import { isSame } from "../model/same.ts";
-import type { Edit, Workflow } from "../model/workflow.ts";
-import { readText, type Saved, savedIn, textOf, writeText } from "./storage.ts";
+import { type Edit, inVersionNeeded, type Workflow } from "../model/workflow.ts";
+import type { Saved } from "./saved.ts";
 
-const MOST_UNDONE = 200;
-const FROM_ANOTHER_TAB = {};
+/** A workflow in the database, with the text that it is stored as. */
+export interface Stored {
+  readonly saved: Saved;
+  readonly text: string;
+}
 
-export class WorkflowDocument implements Saved {
-  readonly id: string;
-  name: string;
-  workflow: Workflow;
-  /** `refused` when the browser would not keep it, and `deleted` when another tab removed it. */
-  state: "saved" | "refused" | "deleted" = "saved";
+export class WorkflowDocument {
+  id: string;
+  saved: Saved;
+  /** What the database held when this tab last read or wrote it. */
+  stored: Stored | undefined;
+  /** What is being written now. */
+  sent: Saved | undefined;
+  /** Another tab has deleted it, and it has not been changed here since. */
+  isDeleted = false;
   readonly #onChange: () => void;
-  #past: Workflow[] = [];
-  #future: Workflow[] = [];
-  #group: object | undefined;
-  /** What storage held when this tab last looked. */
-  #stored: string | undefined;
-  /** A tab of a later release has stored it in a newer format, which this one must not overwrite. */
-  #isOutdated = false;
+  #history: History<Saved> = NO_HISTORY;
+  /** False while all that is unsaved can be had again, as the example and an older release's entry can. */
+  #holdsWork = false;
 
-  constructor(id: string, { name, workflow }: Saved, onChange: () => void) {
+  constructor(id: string, saved: Saved, onChange: () => void) {
     this.id = id;
-    this.name = name;
-    this.workflow = workflow;
+    this.saved = saved;
     this.#onChange = onChange;
-    this.#stored = readText(id);
   }
 
-  get canUndo(): boolean {
-    return this.#past.length > 0;
+  get name(): string {
+    return this.saved.name;
   }
 
-  get canRedo(): boolean {
-    return this.#future.length > 0;
+  get workflow(): Workflow {
+    return this.saved.workflow;
   }
 
-  /** The change is applied to what is stored now, so it never overwrites another tab's edit. */
-  readonly edit: Edit = (change, group) => {
-    this.catchUp();
-    if (this.#step(change(this.workflow), group)) this.save();
-  };
+  get isUnsaved(): boolean {
+    return !this.isDeleted && (this.saved !== this.stored?.saved || this.sent !== undefined);
+  }
 
-  readonly undo = (): void => this.#travel("back");
-  readonly redo = (): void => this.#travel("forward");
+  /** Something that the user made is only in this tab. */
+  get isAtRisk(): boolean {
+    return this.isUnsaved && this.#holdsWork;
+  }
+
+  readonly edit: Edit = (change, group) =>
+    this.#step({ ...this.saved, workflow: inVersionNeeded(change(this.workflow)) }, group);
 
   rename(name: string): void {
-    this.catchUp();
-    this.name = name;
-    this.save();
+    this.#step({ ...this.saved, name }, undefined);
   }
 
-  readonly save = (): void => {
-    const text = textOf(this);
-    this.state = !this.#isOutdated && writeText(this.id, text) ? "saved" : "refused";
-    if (this.state === "saved") this.#stored = text;
-    this.#onChange();
-  };
+  can(direction: Direction): boolean {
+    return this.#history[direction].length > 0;
+  }
 
-  /** Adopts what another tab has written, as one step for Undo. */
-  catchUp(): void {
-    const text = readText(this.id);
-    if (text === this.#stored) return;
-    this.#stored = text;
-    try {
-      const saved = text === undefined ? undefined : savedIn(text);
-      [this.state, this.#isOutdated] = [saved ? "saved" : "deleted", false];
-      this.name = saved?.name ?? this.name;
-      if (saved) this.#step(saved.workflow, FROM_ANOTHER_TAB);
-    } catch {
-      [this.state, this.#isOutdated] = ["refused", true];
+  /** False if the step was left as it is, because another tab's work depends on it. */
+  travel(direction: Direction): boolean {
+    if (!this.can(direction)) return true;
+    const { history, version } = travel(this.#history, direction, this.saved);
+    this.#history = history;
+    if (version) this.keep(version);
+    else this.#onChange();
+    return version !== undefined;
+  }
+
+  /** Takes `saved` as the user's work, with no step for Undo. */
+  keep(saved: Saved = this.saved): void {
+    [this.saved, this.isDeleted, this.#holdsWork] = [saved, false, true];
+    this.#onChange();
+  }
+
+  markWritten(stored: Stored): void {
+    this.stored = stored;
+    this.#holdsWork &&= this.saved !== stored.saved;
+  }
+
+  /** Takes in what the database holds now. False, with nothing changed, if that clashes with this tab's unsaved work. */
+  catchUp(now: Stored | undefined): boolean {
+    if (now?.text === this.stored?.text) return true;
+    if (!now) {
+      [this.isDeleted, this.stored] = [!this.isAtRisk, undefined];
+      return true;
     }
-    this.#onChange();
-  }
-
-  #step(next: Workflow, group: object | undefined): boolean {
-    if (isSame(next, this.workflow)) return false;
-    if (!group || group !== this.#group) this.#past = [...this.#past.slice(1 - MOST_UNDONE), this.workflow];
-    [this.workflow, this.#future, this.#group] = [next, [], group];
+    const base = this.stored?.saved;
+    const isAlike = !this.isAtRisk || isSame(this.saved, now.saved);
+    const saved = isAlike ? now.saved : base && merged(base, this.saved, now.saved);
+    if (!saved) return false;
+    [this.saved, this.isDeleted] = [saved, false];
+    this.markWritten(now);
     return true;
   }
 
-  #travel(direction: "back" | "forward"): void {
-    this.catchUp();
-    const [from, to] = direction === "back" ? [this.#past, this.#future] : [this.#future, this.#past];
-    const workflow = from.pop();
-    if (!workflow) return;
-    to.push(this.workflow);
-    [this.workflow, this.#group] = [workflow, undefined];
-    this.save();
+  /** Makes it a workflow of its own, apart from the one in the database. */
+  splitOff(id: string, name: string): void {
+    [this.id, this.stored, this.saved] = [id, undefined, { ...this.saved, name }];
+  }
+
+  #step(next: Saved, group: object | undefined): void {
+    if (next.name === this.name && isSame(next.workflow, this.workflow)) return;
+    this.#history = afterEdit(this.#history, this.saved, next, group);
+    this.keep(next);
   }
 }
