@@ -7,7 +7,7 @@ Object.assign(process.env, OFFLINE);
 // The time-outs only catch a hang. Speed is measured by `npm run bench`.
 const patient = { testTimeout: 120_000, hookTimeout: 120_000 };
 
-// `npm test` sets this when no browser or no Python can be had.
+// `npm test` sets this when a browser or Python cannot be had.
 const exclude = process.env.PORTGAUGE_SKIP_TESTS?.split(",") ?? [];
 
 export default defineConfig(({ mode }) => ({
@@ -21,7 +21,7 @@ export default defineConfig(({ mode }) => ({
       {
         test: {
           name: "served",
-          include: ["test/{site,worker/served}/**/*.test.ts"],
+          include: ["test/{site,firefox,worker/served}/**/*.test.ts"],
           exclude,
           globalSetup: "test/support/serve-all.ts",
           expect: { poll: { timeout: 15_000 } },

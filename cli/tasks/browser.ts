@@ -1,9 +1,8 @@
 // Finds a browser for the tests and the benchmark: an installed one, or else one from Debian or from its makers.
-import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Browser, chromium } from "playwright-core";
-import { libraryPath, runQuietly, unpackFromDebian } from "./debian.ts";
-import { type FoundProgram, findProgram, installed, type ProgramSource, writeLauncher } from "./programs.ts";
+import { browserFromDebian, runQuietly } from "./debian.ts";
+import { type FoundProgram, findProgram, installed, type ProgramSource } from "./programs.ts";
 import { ROOT } from "./tools.ts";
 
 /** Without these, the browser contacts its maker's servers. */
@@ -22,7 +21,6 @@ const USUAL_PLACES = [
   "C:/Program Files/Google/Chrome/Application/chrome.exe",
   "C:/Program Files (x86)/Microsoft/Edge/Application/msedge.exe",
 ];
-const CACHE = join(ROOT, "node_modules/.cache/portgauge/chromium");
 
 export function findBrowser(sources: readonly ProgramSource[] = usualSources()): Promise<FoundProgram> {
   return findProgram(sources, async (path) => (await launchAt(path)).close());
@@ -45,20 +43,9 @@ function usualSources(): ProgramSource[] {
   if (named) return [{ name: "CHROME_PATH", get: async () => named }];
   return [
     ...installed(NAMES, [...USUAL_PLACES, chromium.executablePath()]),
-    { name: "Debian's Chromium", get: fromDebian },
+    { name: "Debian's Chromium", get: () => browserFromDebian("chromium") },
     { name: "Chrome for Testing", get: fromMakers },
   ];
-}
-
-async function fromDebian(): Promise<string> {
-  const launcher = join(CACHE, "chromium");
-  if (!existsSync(launcher)) console.log("No browser is installed, so one is fetched for the tests…");
-  const root = await unpackFromDebian(["chromium", "fonts-dejavu-core"], CACHE);
-  // A bare machine has no fonts and no settings for them, and text would be drawn with no size.
-  const fonts = '<dir prefix="relative">root/usr/share/fonts</dir><cachedir prefix="xdg">fontconfig</cachedir>';
-  writeFileSync(join(CACHE, "fonts.conf"), `<fontconfig>${fonts}</fontconfig>\n`);
-  const settings = { LD_LIBRARY_PATH: libraryPath(root), FONTCONFIG_FILE: join(CACHE, "fonts.conf") };
-  return writeLauncher(launcher, join(root, "usr/lib/chromium/chromium"), settings);
 }
 
 /** Google's own build, which Playwright downloads into its cache in the user's home. */

@@ -1,8 +1,10 @@
 // Unpacks Debian's packages into a folder of ours. That changes nothing on the machine, and so needs no password.
 import { execFile } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { writeLauncher } from "./programs.ts";
+import { ROOT } from "./tools.ts";
 
 const MOST_MINUTES = 10;
 
@@ -33,6 +35,19 @@ export async function unpackFromDebian(packages: readonly string[], folder: stri
   } finally {
     rmSync(work, { recursive: true, force: true });
   }
+}
+
+/** Gives the path of a script that starts it. `name` is its package's, and its program's. */
+export async function browserFromDebian(name: "chromium" | "firefox-esr"): Promise<string> {
+  const folder = join(ROOT, "node_modules/.cache/portgauge", name);
+  const [launcher, fontSettings] = [join(folder, name), join(folder, "fonts.conf")];
+  if (!existsSync(launcher)) console.log(`Fetching Debian's ${name} for the tests…`);
+  const root = await unpackFromDebian([name, "fonts-dejavu-core"], folder);
+  // A bare machine has no fonts and no settings for them, and text would be drawn with no size.
+  const fonts = '<dir prefix="relative">root/usr/share/fonts</dir><cachedir prefix="xdg">fontconfig</cachedir>';
+  writeFileSync(fontSettings, `<fontconfig>${fonts}</fontconfig>\n`);
+  const settings = { LD_LIBRARY_PATH: libraryPath(root), FONTCONFIG_FILE: fontSettings };
+  return writeLauncher(launcher, join(root, "usr/lib", name, name), settings);
 }
 
 /** The folders of shared libraries under `root`, as `LD_LIBRARY_PATH` lists them. */

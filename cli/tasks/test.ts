@@ -1,7 +1,8 @@
-// `npm test`: builds, finds a browser and a Python, and runs every test. Further arguments go to Vitest.
+// `npm test`: builds, finds two browsers and a Python, and runs every test. Further arguments go to Vitest.
 import { globSync } from "node:fs";
 import { findBrowser } from "./browser.ts";
 import { build } from "./build.ts";
+import { findFirefox } from "./firefox.ts";
 import type { FoundProgram } from "./programs.ts";
 import { findPython } from "./python.ts";
 import { ROOT, run, task } from "./tools.ts";
@@ -16,6 +17,7 @@ interface Need {
 
 const NEEDS: readonly Need[] = [
   { what: "Chrome, Chromium or Edge", variable: "CHROME_PATH", tests: "test/site/**/*.test.ts", find: findBrowser },
+  { what: "Firefox", variable: "FIREFOX_PATH", tests: "test/firefox/*.test.ts", find: findFirefox },
   { what: "Python 3.8 or later", variable: "PORTGAUGE_PYTHON", tests: "test/**/python.test.ts", find: findPython },
 ];
 

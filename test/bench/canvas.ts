@@ -1,11 +1,13 @@
-// Frame times of the canvas with 200 nodes, in the installed browser.
+// How soon the canvas lights its ports beside a large library, and its frame times with 200 nodes, in the installed browser.
 import { launchBrowser } from "../../cli/tasks/browser.ts";
 import { buildSite } from "../../cli/tasks/build.ts";
 import { serve } from "../../cli/tasks/serve.ts";
-import { line, percentile } from "./measure.ts";
+import * as editor from "./checker.ts";
+import { line, median, percentile } from "./measure.ts";
 
 const NODES = 200;
 const MOVES = 120;
+const DRAGS = 15;
 
 function graph() {
   const force = { type: "Force" };
@@ -39,6 +41,81 @@ async function framesOfDrag(page, { x, y }, signOfIt) {
   return times.slice(1).map((time, index) => time - times[index]);
 }
 
+/** The same functions as the tools of one list, which each request must carry whole. */
+function asToolList({ types, function_versions }) {
+  const within = (ports) => {
+    const properties = Object.fromEntries(Object.entries(ports).map(([name, { type }]) => [name, type]));
+    const required = Object.keys(ports).filter((name) => ports[name].required);
+    // A tool has no shared types, so the brands stand for them.
+    return JSON.parse(JSON.stringify({ type: "object", properties, required }), (_key, part) =>
+      part?.$ref ? { type: "object", "x-brand": types[part.$ref]?.["x-brand"] ?? "Any" } : part,
+    );
+  };
+  const tools = Object.entries(function_versions).map(([name, { inputs, outputs }]) => ({
+    name,
+    description: `${name} does one step of making an image. `.repeat(12),
+    inputSchema: within(inputs),
+    outputSchema: within(outputs),
+  }));
+  return { tools: [JSON.stringify(tools)] };
+}
+
+function importInto(page, workflow) {
+  const buffer = Buffer.from(JSON.stringify(workflow));
+  return page.getByLabel("Import workflow").setInputFiles({ name: "large.json", mimeType: "application/json", buffer });
+}
+
+/** From the pointer's first move to the frame after the one in which `selector` first matches. */
+async function timesToLight(page, from, selectors) {
+  await page.locator(`[data-port="${from}"] .react-flow__handle`).hover();
+  const { x, y } = await page.locator(`[data-port="${from}"] .react-flow__handle`).boundingBox();
+  await page.mouse.down();
+  await page.evaluate((all) => {
+    const started = new Promise((resolve) => addEventListener("pointermove", resolve, { once: true, capture: true }));
+    const shown = (selector) =>
+      new Promise((resolve) => {
+        const look = () =>
+          document.querySelector(selector) ? setTimeout(() => resolve(performance.now())) : requestAnimationFrame(look);
+        look();
+      });
+    window.lit = Promise.all([started, ...all.map(shown)]).then(([{ timeStamp }, ...ends]) =>
+      ends.map((end) => end - timeStamp),
+    );
+  }, selectors);
+  await page.mouse.move(x + 40, y + 20);
+  const taken = await page.evaluate("window.lit");
+  await page.mouse.move(5, 5);
+  await page.mouse.up();
+  await page.locator("[data-fit]").first().waitFor({ state: "detached" });
+  return taken;
+}
+
+async function lighting(page) {
+  for (const [form, library] of [
+    ["function_versions", editor.library],
+    ["one tool list", asToolList(editor.library)],
+  ]) {
+    await importInto(page, { manifests: [], tools: [], ...library, ...editor.graph });
+    await page.locator('[data-port="f45.input_2"]').waitFor();
+    await page.waitForTimeout(1500);
+    const drags = [];
+    for (let drag = 0; drag < DRAGS; drag++)
+      drags.push(await timesToLight(page, "f40.width", ["[data-fit]", ".mendable"]));
+    const [lit, mendable] = [0, 1].map((at) => drags.map((taken) => taken[at]));
+    const size = Math.round(JSON.stringify(library).length / 1000);
+    console.log(
+      `A drag on the canvas over ${await page.locator(".port.inputs").count()} ports, with 307 functions as ${form} of ${size} KB`,
+    );
+    line(
+      "The ports light up",
+      `median ${median(lit).toFixed(0)} ms, first ${lit[0].toFixed(0)} ms`,
+      "100 ms at most",
+      median(lit) <= 100,
+    );
+    line("Those that an adapter reaches are marked", `median ${median(mendable).toFixed(0)} ms`);
+  }
+}
+
 export async function canvas() {
   await buildSite();
   const [server, browser] = [await serve(0), await launchBrowser()];
@@ -51,10 +128,7 @@ export async function canvas() {
     };
     await page.getByText("✓ VALID").waitFor();
     const started = performance.now();
-    const buffer = Buffer.from(JSON.stringify(graph()));
-    await page
-      .getByLabel("Import workflow")
-      .setInputFiles({ name: "large.json", mimeType: "application/json", buffer });
+    await importInto(page, graph());
     await page
       .locator(".react-flow__edge")
       .nth(graph().edges.length - 1)
@@ -75,8 +149,14 @@ export async function canvas() {
       const frames = await framesOfDrag(page, await from(), signOfIt);
       await page.keyboard.press("Escape");
       const [usual, slow] = [percentile(frames, 50), percentile(frames, 95)];
-      line(name, `frames: p50 ${usual.toFixed(0)} ms, p95 ${slow.toFixed(0)} ms`, "p95 of 34 ms at most", slow <= 34);
+      line(
+        name,
+        `frames: p50 ${usual.toFixed(0)} ms, p95 ${slow.toFixed(0)} ms`,
+        "p50 of 17 ms, p95 of 34 ms at most",
+        usual < 17.5 && slow <= 34,
+      );
     }
+    await lighting(page);
   } finally {
     await browser.close();
     await server.close();

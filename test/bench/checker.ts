@@ -45,7 +45,7 @@ const functionAt = (i) => ({
   outputs: { value: { type: ref(i + 1), required: true }, width: { type: { type: "integer" }, required: true } },
 });
 
-const library = {
+export const library = {
   dialect: "json-schema",
   types: Object.fromEntries(times(TYPES, (i) => [`Field${i}`, typeAt(i)])),
   function_versions: {
@@ -55,7 +55,7 @@ const library = {
 };
 
 const ids = times(11, (i) => `f${40 + i}`);
-const graph = {
+export const graph = {
   lenient: true,
   nodes: [...ids.map((id) => having(id, id, { input_1: 8 })), having("collect", "collect", {})],
   edges: [...ids.slice(1).map((id, at) => wire(ids[at], `${id}.input_0`)), into("f40", "collect.item", 0)],

@@ -21,11 +21,13 @@ test.each([
 ])("with CI=%j the other tests run, the rest are named, and the status is %d", (CI, expected) => {
   const script = `import { runTests } from ${JSON.stringify(new URL("../../cli/tasks/test.ts", import.meta.url))};
     await runTests(["--project", "library", "small-map"]);`;
+  const missing = join(ROOT, "no-such-browser");
   const { status, stdout, stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", script], {
-    env: { PATH: process.env.PATH, CI, CHROME_PATH: join(ROOT, "no-such-browser"), NO_COLOR: "1" },
+    env: { PATH: process.env.PATH, CI, CHROME_PATH: missing, FIREFOX_PATH: missing, NO_COLOR: "1" },
     encoding: "utf8",
   });
   expect(stdout).toMatch(/Test Files +1 passed/);
   expect(stderr).toMatch(/did not run:\n(?: {2}test\/site\/.*\n)+.*\n {2}CHROME_PATH: /);
+  expect(stderr).toMatch(/test\/firefox\/.*\nThey need Firefox/);
   expect(status).toBe(expected);
 });

@@ -58,6 +58,28 @@ export async function expectAccessible(page) {
   }
 }
 
+/** Whether all of it is inside the window, with nothing over its middle. */
+export const isOnScreen = (locator) =>
+  expect.poll(() =>
+    locator.evaluate((shown) => {
+      const { top, bottom, x, width } = shown.getBoundingClientRect();
+      return (
+        top >= -1 &&
+        bottom <= innerHeight + 1 &&
+        shown.contains(document.elementFromPoint(x + width / 2, (top + bottom) / 2))
+      );
+    }),
+  );
+
+export const PHONE = { viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true };
+
+/** Holds back each request that matches, until the function that it gives is called. */
+export async function holdBack(page, pattern) {
+  const { promise, resolve } = Promise.withResolvers();
+  await page.route(pattern, (route) => promise.then(() => route.continue()));
+  return resolve;
+}
+
 export const editor = (page, name) => page.locator(`.cm-content[aria-label^="${name}"]`);
 
 /** `fill` selects by script, and an update of the code editor can undo that before the text arrives. */

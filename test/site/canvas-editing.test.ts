@@ -3,6 +3,7 @@ import { expect } from "vitest";
 import { validateWorkflow } from "../../shared/index.ts";
 import { file, status, test, textOf } from "./browser.ts";
 import {
+  addInput,
   call,
   connect,
   edge,
@@ -255,4 +256,52 @@ test("a wire that would close a cycle is refused, and one that breaks another sa
   await status(page).toContain("would close a cycle: use → relay → use");
   await connect(page, "mm.value", "relay.x");
   await status(page).toContain("It breaks relay.y → use.x");
+});
+
+test("Feed knows an input by the key that it shows", async ({ open }) => {
+  const page = await openCanvas(open);
+  await pick(page, "load");
+  await press(page, "Duplicate");
+  await nodes(page).toBe(8);
+  await page.getByLabel("Node key").fill("wind");
+  await page.keyboard.press("Enter");
+  await pick(page, "load");
+  await press(page, "Remove node");
+  await pick(page, "moment");
+  await press(page, "Feed 1 open port from inputs");
+  await status(page).toContain("with 1 new input");
+  expect((await exported(page)).edges.at(-1)).toEqual(edge("load", "moment.load"));
+});
+
+test("a refused node key does not follow to the next node", async ({ open }) => {
+  const page = await openCanvas(open);
+  await pick(page, "load");
+  await page.getByLabel("Node key").fill("reach");
+  await pick(page, "bolt");
+  await expect.poll(() => page.getByLabel("Node key").inputValue()).toBe("bolt");
+  expect(await page.getByRole("alert").count()).toBe(0);
+});
+
+test("a struct that is written as JSON text is shown as a struct", async ({ open }) => {
+  const page = await openCanvas(open);
+  await importing(page, { nodes: [input("a", '{"d": "Length", "grade": "String"}')] });
+  await textOf(port(page, "a.value")).toContain("{2 fields}");
+});
+
+test("a workflow's own types are declared, changed and removed, and a broken one is named", async ({ open }) => {
+  const page = await openCanvas(open);
+  await page.getByLabel("Name to declare").fill("Stiffness");
+  await page.getByLabel("Declaration", { exact: true }).fill('{"parent": "Float", "unit": "N/m"}');
+  await page.keyboard.press("Enter");
+  await addInput(page, "spring", "Stiffness[N/mm]");
+  await textOf(port(page, "spring.value")).toContain("Stiffness");
+  await report(page).toContain("✓ VALID");
+  await page.getByLabel("Stiffness", { exact: true }).fill('{"parent": "Flo');
+  await report(page).toContain("In the declaration of Stiffness");
+  await textOf(port(page, "moment.reach")).toContain("Length[mm]");
+  await page.reload();
+  expect(await page.getByLabel("Stiffness", { exact: true }).inputValue()).toBe('{"parent": "Flo');
+  await press(page, "Remove the type Stiffness");
+  await report(page).toMatch(/Unknown type "Stiffness"/);
+  expect(await exported(page)).not.toHaveProperty("types");
 });

@@ -2,13 +2,18 @@
 
 import { readdirSync } from "node:fs";
 import { expect } from "vitest";
+import { validateWorkflow } from "../../shared/index.ts";
+import { seededPick, times } from "../support/graphs.ts";
 import { file, status, test, textOf } from "./browser.ts";
 import {
   addInput,
   choose,
+  download,
   exported,
   importing,
   input,
+  isSaved,
+  keys,
   nodes,
   openCanvas,
   pick,
@@ -51,7 +56,7 @@ test("values, paths and scatter outlast a rename and a copy, and raise the versi
   await page.getByLabel("Node key").fill("nuts");
   await page.keyboard.press("Enter");
   await pick(page, "order");
-  await textOf(page.getByRole("region", { name: "Selection" })).toMatch(/typed into note.*each element of count/s);
+  expect(await page.getByLabel("Scatter over count").isChecked()).toBe(true);
   await press(page, "Duplicate");
   await nodes(page).toBe(4);
   const saved = await exported(page);
@@ -129,15 +134,90 @@ test("two tabs keep in step, and neither loses the other's edit", async ({ open 
 });
 
 test("a tab that has not heard of a change still builds on it", async ({ open }) => {
+  const first = await openCanvas(open);
+  const second = await secondTab(first);
+  await second.evaluate("BroadcastChannel.prototype.postMessage = () => {}");
+  await addInput(second, "unheard", "Force");
+  await isSaved(second);
+  await addInput(first, "heard", "Force");
+  await nodes(first).toBe(9);
+  expect((await exported(first)).nodes.slice(-2).map(({ node_key }) => node_key)).toEqual(["unheard", "heard"]);
+});
+
+test("Undo takes back one step of its own tab, and leaves another tab's work", async ({ open }) => {
+  const first = await openCanvas(open);
+  const second = await secondTab(first);
+  await addInput(first, "mine", "Force");
+  await nodes(second).toBe(8);
+  for (const name of ["b1", "b2", "b3"]) await addInput(second, name, "Mass");
+  await nodes(first).toBe(11);
+  await pick(first, "b3");
+  await first.keyboard.press("Control+z");
+  await first.keyboard.press("ArrowRight");
+  await keys(second).toEqual([...Array(7).fill(expect.any(String)), "b1", "b2", "b3"]);
+  await pick(second, "b3");
+  await second.keyboard.press("Control+z");
+  await status(second).toContain("not undone, because another tab");
+  await nodes(first).toBe(10);
+});
+
+test("a new title is a step for Undo, and goes into an export and its name", async ({ open }) => {
   const page = await openCanvas(open);
-  // A tab gets no event for what it writes itself.
-  await page.evaluate(() => {
-    const entry = JSON.parse(localStorage.getItem("portgauge.workflows.example"));
-    entry.workflow.nodes.push({ node_key: "unheard", position: { x: 0, y: 900 } });
-    localStorage.setItem("portgauge.workflows.example", JSON.stringify(entry));
+  await addInput(page, "mine", "Force");
+  await page.getByLabel("Title").fill("Roof / Süd 2");
+  await page.keyboard.press("Enter");
+  const { name, content } = await download(page);
+  expect([name, content.title]).toEqual(["roof-süd-2.workflow.json", "Roof / Süd 2"]);
+  expect(validateWorkflow(content)).toMatchObject({ valid: true, warnings: [] });
+  await page.keyboard.press("Control+z");
+  await titles(page).toEqual(["Example"]);
+  await nodes(page).toBe(8);
+  await importing(page, content, "download");
+  await titles(page).toEqual(["Example", "Roof / Süd 2"]);
+});
+
+test("a tab of the release before goes on saving, and its work shows up here", async ({ open }) => {
+  const page = await openCanvas(open);
+  const old = await page.context().newPage();
+  await old.goto("/docs/");
+  const workflow = JSON.parse(storedFile("workflow-v1.json"));
+  const saveThere = (...more) =>
+    old.evaluate(
+      (text) => localStorage.setItem("portgauge.workflows.a", text),
+      JSON.stringify({ version: 1, name: "Roof", workflow: { ...workflow, nodes: [...workflow.nodes, ...more] } }),
+    );
+  await saveThere();
+  await choose(page, "Roof");
+  await saveThere(input("there", "Mass"));
+  await nodes(page).toBe(4);
+  await addInput(page, "here", "Mass");
+  await saveThere(input("there", "Mass"), input("later", "Mass"));
+  await titles(page).toEqual(["Example", "Roof", "Roof 2"]);
+  await page.reload();
+  await keys(page).toContain("here");
+  await choose(page, "Roof 2");
+  await keys(page).toContain("later");
+});
+
+test("a large tool list is stored once for a dozen workflows, also when local storage is full", async ({ open }) => {
+  const page = await openCanvas(open);
+  await fillLocalStorage(page);
+  const tools = times(300, (i) => ({ name: `t${i}`, description: "x".repeat(1400), inputSchema: { type: "object" } }));
+  await page.getByLabel("Load tool list").setInputFiles(file("big.json", JSON.stringify(tools)));
+  await status(page).toContain("300 tools");
+  for (const _workflow of times(11, Number)) await press(page, "New");
+  await addInput(page, "mine", "Force");
+  await press(page, "Clear");
+  await status(page).toContain("kept as “Untitled 11 before Clear”");
+  await page.reload();
+  await choose(page, "Untitled 11 before Clear");
+  await keys(page).toEqual(["mine"]);
+  const count = await page.evaluate(async () => {
+    const done = (request) =>
+      new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+    return done((await done(indexedDB.open("portgauge"))).transaction("files").objectStore("files").count());
   });
-  await addInput(page, "heard", "Force");
-  expect((await exported(page)).nodes.slice(-2).map(({ node_key }) => node_key)).toEqual(["unheard", "heard"]);
+  expect(count).toBe(2);
 });
 
 test("deleting asks first, and another tab that has it open can save it again", async ({ open }) => {
@@ -185,12 +265,8 @@ test("Clear keeps the manifests, and a copy of what it cleared", async ({ open }
   expect(await exported(page)).toEqual(mine);
 });
 
-test("when storage is full the canvas says so, keeps the old saved canvas, and asks before leaving", async ({
-  open,
-}) => {
-  const page = await openCanvas(open);
-  await page.evaluate((text) => localStorage.setItem("portgauge.workflow", text), storedFile("workflow-v1.json"));
-  await page.evaluate(() => {
+function fillLocalStorage(page) {
+  return page.evaluate(() => {
     for (let size = 2 ** 23, count = 0; size >= 1; count++) {
       try {
         localStorage.setItem(`filler${count}`, "x".repeat(size));
@@ -199,12 +275,81 @@ test("when storage is full the canvas says so, keeps the old saved canvas, and a
       }
     }
   });
-  await page.reload();
-  await textOf(page.getByRole("alert")).toContain("would not save");
-  expect(await page.evaluate("localStorage.getItem('portgauge.workflow')")).toBe(storedFile("workflow-v1.json"));
-  await addInput(page, "mine", "Force");
-  await nodes(page).toBe(4);
-  const [question] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
+}
+
+/** Until the page is loaded again. */
+function fillDatabase(page) {
+  return page.evaluate(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException("There is no room", "QuotaExceededError");
+    };
+  });
+}
+
+async function reloadWhenAsked(page) {
+  const [question] = await Promise.all([
+    page.waitForEvent("dialog"),
+    page.evaluate("setTimeout(() => location.reload())"),
+  ]);
   expect(question.type()).toBe("beforeunload");
-  await question.accept();
+  await Promise.all([page.waitForEvent("load"), question.accept()]);
+}
+
+test("when storage is full, Clear claims no copy, and the workflow is still there after a reload", async ({ open }) => {
+  const page = await openCanvas(open);
+  await addInput(page, "mine", "Force");
+  await isSaved(page);
+  await fillLocalStorage(page);
+  await fillDatabase(page);
+  await press(page, "Clear");
+  await status(page).toContain("would not save a copy");
+  await textOf(page.getByRole("alert")).toContain("would not save “Example” and “Example before Clear”");
+  await textOf(page.locator(".saving")).toBe("Not saved");
+  await reloadWhenAsked(page);
+  await nodes(page).toBe(8);
+});
+
+test("leaving after an import that was not saved asks, and local storage holds it meanwhile", async ({ open }) => {
+  const page = await openCanvas(open);
+  await press(page, "Arrange");
+  await isSaved(page);
+  await fillDatabase(page);
+  await importing(page, { nodes: [input("a", "Mass")] });
+  await textOf(page.getByRole("alert")).toContain("would not save “imported”");
+  await reloadWhenAsked(page);
+  await keys(page).toEqual(["a"]);
+  await isSaved(page);
+});
+
+test("without IndexedDB, what an earlier release saved still opens, and the page says that it cannot save", async ({
+  open,
+}) => {
+  const page = await open("/docs/");
+  await page.evaluate((text) => localStorage.setItem("portgauge.workflow", text), storedFile("workflow-v1.json"));
+  await page.addInitScript("Object.defineProperty(window, 'indexedDB', { value: undefined })");
+  await page.goto("/workflow/");
+  await textOf(page.getByRole("alert")).toContain("would not save “My workflow”");
+  expect(await exported(page)).toEqual(JSON.parse(storedFile("workflow-v1.json")));
+});
+
+test("random edits, clears and reloads in two real tabs lose no node", async ({ open }) => {
+  const first = await openCanvas(open);
+  const [tabs, choice, added] = [[first, await secondTab(first)], seededPick(29), []];
+  const add = (page) => addInput(page, `w${added.push(`w${added.length}`) - 1}`, "Force");
+  const undoAndRedo = async (page) => {
+    await page.locator(".canvas").focus();
+    for (const key of ["Control+z", "Control+y"]) await page.keyboard.press(key);
+  };
+  const actions = [add, add, add, undoAndRedo, (page) => press(page, "Clear"), (page) => page.reload()];
+  for (const _turn of times(30, Number)) await choice(actions)(choice(tabs));
+  for (const page of tabs) await isSaved(page);
+  await first.reload();
+  await isSaved(first);
+  const found = new Set();
+  for (const title of await first.locator("#open-workflow option").allInnerTexts()) {
+    await choose(first, title);
+    for (const { node_key } of (await exported(first)).nodes) found.add(node_key);
+  }
+  expect(added.length).toBeGreaterThan(8);
+  expect(added.filter((key) => !found.has(key))).toEqual([]);
 });

@@ -3,7 +3,7 @@
 import { expect } from "vitest";
 import { example } from "../support/helpers.ts";
 import { expectAccessible, file, status, test, textOf } from "./browser.ts";
-import { call, connect, exported, importing, openCanvas, press, report } from "./canvas.ts";
+import { call, connect, exported, importing, openCanvas, overlaps, pick, port, press, report } from "./canvas.ts";
 
 const listed = (page) => expect.poll(() => page.locator(".source b").allInnerTexts());
 const load = (page, label, name, content = example(name)) => page.getByLabel(label).setInputFiles(file(name, content));
@@ -47,14 +47,15 @@ test("an import whose manifests disagree opens, wires nothing, and is mended by 
   await listed(page).toEqual(["a", "b"]);
 });
 
-test("a tool list is loaded, refused where it differs, and replaced after its changes are seen", async ({ open }) => {
+test("a new version of a tool list leads to Replace, by either button", async ({ open }) => {
   const page = await openCanvas(open);
   await load(page, "Load tool list", "store.v1.tools.json");
   await listed(page).toEqual(["bracket", "find_bolt and others"]);
   await importing(page, JSON.parse(example("store.workflow.json")));
   await report(page).toContain("✓ VALID");
   await load(page, "Load tool list", "store.v2.tools.json");
-  await status(page).toMatch(/not loaded. It disagrees with find_bolt/);
+  await textOf(page.getByRole("dialog")).toMatch(/^Replace find_bolt(?![\s\S]*Keep both)/);
+  await press(page, "Keep the old version");
   await load(page, "Replace find_bolt", "store.v2.tools.json");
   await textOf(page.getByRole("dialog")).toMatch(/BREAKING[\s\S]*For example/);
   await press(page, "Replace it");
@@ -76,6 +77,35 @@ test("an OpenAPI document gives nodes by id and by route, also with a fault in i
   await importing(page, JSON.parse(example("depot.workflow.json")));
   await report(page).toContain("✓ VALID");
   await textOf(page.locator("li.source").last()).toContain("OpenAPI document, 4 functions, with errors");
-  await load(page, "Replace GET", "depot.v2.openapi.yaml");
+  await load(page, "Replace Depot", "depot.v2.openapi.yaml");
   await textOf(page.getByRole("dialog")).toMatch(/send.body[\s\S]*"retired" is new[\s\S]*addPart and getPart/);
+});
+
+test("two tool lists that agree on the tools that they share can both be kept", async ({ open }) => {
+  const page = await openCanvas(open);
+  const list = (...names) => JSON.stringify(names.map((name) => ({ name, inputSchema: { type: "object" } })));
+  await load(page, "Load tool list", "a.json", list("a", "ping"));
+  await listed(page).toHaveLength(2);
+  await load(page, "Load tool list", "b.json", list("b", "ping"));
+  await press(page, "Keep both");
+  await listed(page).toEqual(["bracket", "a and others", "b and others"]);
+});
+
+test("nodes make room when their manifest comes after the import", async ({ open }) => {
+  const page = await openCanvas(open);
+  await press(page, "Remove bracket");
+  await importing(page, { nodes: ["a", "b", "c", "d"].map((key) => call(key, "bracket/bolt_margin")) });
+  await load(page, "Load manifest", "bracket.mecapy.yml");
+  await textOf(port(page, "d.bolt")).toContain("Bolt");
+  expect(await overlaps(page)).toEqual([]);
+});
+
+test("a paste into a workflow with another version of the package says so", async ({ open }) => {
+  const page = await openCanvas(open);
+  await pick(page, "moment");
+  await page.keyboard.press("Control+c");
+  await importing(page, { manifests: [example("bracket.v2.mecapy.yml")], nodes: [] });
+  await page.locator(".canvas").focus();
+  await page.keyboard.press("Control+v");
+  await status(page).toContain("another version of bracket");
 });

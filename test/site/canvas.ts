@@ -30,13 +30,23 @@ export async function addInput(page, name, type) {
   await page.keyboard.press("Enter");
 }
 
-export async function exported(page) {
-  const [download] = await Promise.all([
+export async function download(page) {
+  const [saved] = await Promise.all([
     page.waitForEvent("download"),
     page.getByRole("button", { name: "Export workflow" }).click(),
   ]);
-  return JSON.parse(readFileSync(await download.path(), "utf8"));
+  return { name: saved.suggestedFilename(), content: JSON.parse(readFileSync(await saved.path(), "utf8")) };
 }
+
+/** Without its title. */
+export async function exported(page) {
+  const { title: _title, ...workflow } = (await download(page)).content;
+  return workflow;
+}
+
+export const isSaved = (page) => textOf(page.locator(".saving")).toBe("Saved in this browser");
+export const keys = (page) => expect.poll(() => page.locator(".node-title b").allInnerTexts());
+export const wireLabels = (page) => expect.poll(() => page.locator(".react-flow__edge-text").allTextContents());
 
 export const node = (page, key) => page.locator(`.react-flow__node[aria-label="Node ${key}"]`);
 export const nodes = (page) => expect.poll(() => page.locator(".react-flow__node").count());

@@ -5,6 +5,7 @@ import type { Route } from "../../../worker/operation.ts";
 import { ROUTES } from "../../../worker/routes.ts";
 import { API_EXAMPLES } from "./api-examples.ts";
 import { curlFor } from "./curl.ts";
+import { spacedJson } from "./spaced-json.ts";
 
 export interface ApiOperation extends OperationObject {
   readonly route: string;
@@ -37,7 +38,10 @@ export function apiOperations(): ApiOperation[] {
         route: `${method.toUpperCase()} ${shown}`,
         request: requestOf(described),
         answer: described.responses[200]?.content?.["application/json"]?.schema,
-        curl: method === "post" ? curlFor(ORIGIN + path, example) : `curl '${ORIGIN}${addressOf(path, example)}'`,
+        curl:
+          method === "post"
+            ? curlFor(ORIGIN + path, spacedJson(example))
+            : `curl '${ORIGIN}${addressOf(path, example)}'`,
         answerToExample,
       };
     }),

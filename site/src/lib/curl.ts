@@ -1,6 +1,6 @@
 // A request as a command to copy.
 
-export function curlFor(url: string, request: unknown): string {
+export function curlFor(url: string, json: string): string {
   // Inside single quotes a shell reads nothing but the closing quote.
-  return `curl -X POST ${url} \\\n  -d '${JSON.stringify(request).replaceAll("'", "'\\''")}'`;
+  return `curl -X POST ${url} \\\n  -d '${json.replaceAll("'", "'\\''")}'`;
 }

@@ -10,7 +10,7 @@ import type {
 import { parseJson } from "../../../shared/internal.ts";
 import { post } from "./api.ts";
 import { copyOnClick } from "./copying.ts";
-import { type Child, element } from "./dom.ts";
+import { button, type Child, element } from "./dom.ts";
 import { liveAnswer } from "./live-answer.ts";
 import { sampleOf } from "./sample-value.ts";
 import { session } from "./typed-text.ts";
@@ -54,18 +54,26 @@ export async function adapterView(
       return post("/adapters/apply", `{"value": ${before.value}, ${JSON.stringify({ ...source, steps }).slice(1)}`);
     },
     showAnswer: ({ value }) => [element("pre", "", JSON.stringify(value))],
-    showErrors: errorsView,
+    showErrors: (errors) => [
+      ...errorsView(errors),
+      typedValue !== "" && sample !== "" && button("Use an example instead", useSample),
+    ],
   });
   const write = liveAnswer<CodeResult>(code, {
     ask: () => post("/adapters/code", { ...source, steps, language }),
     showAnswer: (result) => [element("pre", "", result.code)],
     showErrors: errorsView,
   });
-  before.addEventListener("input", () => {
-    typedValue = before.value;
-    session.set(VALUE_KEY, typedValue);
+  const applyTo = (typed: string): void => {
+    typedValue = typed;
+    session.set(VALUE_KEY, typed);
     apply();
-  });
+  };
+  const useSample = (): void => {
+    before.value = sample;
+    applyTo("");
+  };
+  before.addEventListener("input", () => applyTo(before.value));
   languages.addEventListener("change", () => {
     language = languages.value;
     write();

@@ -65,6 +65,19 @@ function typeOverSelection({ inputType, data: insert }: InputEvent, view: Editor
   return true;
 }
 
+/** Scrolls the editor, and never the page, to its first mark, unless one is in view. */
+function showSome(view: EditorView, diagnostics: readonly Diagnostic[]): void {
+  view.requestMeasure({
+    read: () => {
+      const { scrollTop, clientHeight } = view.scrollDOM;
+      const tops = diagnostics.map(({ from }) => view.lineBlockAt(Math.min(from, view.state.doc.length)).top);
+      const isShown = tops.length === 0 || tops.some((top) => top >= scrollTop && top < scrollTop + clientHeight);
+      return isShown ? undefined : Math.min(...tops) - clientHeight / 3;
+    },
+    write: (top) => top !== undefined && view.scrollDOM.scrollTo({ top }),
+  });
+}
+
 export function mountEditor(area: HTMLTextAreaElement, label: string): CodeEditor {
   const host = element("div", area.rows > 1 ? "code-editor tall" : "code-editor");
   const root = host.attachShadow({ mode: "open" });
@@ -131,6 +144,7 @@ export function mountEditor(area: HTMLTextAreaElement, label: string): CodeEdito
         );
       // Any update would undo a selection that the page has changed and CodeMirror has not yet seen.
       if (diagnostics.length + diagnosticCount(view.state) > 0) view.dispatch(setDiagnostics(view.state, diagnostics));
+      if (!view.hasFocus) showSome(view, diagnostics);
     },
     focus: (at) => {
       const { from, to } = at ? rangeOf(view.state.doc, at) : view.state.selection.main;

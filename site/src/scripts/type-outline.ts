@@ -1,5 +1,6 @@
 // Lays a normalized type out with one field on each line, or says it in brief.
 import { isRecord, plural } from "../../../shared/internal.ts";
+import { spacedJson } from "../lib/spaced-json.ts";
 
 export interface OutlineLine {
   text: string;
@@ -20,9 +21,7 @@ function schemaOutline(value: unknown, lead = "", tail = "", path: readonly stri
   const indent = "  ".repeat(path.length);
   const names = path.filter((_, index) => path[index - 1] === "properties");
   const fields = path.length === 0 || path.at(-2) === "properties" ? names : undefined;
-  const flat = JSON.stringify(value, null, 1)
-    .replace(/(?<=[[{])\n *|\n *(?=[\]}])/g, "")
-    .replace(/\n */g, " ");
+  const flat = spacedJson(value);
   const isShort = flat.length <= LONGEST_LINE && !flat.includes('"properties"') && path.at(-1) !== "properties";
   if (typeof value !== "object" || value === null || isShort) return [{ text: indent + lead + flat + tail, fields }];
   const [entries, isList] = [Object.entries(value), Array.isArray(value)];
@@ -76,12 +75,23 @@ export function schemaIn(type: string): Record<string, unknown> | undefined {
 export function inBrief(text: string, room: number): string {
   const schema = schemaIn(text);
   if (schema) {
-    if (isRecord(schema.properties)) return `{${plural(Object.keys(schema.properties).length, "field")}}`;
-    const saysMore = Object.keys(schema).some((key) => !["type", "title", "description"].includes(key));
-    return `${schema.type ? [schema.type].flat().join("|") : "schema"}${saysMore ? "…" : ""}`;
+    const named = schemaInBrief(schema);
+    return named.length <= room || !named.includes("|") ? named : "union…";
   }
   if (text.length <= room) return text;
   if (/^(?:struct )?\{.*\}$|^<(?:rec|obj) /s.test(text))
     return `{${plural(outline(text).filter(({ fields }) => fields?.length === 1).length, "field")}}`;
   return text.replace(/\[.*\]$/s, "[…]");
+}
+
+function schemaInBrief(schema: unknown): string {
+  if (!isRecord(schema)) return schema === false ? "never" : "any";
+  const { $ref, properties, type, items, allOf, anyOf, oneOf = anyOf } = schema;
+  if (isRecord(properties)) return `{${plural(Object.keys(properties).length, "field")}}`;
+  if (typeof $ref === "string" && $ref !== "#") return $ref.replace(/.*\//, "");
+  if (type === "array" && isRecord(items)) return `array<${schemaInBrief(items)}>`;
+  if (!type && Array.isArray(oneOf)) return [...new Set(oneOf.map(schemaInBrief))].join("|");
+  if (!type && Array.isArray(allOf) && allOf.length === 1) return schemaInBrief(allOf[0]);
+  const saysMore = Object.keys(schema).some((key) => !["type", "title", "description"].includes(key));
+  return `${type ? [type].flat().join("|") : "schema"}${saysMore ? "…" : ""}`;
 }

@@ -42,8 +42,10 @@ export function verdictView(
 
 /** Gives, for each problem, the buttons that lead to its marks. */
 function markIn(schemas: readonly CodeField[], problems: readonly Problem[]): (problem: Problem) => Child[] {
-  // A problem without types is about how a schema is written, and its path is no place in a value.
-  const placed = problems.filter(({ source, target }) => source !== undefined || target !== undefined);
+  // Any other warning is about how a schema is written, and its path is no place in a value.
+  const placed = problems.filter(
+    ({ severity, code }) => severity === "error" || code === "narrowing" || code === "undecided",
+  );
   const marked = schemas.map((field) => {
     const places = placesInSchema(
       field.text,

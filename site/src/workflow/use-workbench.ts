@@ -23,6 +23,8 @@ export interface Workbench {
   readonly shorthandOf: LivePorts["shorthandOf"];
   readonly checked: LiveReport | undefined;
   readonly isCurrent: boolean;
+  /** The worker could not be asked about the files or the ports. */
+  readonly failure: Sources["failure"];
   readonly retry: () => void;
   readonly selection: Selection;
   readonly select: Dispatch<SetStateAction<Selection>>;
@@ -48,7 +50,7 @@ export function useWorkbench(doc: WorkflowDocument, notify: Notify): Workbench {
     () => definitionsOf({ dialect, types, function_versions }, sources.list),
     [dialect, types, function_versions, sources],
   );
-  const { ports, facts, shorthandOf } = usePorts(doc, definitions, reportOf(checked)?.resolved, attempt);
+  const { ports, facts, shorthandOf, failure } = usePorts(doc, definitions, reportOf(checked)?.resolved, attempt);
   return {
     doc,
     workflow,
@@ -59,6 +61,7 @@ export function useWorkbench(doc: WorkflowDocument, notify: Notify): Workbench {
     shorthandOf,
     checked,
     isCurrent,
+    failure: sources.failure ?? failure,
     selection,
     select,
     notify,

@@ -100,7 +100,7 @@ function PortBody({ port, judgement, room, showsValue }: RowProps): ReactElement
         <button
           type="button"
           className="unfold nodrag nokey"
-          aria-label={`${port.isUnfolded ? "Fold" : "Unfold"} ${nameOf(port)}`}
+          aria-label={`${port.isUnfolded ? "Fold" : "Unfold"} ${isInput ? "input" : "output"} ${nameOf(port)}`}
           aria-expanded={port.isUnfolded}
           data-unfolds={port.id}
         />

@@ -1,5 +1,5 @@
 // The ports of the open workflow, with what the worker says that each holds and that each adapter does.
-import { useMemo, useState } from "react";
+import { useCallback, useMemo, useState } from "react";
 import {
   LIMITS,
   type PortDescription,
@@ -8,6 +8,7 @@ import {
   type WorkflowEdge,
 } from "../../../../shared/index.ts";
 import { isAdapter } from "../../../../shared/internal.ts";
+import type { Answer } from "../../scripts/api.ts";
 import { type CanvasPorts, type PortFacts, portId, portsOf } from "../model/ports.ts";
 import type { Definitions } from "../model/sources.ts";
 import { requestOf, usedOnly, type Workflow } from "../model/workflow.ts";
@@ -17,6 +18,7 @@ import { type Question, useAnswer } from "./use-answer.ts";
 export interface LivePorts {
   readonly ports: CanvasPorts;
   readonly facts: PortFacts;
+  readonly failure: Answer<never> | undefined;
   /** What an edge's adapter does, once the worker has said so. */
   readonly shorthandOf: (edge: WorkflowEdge) => string | undefined;
 }
@@ -46,14 +48,11 @@ export function usePorts(
   }
   // The rows may stay as they were while the worker cannot answer, but a factor may have changed since.
   const isTrusted = latest?.answer.kind === "answered";
-  return useMemo(
-    () => ({
-      ports,
-      facts,
-      shorthandOf: (edge) => (isTrusted ? described.get(adapterId(edge, ports))?.shorthand : undefined),
-    }),
-    [ports, facts, described, isTrusted],
+  const shorthandOf = useCallback(
+    (edge: WorkflowEdge) => (isTrusted ? described.get(adapterId(edge, ports))?.shorthand : undefined),
+    [ports, described, isTrusted],
   );
+  return { ports, facts, shorthandOf, failure: latest?.answer.kind === "unavailable" ? latest.answer : undefined };
 }
 
 /** It holds the output's type, so that a factor is never shown on a wire whose unit has changed. */

@@ -4,7 +4,7 @@ import { DIALECT_LABELS } from "../../lib/question.ts";
 import { declare } from "../model/edits.ts";
 import { dialectOf } from "../model/workflow.ts";
 import type { Workbench } from "../use-workbench.ts";
-import { JsonField, jsonOrText } from "./fields.tsx";
+import { jsonOrText, ParsedField } from "./fields.tsx";
 
 const EXAMPLES = {
   mecapy: '{"parent": "Float", "unit": "N/m"}',
@@ -34,7 +34,13 @@ export function OwnTypes({ bench: { doc, workflow, notify } }: { bench: Workbenc
       </h2>
       {declared.map(([name, declaration]) => (
         <div key={`${doc.id} ${name}`} className="declaration">
-          <JsonField label={name} value={declaration} onChange={(next, group) => set(name, next ?? "", group)} />
+          <ParsedField
+            label={name}
+            value={declaration}
+            parse={(text) => jsonOrText(text) ?? ""}
+            write={(value) => (typeof value === "string" ? value : JSON.stringify(value))}
+            onChange={(next, group) => set(name, next, group)}
+          />
           <button type="button" onClick={() => set(name, undefined)}>
             Remove<span className="unseen"> the type {name}</span>
           </button>

@@ -42,7 +42,7 @@ function describeError({ loc: [, field, name], msg, hint = "" }: ErrorDetail): s
 }
 
 export function Report({ bench }: { bench: Workbench }): ReactElement {
-  const report = bench.sources.failure ?? bench.checked?.answer;
+  const report = bench.failure ?? bench.checked?.answer;
   const isLate = useIsLate(bench.isCurrent);
   if (!report) return <p className="muted">Checking…</p>;
   if (report.kind === "unavailable") {
