@@ -25,6 +25,7 @@ export { isForeignSchema } from "./dialects/mecapy/foreign-schema.ts";
 export { importsOf } from "./documents/facet/imports.ts";
 export { FileInFolder } from "./documents/neighbours.ts";
 export { mustBeFed, SIDES, type Side } from "./documents/signature.ts";
+export { toolsIn } from "./documents/tools/list.ts";
 export { everyDialect } from "./entries/every-dialect.ts";
 export { diffWithProgress, readSchemaIn } from "./entries/for-command.ts";
 export { describeKind, kindOfText, kindOfValue, looksLikeSchema } from "./function-sources/detect.ts";

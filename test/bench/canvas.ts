@@ -7,7 +7,8 @@ import { line, median, percentile } from "./measure.ts";
 
 const NODES = 200;
 const MOVES = 120;
-const DRAGS = 15;
+const DRAGS = 11;
+const REST_MS = 150;
 
 function graph() {
   const force = { type: "Force" };
@@ -41,14 +42,14 @@ async function framesOfDrag(page, { x, y }, signOfIt) {
   return times.slice(1).map((time, index) => time - times[index]);
 }
 
-/** The same functions as the tools of one list, which each request must carry whole. */
+/** The same functions as the tools of one list. */
 function asToolList({ types, function_versions }) {
   const within = (ports) => {
     const properties = Object.fromEntries(Object.entries(ports).map(([name, { type }]) => [name, type]));
     const required = Object.keys(ports).filter((name) => ports[name].required);
     // A tool has no shared types, so the brands stand for them.
     return JSON.parse(JSON.stringify({ type: "object", properties, required }), (_key, part) =>
-      part?.$ref ? { type: "object", "x-brand": types[part.$ref]?.["x-brand"] ?? "Any" } : part,
+      part?.$ref ? (types[part.$ref] ? { type: "object", "x-brand": part.$ref } : true) : part,
     );
   };
   const tools = Object.entries(function_versions).map(([name, { inputs, outputs }]) => ({
@@ -65,13 +66,11 @@ function importInto(page, workflow) {
   return page.getByLabel("Import workflow").setInputFiles({ name: "large.json", mimeType: "application/json", buffer });
 }
 
-/** From the pointer's first move to the frame after the one in which `selector` first matches. */
-async function timesToLight(page, from, selectors) {
-  await page.locator(`[data-port="${from}"] .react-flow__handle`).hover();
-  const { x, y } = await page.locator(`[data-port="${from}"] .react-flow__handle`).boundingBox();
-  await page.mouse.down();
+/** From the press of the button to the end of the frame in which each selector first matches. */
+async function timesToLight(page, from, selectors, restMs) {
+  const { x, y, width, height } = await page.locator(`[data-port="${from}"] .react-flow__handle`).boundingBox();
   await page.evaluate((all) => {
-    const started = new Promise((resolve) => addEventListener("pointermove", resolve, { once: true, capture: true }));
+    const started = new Promise((resolve) => addEventListener("pointerdown", resolve, { once: true, capture: true }));
     const shown = (selector) =>
       new Promise((resolve) => {
         const look = () =>
@@ -82,7 +81,12 @@ async function timesToLight(page, from, selectors) {
       ends.map((end) => end - timeStamp),
     );
   }, selectors);
+  await page.mouse.move(x + width / 2, y + height / 2);
+  if (restMs > 0) await page.waitForTimeout(restMs);
+  await page.mouse.down();
   await page.mouse.move(x + 40, y + 20);
+  for (const selector of selectors)
+    await page.waitForFunction((one) => document.querySelector(one), selector, { polling: 200, timeout: 10_000 });
   const taken = await page.evaluate("window.lit");
   await page.mouse.move(5, 5);
   await page.mouse.up();
@@ -98,21 +102,30 @@ async function lighting(page) {
     await importInto(page, { manifests: [], tools: [], ...library, ...editor.graph });
     await page.locator('[data-port="f45.input_2"]').waitFor();
     await page.waitForTimeout(1500);
-    const drags = [];
-    for (let drag = 0; drag < DRAGS; drag++)
-      drags.push(await timesToLight(page, "f40.width", ["[data-fit]", ".mendable"]));
-    const [lit, mendable] = [0, 1].map((at) => drags.map((taken) => taken[at]));
     const size = Math.round(JSON.stringify(library).length / 1000);
     console.log(
       `A drag on the canvas over ${await page.locator(".port.inputs").count()} ports, with 307 functions as ${form} of ${size} KB`,
     );
-    line(
-      "The ports light up",
-      `median ${median(lit).toFixed(0)} ms, first ${lit[0].toFixed(0)} ms`,
-      "100 ms at most",
-      median(lit) <= 100,
-    );
-    line("Those that an adapter reaches are marked", `median ${median(mendable).toFixed(0)} ms`);
+    for (const [start, restMs] of [
+      ["at once", 0],
+      [`after ${REST_MS} ms on the handle`, REST_MS],
+    ]) {
+      const drags = [];
+      for (let drag = 0; drag < DRAGS; drag++) {
+        // An edit between two drags leaves the canvas no answer to use again.
+        await page.getByLabel("Strict").check();
+        await page.getByLabel("Strict").uncheck();
+        await page.waitForTimeout(600);
+        drags.push(await timesToLight(page, "f40.width", ["[data-fit]", ".mendable"], restMs));
+      }
+      const [lit, mendable] = [0, 1].map((at) => median(drags.map((taken) => taken[at])));
+      line(
+        `Pressed ${start}`,
+        `lit in ${lit.toFixed(0)} ms, mends in ${mendable.toFixed(0)} ms`,
+        "lit in 100 ms",
+        lit <= 100,
+      );
+    }
   }
 }
 

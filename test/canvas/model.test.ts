@@ -1,5 +1,6 @@
 // The canvas's editing model.
 import { expect, test } from "vitest";
+import { checkEdges } from "../../shared/index.ts";
 import { chainFor } from "../../site/src/workflow/model/chains.ts";
 import { addNode, connect, declare, move, remove, rename } from "../../site/src/workflow/model/edits.ts";
 import { declaredOtherwise, fragmentOf, withFragment } from "../../site/src/workflow/model/fragments.ts";
@@ -10,8 +11,9 @@ import { merged } from "../../site/src/workflow/model/merge.ts";
 import { setScattered, setUnfolded, setValue } from "../../site/src/workflow/model/node-edits.ts";
 import { edgeBetween, nameOf, openInputs, portId, portsOf, rowOf } from "../../site/src/workflow/model/ports.ts";
 import { definitionsOf } from "../../site/src/workflow/model/sources.ts";
+import { usedOnly } from "../../site/src/workflow/model/used-only.ts";
 import { valueAt, withValueAt } from "../../site/src/workflow/model/values.ts";
-import { call, into, seededPick, signature, times, wire } from "../support/graphs.ts";
+import { call, into, objectOf, seededPick, signature, times, wire } from "../support/graphs.ts";
 import { inputNode, workflowOf } from "./tabs.ts";
 
 const placed = (node) => ({ ...node, position: { x: 0, y: 0 } });
@@ -184,4 +186,22 @@ test.for([
   const base = { ...workflowOf("a", "b"), manifests: ["name: p"] };
   const [start, ours, theirs] = [base, one(base), other(base)].map(titled);
   expect([merged(start, ours, theirs), merged(start, theirs, ours)]).toEqual([undefined, undefined]);
+});
+
+test.for([
+  ["an array", (tools) => JSON.stringify(tools), "", true],
+  ["a named result", (tools) => ({ name: "shop", result: { tools } }), "shop/", true],
+  ["a namespace", (tools) => JSON.stringify([{ type: "namespace", name: "shop", tools }]), "shop/", false],
+  ["YAML", (tools) => `tools: ${JSON.stringify(tools)}`, "", false],
+])("without the unused tools of %s, each verdict is the same", ([, write, prefix, isTrimmed]) => {
+  const [inputSchema, outputSchema] = [
+    objectOf({ n: { type: "integer" }, s: { type: "string" } }),
+    objectOf({ n: { type: "integer" } }),
+  ];
+  const tools = [write(["a", "b", "unused"].map((name) => ({ name, inputSchema, outputSchema })))];
+  const request = { tools, nodes: ["a", "b"].map((key) => call(key, prefix + key)) };
+  const ask = (graph) => checkEdges({ ...graph, candidates: [wire("a.n", "b.n"), wire("a.n", "b.s")] }).results;
+  expect(ask(usedOnly(request))).toEqual(ask(request));
+  expect(ask(request).map(({ fit }) => fit)).toEqual(["identical", "incompatible"]);
+  expect(JSON.stringify(usedOnly(request)).includes("unused")).toBe(!isTrimmed);
 });

@@ -5,7 +5,7 @@ import type { Route } from "../../../worker/operation.ts";
 import { ROUTES } from "../../../worker/routes.ts";
 import { API_EXAMPLES } from "./api-examples.ts";
 import { curlFor } from "./curl.ts";
-import { spacedJson } from "./spaced-json.ts";
+import { spacedJson } from "./json.ts";
 
 export interface ApiOperation extends OperationObject {
   readonly route: string;

@@ -1,20 +1,13 @@
 // Why a connection could not be checked. Where a type was only read in the wrong dialect, one click chooses the right one.
 import type { DialectName, ErrorDetail } from "../../../shared/index.ts";
 import { isRecord, looksLikeSchema } from "../../../shared/internal.ts";
+import { jsonIn } from "../lib/json.ts";
 import { DIALECT_LABELS, dialectsOf, type Question } from "../lib/question.ts";
 import { errorView } from "./answer-views.ts";
 import type { CodeField } from "./code-field.ts";
 import { button, type Child, element } from "./dom.ts";
 
 const SIDES = ["source", "target"] as const;
-
-function jsonIn(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
 
 export function connectionErrors(
   errors: readonly ErrorDetail[],

@@ -1,6 +1,7 @@
 // Finds where a schema's text speaks of a place in its values, so that a verdict's problems can be marked there.
 import type { Path } from "../../../shared/index.ts";
 import { isRecord, offsetsInJson, placesInAnyOrder } from "../../../shared/internal.ts";
+import { jsonIn } from "../lib/json.ts";
 
 interface Subschema {
   readonly path: Path;
@@ -9,14 +10,10 @@ interface Subschema {
 
 /** A place that the schema says nothing of is at the nearest one around it. Text that is not JSON has no places. */
 export function placesInSchema(text: string, valuePaths: readonly Path[]): { line: number; column: number }[] {
-  let root: Subschema;
-  try {
-    root = { path: [], schema: JSON.parse(text) };
-  } catch {
-    return [];
-  }
+  const root = { path: [], schema: jsonIn(text) };
+  if (root.schema === undefined) return [];
   const paths = valuePaths.map((valuePath) => {
-    let found = root;
+    let found: Subschema = root;
     for (const key of valuePath) {
       const part = partOf(applyingWith(found, root), key);
       if (!part) break;

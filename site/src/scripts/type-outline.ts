@@ -1,6 +1,6 @@
 // Lays a normalized type out with one field on each line, or says it in brief.
 import { isRecord, plural } from "../../../shared/internal.ts";
-import { spacedJson } from "../lib/spaced-json.ts";
+import { spacedJson } from "../lib/json.ts";
 
 export interface OutlineLine {
   text: string;

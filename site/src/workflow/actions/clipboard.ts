@@ -1,5 +1,6 @@
 // Copies nodes as a workflow's JSON, and pastes such JSON.
 import { isRecord, listOf, plural, recover } from "../../../../shared/internal.ts";
+import { jsonIn } from "../../lib/json.ts";
 import { readSources } from "../checks/use-sources.ts";
 import { declaredOtherwise, fragmentOf, withFragment } from "../model/fragments.ts";
 import { boundsOf, boxOf, freePlace } from "../model/geometry.ts";
@@ -27,12 +28,7 @@ export function copied({ workflow, selection, sources }: Workbench): Workflow {
 }
 
 export async function pasteText(bench: Workbench, text: string): Promise<void> {
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch {
-    value = undefined;
-  }
+  const value = jsonIn(text);
   if (!isRecord(value) || !value.nodes)
     return bench.notify({ tone: "warning", text: "The clipboard holds no nodes. Select some and copy them first." });
   try {

@@ -1,8 +1,7 @@
-// Makes one wire, by dragging or by the form: lights the ports that fit, then adds the wire or offers what mends it.
-import { useCallback, useEffect, useRef, useState } from "react";
+// Makes one wire, by dragging or by the form: adds it, or says why not and offers what mends it.
+import { useCallback, useEffect, useState } from "react";
 import type { WorkflowEdge } from "../../../../shared/index.ts";
-import type { Answer } from "../../scripts/api.ts";
-import { canBeMended, type Judgement, judgePorts, type Mends } from "../checks/judge.ts";
+import { canBeMended, judgePorts, type Mends } from "../checks/judge.ts";
 import { edgesBeside } from "../model/edits.ts";
 import { describeEdge } from "../model/ids.ts";
 import { type CanvasPort, edgeBetween } from "../model/ports.ts";
@@ -11,6 +10,7 @@ import { describeWiring, wired } from "../model/wiring.ts";
 import type { Position, Workflow } from "../model/workflow.ts";
 import type { Workbench } from "../use-workbench.ts";
 import { noticeOf } from "./notice.ts";
+import { type Lighting, type Lit, useLighting } from "./use-lighting.ts";
 
 /** A wire that has no other end yet. */
 export interface LooseWire {
@@ -28,40 +28,29 @@ export interface RefusedWire {
   readonly onScreen: Position;
 }
 
-type Lit = ReadonlyMap<string, Judgement>;
-
 export interface Wiring {
   /** While a wire is being made, how each port on the other side would take it. */
   readonly lit: Lit | undefined;
   readonly loose: LooseWire | undefined;
   readonly refused: RefusedWire | undefined;
+  readonly prepare: Lighting["prepare"];
   readonly start: (from: CanvasPort | undefined) => void;
   readonly finish: (from: CanvasPort | undefined, to: CanvasPort | undefined, onScreen: Position) => Promise<void>;
   readonly suggest: (from: CanvasPort, onScreen: Position, at?: Position) => void;
   readonly cancel: () => void;
 }
 
-interface Underway {
-  readonly from: string;
-  readonly workflow: Workflow;
-  answer: Promise<Answer<Lit>>;
-}
-
-/** The search for mends tries each function for each port. Past this many tries, the ports light up before it is done. */
-const MOST_TRIES_AT_ONCE = 500;
-
-export function useWiring({ doc, workflow, ports, definitions, notify }: Workbench): Wiring {
-  const [lighting, setLighting] = useState<{ workflow: Workflow; lit: Lit }>();
+export function useWiring(bench: Workbench): Wiring {
+  const { doc, workflow, notify } = bench;
+  const { lit, prepare, light, putOut, known } = useLighting(bench);
   const [loose, setLoose] = useState<LooseWire>();
   const [refusal, setRefusal] = useState<{ workflow: Workflow; wire: RefusedWire }>();
-  const underway = useRef<Underway>(undefined);
 
   const cancel = useCallback((): void => {
-    underway.current = undefined;
-    setLighting(undefined);
+    putOut();
     setLoose(undefined);
     setRefusal(undefined);
-  }, []);
+  }, [putOut]);
 
   useEffect(() => {
     const listening = new AbortController();
@@ -69,29 +58,12 @@ export function useWiring({ doc, workflow, ports, definitions, notify }: Workben
     return () => listening.abort();
   }, [cancel]);
 
-  const start = async (from: CanvasPort | undefined): Promise<void> => {
+  const start = (from: CanvasPort | undefined): void => {
     cancel();
-    if (!from) return;
-    const others = [...ports.byId.values()].filter(({ side }) => side !== from.side);
-    const suggest = others.length * (definitions.functions.size + 1) <= MOST_TRIES_AT_ONCE;
-    const started: Underway = { from: from.id, workflow, answer: judgePorts(from, others, workflow, { suggest }) };
-    underway.current = started;
-    const first = await started.answer;
-    if (underway.current !== started || first.kind !== "answered") return;
-    setLighting({ workflow, lit: first.body });
-
-    const refused = others.filter(({ id }) => first.body.get(id)?.allowed === false);
-    const second =
-      suggest || refused.length === 0 ? undefined : await judgePorts(from, refused, workflow, { suggest: true });
-    if (underway.current !== started || second?.kind !== "answered") return;
-    // A port that nothing mends keeps its judgement, and so is not drawn again.
-    const lit = new Map([...first.body, ...[...second.body].filter(([, judgement]) => canBeMended(judgement))]);
-    started.answer = Promise.resolve({ ...second, body: lit });
-    setLighting({ workflow, lit });
+    if (from) light(from);
   };
 
   const finish: Wiring["finish"] = async (from, to, onScreen) => {
-    const started = underway.current;
     cancel();
     if (!from || !to || from.id === to.id) return;
     if (from.side === to.side) return notify({ tone: "error", text: "A wire runs from an output to an input." });
@@ -101,17 +73,18 @@ export function useWiring({ doc, workflow, ports, definitions, notify }: Workben
     );
     if (isThere) return notify({ tone: "identical", text: `${describeEdge(edge)} is connected already.` });
 
-    const batch = started?.from === from.id && started.workflow === judged ? await started.answer : undefined;
-    const known = batch?.kind === "answered" ? batch.body.get(to.id) : undefined;
-    const answer =
-      batch && (known?.allowed || known?.mends) ? batch : await judgePorts(from, [to], judged, { suggest: true });
     const retry = (): Promise<void> => finish(from, to, onScreen);
-    if (answer.kind !== "answered") return notify(noticeOf(answer, retry, "Not connected. "));
+    let judgement = await known(from, to, judged);
+    if (!judgement?.allowed && !judgement?.mends) {
+      const answer = await judgePorts(from, [to], judged, { suggest: true });
+      if (answer.kind !== "answered") return notify(noticeOf(answer, retry, "Not connected. "));
+      judgement = answer.body.get(to.id);
+    }
     // The answer is about a graph that has changed since.
     if (doc.workflow !== judged) return retry();
-    const judgement = answer.body.get(to.id);
     if (judgement?.allowed) {
-      doc.edit((current) => wired(current, judged, edge, judgement));
+      const next = wired(judged, judged, edge, judgement);
+      doc.edit(() => next);
       return notify(describeWiring(judged, edge, judgement));
     }
     notify({ tone: "error", text: `Refused ${describeEdge(edge)}. ${judgement?.reason}` });
@@ -125,7 +98,8 @@ export function useWiring({ doc, workflow, ports, definitions, notify }: Workben
   };
 
   return {
-    lit: lighting?.workflow === workflow ? lighting.lit : undefined,
+    lit,
+    prepare,
     refused: refusal?.workflow === workflow ? refusal.wire : undefined,
     loose,
     start,

@@ -12,6 +12,7 @@ import {
 import {
   type KeyboardEvent,
   type MouseEvent,
+  type PointerEvent,
   type ReactElement,
   useEffect,
   useLayoutEffect,
@@ -33,6 +34,7 @@ import { MIN_ZOOM, PADDING } from "./use-view.ts";
 const NODE_TYPES = { ports: PortNode };
 const WHOLE_GRAPH = { padding: PADDING, maxZoom: 1 } as const;
 const ADDING_KEYS = ["Control", "Meta", "Shift"];
+const RESTING_MS = 50;
 const MINIMAP_SIZE = { width: 140, height: 72 };
 
 export function Canvas({ bench, wiring }: { bench: Workbench; wiring: Wiring }): ReactElement {
@@ -104,6 +106,16 @@ export function Canvas({ bench, wiring }: { bench: Workbench; wiring: Wiring }):
     wiring.suggest(from, { x: left, y: bottom });
   };
 
+  // A pointer rests on a handle for a moment before a drag, and the answer can be on its way by then.
+  const resting = useRef<number>(undefined);
+  const prepareDrag = ({ target, buttons, type }: PointerEvent): void => {
+    clearTimeout(resting.current);
+    const port =
+      target instanceof Element && target.matches(".react-flow__handle") && ports.byId.get(portIdAt(target) ?? "");
+    if (port && type === "pointerdown") wiring.prepare(port);
+    else if (port && buttons === 0) resting.current = window.setTimeout(() => wiring.prepare(port), RESTING_MS);
+  };
+
   const unfoldByClick = ({ target }: MouseEvent): void => {
     const port = ports.byId.get((target instanceof HTMLElement && target.dataset.unfolds) || "");
     if (port) toggleFields(bench, port);
@@ -118,6 +130,8 @@ export function Canvas({ bench, wiring }: { bench: Workbench; wiring: Wiring }):
       ref={frame}
       aria-busy={!bench.isCurrent}
       onKeyDownCapture={suggestByKey}
+      onPointerOver={prepareDrag}
+      onPointerDownCapture={prepareDrag}
       onClickCapture={unfoldByClick}
     >
       <LitPorts value={wiring.lit}>

@@ -16,8 +16,9 @@ import { keysOf } from "../model/edits.ts";
 import { freeName } from "../model/ids.ts";
 import { type CanvasPort, edgeBetween, labelOf } from "../model/ports.ts";
 import { type Definitions, offered } from "../model/sources.ts";
+import { usedOnly } from "../model/used-only.ts";
 import type { Placing } from "../model/wiring.ts";
-import { requestOf, usedOnly, type Workflow } from "../model/workflow.ts";
+import { requestOf, type Workflow } from "../model/workflow.ts";
 
 /** The ways to mend a refused wire. */
 export interface Mends {
@@ -42,6 +43,8 @@ export interface Asking {
   readonly suggest?: boolean;
   readonly moreNodes?: readonly WorkflowNode[];
 }
+
+const NO_MENDS: Mends = { adapters: [], via: [] };
 
 export function canBeMended({ mends }: Judgement): boolean {
   return mends !== undefined && mends.adapters.length + mends.via.length > 0;
@@ -82,7 +85,15 @@ function judgementOf(result: EdgesResult["results"][number]): Judgement {
   // A graph may be wired from its end backwards. The report judges this wire once its source has a type.
   const allowed = result.detail[0]?.type === "unbound";
   const reason = `${result.detail[0]?.msg}.`;
-  return { allowed, fit: allowed ? undefined : "incompatible", reason, isEntry: false, replaces: [], breaks: [] };
+  return {
+    allowed,
+    fit: allowed ? undefined : "incompatible",
+    reason,
+    isEntry: false,
+    replaces: [],
+    breaks: [],
+    mends: NO_MENDS,
+  };
 }
 
 /** By port id, in one call. `others` are on the other side than `from`. */

@@ -11,7 +11,8 @@ import { isAdapter } from "../../../../shared/internal.ts";
 import type { Answer } from "../../scripts/api.ts";
 import { type CanvasPorts, type PortFacts, portId, portsOf } from "../model/ports.ts";
 import type { Definitions } from "../model/sources.ts";
-import { requestOf, usedOnly, type Workflow } from "../model/workflow.ts";
+import { usedOnly } from "../model/used-only.ts";
+import { requestOf, type Workflow } from "../model/workflow.ts";
 import type { WorkflowDocument } from "../store/workflow-document.ts";
 import { type Question, useAnswer } from "./use-answer.ts";
 

@@ -94,14 +94,6 @@ export function requestOf(workflow: Workflow): WorkflowRequest {
   return { ...workflow, deploy: false, nodes, edges: [...workflow.edges], manifests: [...workflow.manifests] };
 }
 
-/** Without those of its `function_versions` that no node uses. */
-export function usedOnly(request: WorkflowRequest): WorkflowRequest {
-  if (!request.function_versions) return request;
-  const used = new Set(request.nodes.map((node) => node.function_version_id?.normalize()));
-  const versions = Object.entries(request.function_versions).filter(([id]) => used.has(id.normalize()));
-  return { ...request, function_versions: Object.fromEntries(versions) };
-}
-
 /** Updates MecaPy's position fields too, if the node has them, so that an export looks the same in that editor. */
 export function placedAt(node: UnplacedNode, position: Position): PlacedNode {
   const hasMecapyFields = typeof node.position_x === "number" && typeof node.position_y === "number";

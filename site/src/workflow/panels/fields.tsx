@@ -1,5 +1,6 @@
 // Text fields whose text is part of the workflow.
 import { type ChangeEvent, type HTMLAttributes, type ReactElement, useId, useRef, useState } from "react";
+import { jsonIn } from "../../lib/json.ts";
 
 const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
 
@@ -57,17 +58,8 @@ export function TextField({ label, value, onChange, unit, isOneLine, attributes 
 
 /** Text that is not JSON is kept as a string, and so is a number that JSON could not write back. */
 export function jsonOrText(text: string): unknown {
-  if (text.trim() === "") return undefined;
-  try {
-    let fits = true;
-    const value: unknown = JSON.parse(text, (_, part) => {
-      fits &&= typeof part !== "number" || Number.isFinite(part);
-      return part;
-    });
-    return fits ? value : text;
-  } catch {
-    return text;
-  }
+  const value = jsonIn(text);
+  return value === undefined && text.trim() !== "" ? text : value;
 }
 
 type ParsedFieldProps<Value> = FieldProps<Value> & {
