@@ -153,3 +153,18 @@ test("a workflow that a later release has stored is never written over", async (
   expect([tab.store.open.name, tab.store.open.isUnsaved]).toEqual(["A (copy)", false]);
   expect([...tab.store.library.errors.values()]).toEqual(["It has version 3, and this release reads 2"]);
 });
+
+test("version 2 of an entry in IndexedDB, and version 1 of a closed page's changes, open whole", async () => {
+  const [browser, tab] = await twoTabs();
+  const entry = (name, nodes) =>
+    JSON.stringify({ version: 2, name, workflow: { format_version: 1, manifests: ["f1"], nodes, edges: [] } });
+  const database = await openDB("portgauge", 1);
+  await database.put("files", '"name: roof"', "f1");
+  await database.put("workflows", { text: entry("Roof", []), files: ["f1"] }, "roof");
+  const changes = [{ id: "roof", base: entry("Roof", []), saved: entry("Roof", [inputNode("late")]) }];
+  browser.local.set("portgauge.unsaved.1", JSON.stringify({ version: 1, changes, files: [["f1", '"name: roof"']] }));
+  const { store } = await browser.reload(tab);
+  await browser.settle();
+  expect(store.docs.at(-1).workflow).toEqual({ ...workflowOf("late"), manifests: ["name: roof"] });
+  expect(await contents(browser)).toEqual({ A: ["n"], Roof: ["late"] });
+});

@@ -305,3 +305,14 @@ test("a workflow's own types are declared, changed and removed, and a broken one
   await report(page).toMatch(/Unknown type "Stiffness"/);
   expect(await exported(page)).not.toHaveProperty("types");
 });
+
+test("a name that is typed without Enter outlasts a click on another node, and a reload", async ({ open }) => {
+  const page = await openCanvas(open);
+  await pick(page, "load");
+  await page.getByLabel("Node key").fill("wind");
+  await pick(page, "bolt");
+  await node(page, "wind").waitFor();
+  await page.getByLabel("Title").fill("Roof");
+  await page.reload();
+  await expect.poll(() => page.getByLabel("Title").inputValue()).toBe("Roof");
+});

@@ -109,3 +109,13 @@ test("a paste into a workflow with another version of the package says so", asyn
   await page.keyboard.press("Control+v");
   await status(page).toContain("another version of bracket");
 });
+
+test("a document that is too large only by its indentation is loaded without that", async ({ open }) => {
+  const page = await openCanvas(open);
+  const tools = [{ name: 'a "  b', inputSchema: { type: "object" } }];
+  await load(page, "Load tool list", "wide.json", `${JSON.stringify(tools, null, 2)}${" ".repeat(2 ** 21)}`);
+  await status(page).toContain("Loaded wide.json");
+  expect((await exported(page)).tools).toEqual([JSON.stringify(tools)]);
+  await load(page, "Load tool list", "long.json", JSON.stringify([{ ...tools[0], description: "x".repeat(2 ** 21) }]));
+  await status(page).toMatch(/larger than the limit.*portgauge command/);
+});

@@ -27,6 +27,7 @@ const READING_ORDER = [
   "library",
   "editors",
   "site",
+  "canvas",
   "deploying",
   "performance",
   "architecture",

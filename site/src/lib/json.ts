@@ -14,6 +14,11 @@ export function jsonIn(text: string): unknown {
   }
 }
 
+/** JSON text without the white space between its tokens, which stay as they are spelt. */
+export function withoutIndentation(json: string): string {
+  return json.replace(/("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g, "$1");
+}
+
 /** On one line, with a space after each comma and colon, where a long line can also break. */
 export function spacedJson(value: unknown): string {
   return JSON.stringify(value, null, 1)

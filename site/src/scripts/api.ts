@@ -29,8 +29,14 @@ async function send<Body>(path: string, request: RequestInit): Promise<Answer<Bo
     const response = await fetch(path, { ...request, signal: AbortSignal.timeout(PATIENCE_MS) });
     if (response.status === 429)
       return unavailable(`Too many requests. Wait ${Number(response.headers.get("retry-after")) || 10} seconds.`);
-    if (response.status === 413 || response.status === 422)
-      return { kind: "rejected", detail: (await response.json()).detail };
+    if (response.status === 413 || response.status === 422) {
+      const { detail }: { detail: ErrorDetail[] } = await response.json();
+      const hint = "The portgauge command takes much larger files.";
+      return {
+        kind: "rejected",
+        detail: response.status === 413 ? detail.map((error) => ({ hint, ...error })) : detail,
+      };
+    }
     if (!response.ok) return unavailable(`The checker failed with status ${response.status}.`);
     return { kind: "answered", body: await response.json(), milliseconds: performance.now() - started };
   } catch {

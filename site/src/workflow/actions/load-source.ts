@@ -1,6 +1,7 @@
 // Loads a file of functions. One that cannot be used, or conflicts with another, changes nothing.
-import type { DiffReport } from "../../../../shared/index.ts";
+import { type DiffReport, LIMITS } from "../../../../shared/index.ts";
 import { decodeLines, decodeSource, kindOfText, plural, recover, sourceIn } from "../../../../shared/internal.ts";
+import { jsonIn, withoutIndentation } from "../../lib/json.ts";
 import { type Answer, post } from "../../scripts/api.ts";
 import { bytesOf } from "../../scripts/files.ts";
 import { readSource, readSources } from "../checks/use-sources.ts";
@@ -94,7 +95,10 @@ export async function loadSource(bench: Workbench, loading: Loading): Promise<vo
   const versions = { old: old.content, new: source.content, types: typesFor(source, doc.workflow) };
   const whole = await post<DiffReport>("/diff", { ...versions, workflows: [requestOf(doc.workflow)] });
   const diff = whole.kind === "rejected" ? await post<DiffReport>("/diff", versions) : whole;
-  if (diff.kind !== "answered") return notify(noticeOf(diff, retry, refusal));
+  if (diff.kind !== "answered") {
+    const wayOn = `${file.name} could not be compared with ${titleOf(old)}. To load it all the same, remove that first. `;
+    return notify(noticeOf(diff, retry, wayOn));
+  }
   const isApart =
     !replacing && packageOf(source) === undefined && !(await conflictOf(source, loaded, doc.workflow, retry));
   propose({
@@ -110,7 +114,10 @@ export async function loadSource(bench: Workbench, loading: Loading): Promise<vo
 function sourceOfFile(bytes: Uint8Array, { file, format: expected, replacing }: Loading): Source {
   const seen = replacing ? expected : kindOfText(decodeLines(bytes).text, file.name, expected);
   const format = sourceIn((typeof seen === "object" ? seen : expected).field);
-  return { format, content: decodeSource(format, bytes).text };
+  const { text } = decodeSource(format, bytes);
+  // Much of a large document is indentation. A smaller one keeps it, so that its problems have their lines.
+  const isTooLarge = format.isData && new Blob([JSON.stringify(text)]).size > LIMITS.bodyBytes;
+  return { format, content: isTooLarge && jsonIn(text) !== undefined ? withoutIndentation(text) : text };
 }
 
 function errorOf(source: ReadSource): string | undefined {

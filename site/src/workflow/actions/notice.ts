@@ -11,7 +11,7 @@ export interface Notice {
 export type Notify = (notice: Notice) => void;
 
 export function errorNotice(detail: readonly ErrorDetail[], subject = ""): Notice {
-  const sentences = detail.slice(0, 3).map(({ msg }) => `${msg}.`);
+  const sentences = detail.slice(0, 3).map(({ msg, hint }) => (hint ? `${msg}. ${hint}` : `${msg}.`));
   return { tone: "error", text: subject + sentences.join(" ") };
 }
 

@@ -1,5 +1,5 @@
 // Text fields whose text is part of the workflow.
-import { type ChangeEvent, type HTMLAttributes, type ReactElement, useId, useRef, useState } from "react";
+import { type ChangeEvent, type HTMLAttributes, type ReactElement, useEffect, useId, useRef, useState } from "react";
 import { jsonIn } from "../../lib/json.ts";
 
 const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
@@ -114,6 +114,12 @@ export function NameField({ label, name, taken, onRename }: NameFieldProps): Rea
       onRename(wanted);
     }
   };
+  // A reload leaves the field with no blur. This must run before the store's own listener saves.
+  useEffect(() => {
+    const listening = new AbortController();
+    addEventListener("beforeunload", commit, { capture: true, signal: listening.signal });
+    return () => listening.abort();
+  });
   return (
     <div className="name-field">
       <label htmlFor={id}>{label}</label>

@@ -61,8 +61,11 @@ export class Library {
     const follower = this.all.find(({ saved, isDeleted }) => !isDeleted && canFollow(saved, entry));
     const saved = takenFrom(entry, { ...older, name: this.#freeName(older.name, follower) });
     if (follower) return Object.assign(follower, { saved });
+    const earlier = this.all.find((doc) => !doc.isDeleted && doc.saved.origin?.key === entry.key);
     // Tabs that take an entry over at once choose the same id, and so make a single workflow.
-    return this.#put(freeName(this.#docs.keys(), entry.id, `-${entry.fingerprint}-`), saved);
+    const doc = this.#put(freeName(this.#docs.keys(), entry.id, `-${entry.fingerprint}-`), saved);
+    if (earlier) this.#tellOfCopy(earlier.name, doc);
+    return doc;
   }
 
   /** Takes in a change that a closing page left. */
@@ -97,7 +100,7 @@ export class Library {
   }
 
   #tellOfCopy(name: string, copy: WorkflowDocument): void {
-    const note = `“${name}” was changed in two tabs, in ways that do not go together. One version is now “${copy.name}”.`;
+    const note = `“${name}” was changed in two tabs, and the changes could not be joined. One version is now “${copy.name}”.`;
     this.notes = [...this.notes, note];
   }
 
