@@ -3,7 +3,7 @@ import { openDB } from "idb";
 import { expect, test } from "vitest";
 import { clear } from "../../site/src/workflow/actions/workflows.ts";
 import { addNode, connect, move, withField } from "../../site/src/workflow/model/edits.ts";
-import { wire } from "../support/graphs.ts";
+import { times, wire } from "../support/graphs.ts";
 import { Browser, inputNode, olderEntry, workflowOf } from "./tabs.ts";
 
 const add = ({ store }, key) => store.open.edit((workflow) => addNode(workflow, inputNode(key)));
@@ -167,4 +167,11 @@ test("version 2 of an entry in IndexedDB, and version 1 of a closed page's chang
   await browser.settle();
   expect(store.docs.at(-1).workflow).toEqual({ ...workflowOf("late"), manifests: ["name: roof"] });
   expect(await contents(browser)).toEqual({ A: ["n"], Roof: ["late"] });
+});
+
+test("a workflow that edits have taken past the limit on nodes still opens", async () => {
+  const [browser, tab] = await twoTabs();
+  tab.store.open.edit(() => workflowOf(...times(5001, String)));
+  await browser.settle();
+  expect((await browser.reload(tab)).store.open.workflow.nodes).toHaveLength(5001);
 });

@@ -25,6 +25,8 @@ export interface Workbench {
   readonly isCurrent: boolean;
   /** The worker could not be asked about the files or the ports. */
   readonly failure: Sources["failure"];
+  /** It changes when the user asks to retry. */
+  readonly attempt: object;
   readonly retry: () => void;
   readonly selection: Selection;
   readonly select: Dispatch<SetStateAction<Selection>>;
@@ -65,6 +67,7 @@ export function useWorkbench(doc: WorkflowDocument, notify: Notify): Workbench {
     selection,
     select,
     notify,
+    attempt,
     retry: () => setAttempt({}),
     view: useView(),
   };

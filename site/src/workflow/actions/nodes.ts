@@ -2,11 +2,12 @@
 import type { TypeExpression, WorkflowNode } from "../../../../shared/index.ts";
 import { plural } from "../../../../shared/internal.ts";
 import { addNode, connect, keysOf, move, remove, withKey } from "../model/edits.ts";
+import { typeToFeed } from "../model/feeding.ts";
 import { type Box, boxesOf, freePlace, freePlaceBelow, GAP, roomFor, sizeOf } from "../model/geometry.ts";
 import { freeName, selectionOf } from "../model/ids.ts";
 import { arrange } from "../model/layout.ts";
 import { setUnfolded } from "../model/node-edits.ts";
-import { type CanvasPort, edgeBetween, signatureOf, typeToFeed } from "../model/ports.ts";
+import { type CanvasPort, edgeBetween, signatureOf } from "../model/ports.ts";
 import type { Definitions } from "../model/sources.ts";
 import { dialectOf, type Position, type Workflow } from "../model/workflow.ts";
 import type { Workbench } from "../use-workbench.ts";

@@ -5,9 +5,10 @@ import type { WorkflowNode } from "../../../../shared/index.ts";
 import { isAdapter, listFaults } from "../../../../shared/internal.ts";
 import type { LivePorts } from "../checks/use-ports.ts";
 import { type LiveReport, reportOf } from "../checks/use-report.ts";
+import { edgesOver } from "../model/feeding.ts";
 import { boxOf } from "../model/geometry.ts";
 import { edgesById, idOf, pathOf, type Selection, suffixOf } from "../model/ids.ts";
-import { type CanvasPort, type CanvasPorts, edgesOver, nameOf, rowOf } from "../model/ports.ts";
+import { type CanvasPort, type CanvasPorts, nameOf, rowOf } from "../model/ports.ts";
 import { isSame } from "../model/same.ts";
 import type { Workflow } from "../model/workflow.ts";
 

@@ -50,24 +50,27 @@ export function canBeMended({ mends }: Judgement): boolean {
   return mends !== undefined && mends.adapters.length + mends.via.length > 0;
 }
 
+export function edgesRequest(
+  workflow: Workflow,
+  candidates: readonly WorkflowEdge[],
+  { suggest = false, moreNodes = [] }: Asking,
+): EdgesRequest {
+  const own = requestOf(workflow);
+  const graph = { ...own, suggest, nodes: [...own.nodes, ...moreNodes] };
+  // A chain may lead through any function, so the search for mends needs them all.
+  return { ...(suggest ? graph : usedOnly(graph)), keep_adapters: true, candidates: candidates.slice(0, LIMITS.pairs) };
+}
+
 export async function judgeEdges(
   workflow: Workflow,
   candidates: readonly WorkflowEdge[],
-  { suggest = false, moreNodes = [] }: Asking = {},
+  asking: Asking = {},
 ): Promise<Answer<Judgement[]>> {
-  const own = requestOf(workflow);
-  const graph = { ...own, suggest, nodes: [...own.nodes, ...moreNodes] };
-  // A chain may lead through any function. A verdict needs only those of the nodes, and comes sooner without the rest.
-  const request: EdgesRequest = {
-    ...(suggest ? graph : usedOnly(graph)),
-    keep_adapters: true,
-    candidates: candidates.slice(0, LIMITS.pairs),
-  };
-  const answer = await post<EdgesResult>("/workflows/check-edges", request);
+  const answer = await post<EdgesResult>("/workflows/check-edges", edgesRequest(workflow, candidates, asking));
   return answer.kind === "answered" ? { ...answer, body: answer.body.results.map(judgementOf) } : answer;
 }
 
-function judgementOf(result: EdgesResult["results"][number]): Judgement {
+export function judgementOf(result: EdgesResult["results"][number]): Judgement {
   if ("fit" in result) {
     const { compatibility, fit, reason, hint = "", entry, replaces, breaks, adapters, via = [] } = result;
     // The adapters say better than a hint what would help.

@@ -88,14 +88,17 @@ export function edgesBeside(workflow: Workflow, edge: WorkflowEdge): WorkflowEdg
   return workflow.edges.filter((other) => other !== edge && targetOf(other) === port);
 }
 
-/** An entry of a dict port gets an alias that the port does not have yet. */
+/** An entry of a dict port gets an alias that the port does not have yet. Any other edge has none. */
 export function connect(workflow: Workflow, edge: WorkflowEdge, isEntry: boolean): Workflow {
   const byEnds = edge.source_port === "value" ? edge.source_node_key : `${edge.source_node_key}_${edge.source_port}`;
   const wanted = edge.alias || [byEnds, ...picksOf(edge)].join("_");
   const taken = edgesBeside(workflow, edge).map((other) =>
     String(pathOf(other)[0] ?? (other.alias || other.source_node_key)),
   );
-  return { ...workflow, edges: [...workflow.edges, isEntry ? { ...edge, alias: freeName(taken, wanted) } : edge] };
+  return {
+    ...workflow,
+    edges: [...workflow.edges, withField(edge, "alias", isEntry ? freeName(taken, wanted) : undefined)],
+  };
 }
 
 /** A dict's entry without an alias has its source node's key. As an alias, that outlasts a change to the graph. */

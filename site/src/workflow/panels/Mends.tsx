@@ -1,10 +1,11 @@
 // The ways to mend a refused wire: as a menu where it was dropped, and in the panel of a wire that is there already.
-import { type ReactElement, useEffect, useState } from "react";
+import { type ReactElement, useMemo } from "react";
+import type { EdgesResult } from "../../../../shared/index.ts";
 import { FITS } from "../../lib/fits.ts";
-import type { Answer } from "../../scripts/api.ts";
 import { type Mend, mend } from "../actions/mend.ts";
 import type { RefusedWire } from "../actions/use-wiring.ts";
-import { canBeMended, type Judgement, judgeEdges, type Mends } from "../checks/judge.ts";
+import { canBeMended, edgesRequest, judgementOf, type Mends } from "../checks/judge.ts";
+import { useAnswer } from "../checks/use-answer.ts";
 import { withField } from "../model/edits.ts";
 import { describeEdge } from "../model/ids.ts";
 import { isSame } from "../model/same.ts";
@@ -55,26 +56,20 @@ export function MendMenu(props: { bench: Workbench; wire: RefusedWire; onClose: 
 
 /** What else could join the two ports of the wire that has this id, if they do not fit as they are. */
 export function OtherMends({ bench, id }: { bench: Workbench; id: string }): ReactElement | null {
-  const { workflow } = bench;
-  const [found, setFound] = useState<{ workflow: object; answer: Answer<Judgement[]> }>();
-  useEffect(() => {
-    let isWanted = true;
+  const { doc, workflow } = bench;
+  const { edge, question } = useMemo(() => {
     const { rest, edge } = takenOut(workflow, id);
     const plain = edge ? [withField(edge, "adapter", undefined)] : [];
-    judgeEdges(rest, plain, { suggest: true }).then((answer) => isWanted && setFound({ workflow, answer }));
-    return () => {
-      isWanted = false;
-    };
+    return { edge, question: { request: JSON.stringify(edgesRequest(rest, plain, { suggest: true })), about: id } };
   }, [workflow, id]);
-
-  const { edge } = takenOut(workflow, id);
-  const [judgement] = found?.answer.kind === "answered" ? found.answer.body : [];
+  const found = useAnswer<EdgesResult, string>("/workflows/check-edges", question, doc, bench.attempt);
+  const [judgement] = found?.answer.kind === "answered" ? found.answer.body.results.map(judgementOf) : [];
   if (!edge || !judgement?.mends) return null;
   const adapters = judgement.mends.adapters.filter(({ steps }) => !isSame(steps, edge.adapter));
   const mends = { ...judgement.mends, adapters };
   if (!canBeMended({ ...judgement, mends })) return null;
   return (
-    <div aria-busy={found?.workflow !== workflow}>
+    <div aria-busy={found?.request !== question.request}>
       <h3>{edge.adapter ? "Other ways to join them" : "Ways to mend it"}</h3>
       <MendList mends={mends} onTake={(way) => mend(bench, withField(edge, "adapter", undefined), way, id)} />
     </div>

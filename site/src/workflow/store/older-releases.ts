@@ -1,7 +1,10 @@
 // The workflows that earlier releases keep in local storage. They are read and left in place, so that a migration can
 // stop at any point, and a tab of such a release goes on working.
 import type { WebStorage } from "../../scripts/web-storage.ts";
-import { drawable, entryIn, fingerprintOf, type Saved } from "./saved.ts";
+import { withPositions } from "../model/layout.ts";
+import { definitionsOf } from "../model/sources.ts";
+import { type Workflow, workflowIn } from "../model/workflow.ts";
+import { entryIn, fingerprintOf, type Saved } from "./saved.ts";
 
 const NAMED_PREFIX = "portgauge.workflows.";
 const NAMED_VERSION = 1;
@@ -30,6 +33,12 @@ export function olderEntries(local: WebStorage): OlderEntry[] {
     };
     return { key, id: isNamed ? key.slice(NAMED_PREFIX.length) : "canvas", fingerprint: fingerprintOf(text), read };
   });
+}
+
+/** Throws for what cannot be drawn. */
+function drawable(value: unknown): Workflow {
+  const workflow = workflowIn(value);
+  return withPositions(workflow, definitionsOf(workflow, []));
 }
 
 export function takenFrom({ key, fingerprint }: OlderEntry, saved: Saved): Saved {

@@ -1,8 +1,7 @@
 // A named workflow, and its form in storage, where each file of functions stands once however many workflows hold it.
-import { SOURCE_FIELDS } from "../../../../shared/internal.ts";
-import { withPositions } from "../model/layout.ts";
-import { definitionsOf, type Source } from "../model/sources.ts";
-import { type Titled, type Workflow, workflowIn } from "../model/workflow.ts";
+import { SOURCE_FIELDS, versionError } from "../../../../shared/internal.ts";
+import type { Source } from "../model/sources.ts";
+import type { Titled, Workflow } from "../model/workflow.ts";
 
 /** The entry of local storage that a workflow was taken from, with the fingerprints of both at that moment. */
 export interface Origin {
@@ -66,7 +65,10 @@ export function unpack({ text, files }: Packed): Saved {
     if (file === undefined) throw new Error("One of its files of functions is missing");
     return JSON.parse(file);
   });
-  return { name: String(name), workflow: drawable(whole), origin: origin as Origin | undefined };
+  // Its shape is not checked again, since edits may have taken it past a limit and it must open all the same.
+  const error = versionError(whole);
+  if (error) throw new Error(error);
+  return { name: String(name), workflow: whole as Workflow, origin: origin as Origin | undefined };
 }
 
 /** Throws for another version than `expected`. */
@@ -74,12 +76,6 @@ export function entryIn(text: string, expected: number): Record<string, unknown>
   const entry = Object(JSON.parse(text));
   if (entry.version === expected) return entry;
   throw new Error(`It has version ${entry.version}, and this release reads ${expected}`);
-}
-
-/** Throws for what cannot be drawn. */
-export function drawable(value: unknown): Workflow {
-  const workflow = workflowIn(value);
-  return withPositions(workflow, definitionsOf(workflow, []));
 }
 
 function withEachFile<Content>(
