@@ -117,7 +117,7 @@ async function play(seed, seen) {
     for (const doc of tabs.flatMap(({ store }) => store.docs).filter((one) => !one.isUnsaved && !one.isDeleted))
       expect(browser.committed.has(pack(doc.saved).text), `${doc.name} is shown as saved`).toBe(true);
     seen.refused += Number(tabs[at].store.isRefused);
-    seen.split += tabs[at].store.library.notes.length;
+    seen.split += tabs[at].store.list.notes.length;
     tabs[at].store.dismissNotes();
   }
 

@@ -55,7 +55,7 @@ test("edits that cross are joined, and those that clash are both kept", async ()
     ["A", 1],
     ["A (copy)", 2],
   ]);
-  expect(second.store.library.notes.join()).toContain("One version is now “A (copy)”");
+  expect(second.store.list.notes.join()).toContain("One version is now “A (copy)”");
 });
 
 test("Clear is saved together with its copy, or not at all", async () => {
@@ -151,7 +151,7 @@ test("a workflow that a later release has stored is never written over", async (
   await browser.settle();
   expect(await database.get("workflows", "a")).toEqual(later);
   expect([tab.store.open.name, tab.store.open.isUnsaved]).toEqual(["A (copy)", false]);
-  expect([...tab.store.library.errors.values()]).toEqual(["It has version 3, and this release reads 2"]);
+  expect([...tab.store.list.errors.values()]).toEqual(["It has version 3, and this release reads 2"]);
 });
 
 test("version 2 of an entry in IndexedDB, and version 1 of a closed page's changes, open whole", async () => {

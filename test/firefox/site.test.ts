@@ -55,8 +55,8 @@ test("the playground mends a refusal, and its editor takes a schema", async () =
 test("a wire is dragged and mended, and is still there after a reload", async () => {
   await visit("/workflow/");
   await textOf(".report").toContain("✓ VALID");
-  await page.locator('input[name="name"]').fill("wind");
-  await page.locator('input[name="type"]').fill("Force[kN]");
+  await page.locator("#input-name").fill("wind");
+  await page.locator("#input-type").fill("Force[kN]");
   await page.keyboard.press("Enter");
   await textOf('[data-port="wind.value"]').toContain("Force[kN]");
   await click("::-p-text(Arrange)");

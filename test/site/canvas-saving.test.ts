@@ -332,6 +332,47 @@ test("without IndexedDB, what an earlier release saved still opens, and the page
   expect(await exported(page)).toEqual(JSON.parse(storedFile("workflow-v1.json")));
 });
 
+test("when IndexedDB does not answer, the canvas opens and says so, and loses nothing once it does", async ({
+  open,
+}) => {
+  const page = await openCanvas(open);
+  await addInput(page, "before", "Force");
+  await isSaved(page);
+  // An upgrade waits for this connection, and every later request to open waits behind it.
+  const blocker = await page.context().newPage();
+  await blocker.goto("/docs/");
+  await page.goto("/docs/");
+  await blocker.evaluate(async () => {
+    const request = indexedDB.open("portgauge");
+    await new Promise((resolve) => request.addEventListener("success", resolve));
+    indexedDB.open("portgauge", 2).onupgradeneeded = ({ target }) => target.transaction.abort();
+    globalThis.release = () => request.result.close();
+  });
+  await page.clock.install();
+  await page.goto("/workflow/");
+  await expect.poll(() => page.clock.runFor(5000).then(() => page.getByRole("alert").count())).toBe(1);
+  await textOf(page.getByRole("alert")).toContain("workflows that you saved earlier are not in the list");
+  await addInput(page, "meanwhile", "Mass");
+  await blocker.evaluate("release()");
+  await isSaved(page);
+  await keys(page).toContain("meanwhile");
+  await choose(page, "Example");
+  await keys(page).toContain("before");
+});
+
+test("text in a form that was not sent outlasts a reload, and is gone once it is sent", async ({ open }) => {
+  const page = await openCanvas(open);
+  const typed = { "Input name": "wind", "Input type": "Force[k", "Name to declare": "Stiff", Declaration: '{"par' };
+  const values = () => Promise.all(Object.keys(typed).map((label) => page.getByLabel(label).inputValue()));
+  for (const [label, text] of Object.entries(typed)) await page.getByLabel(label).fill(text);
+  await page.reload();
+  expect(await values()).toEqual(Object.values(typed));
+  await press(page, "Add input");
+  await nodes(page).toBe(8);
+  await page.reload();
+  expect(await values()).toEqual(["", "", "Stiff", '{"par']);
+});
+
 test("random edits, clears and reloads in two real tabs lose no node", async ({ open }) => {
   const first = await openCanvas(open);
   const [tabs, choice, added] = [[first, await secondTab(first)], seededPick(29), []];

@@ -68,6 +68,7 @@ test("the converter takes any spelling of the type's units, and no number that m
 test("the catalog's filter is in the address", async ({ open }) => {
   const page = await open("/catalog/");
   await page.getByLabel("Filter").fill("ksi");
+  await page.waitForURL("**/catalog/?filter=ksi");
   await page.goto(page.url());
   await expect
     .poll(() => page.locator("[data-search] a:visible").allInnerTexts())

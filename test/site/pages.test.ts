@@ -133,7 +133,11 @@ test.for([
 
 test("a reference in a catalog entry is resolved, and so does not go with every type", async ({ open }) => {
   const page = await open("/catalog/xelf/func/");
-  expect(await page.locator("section", { hasText: "can feed" }).getByRole("link").allInnerTexts()).toEqual(["any"]);
+  const fed = page.locator("section", { hasText: "can feed" }).locator("[data-fit]");
+  expect(await fed.allInnerTexts()).toEqual([
+    expect.stringMatching(/safe\s+any$/i),
+    expect.stringMatching(/parts\s+alt$/i),
+  ]);
 });
 
 test("the units are all listed by dimension, without scripts", async ({ open }) => {

@@ -166,7 +166,7 @@ test.for([
 test.for(["FACET", "Facet", "facet"])("a link's dialect %s is read", async (dialect, { open }) => {
   const page = await open(`/try/?source=int&target=true&dialect=${dialect}&target_dialect=JSON_Schema`);
   await status(page).toContain("ALLOWED");
-  expect(page.url()).toContain("dialect=facet&target_dialect=json-schema");
+  await expect.poll(() => page.url()).toContain("dialect=facet&target_dialect=json-schema");
 });
 
 test("a link's unknown dialect is named", async ({ open }) => {

@@ -7,7 +7,7 @@ import { API_EXAMPLES } from "./api-examples.ts";
 import { curlFor } from "./curl.ts";
 import { spacedJson } from "./json.ts";
 
-export interface ApiOperation extends OperationObject {
+export interface ListedOperation extends OperationObject {
   readonly route: string;
   readonly request: JsonSchema | undefined;
   readonly answer: JsonSchema | undefined;
@@ -23,7 +23,7 @@ const { paths, components } = openApiDocument(ROUTES);
 
 export const API_SCHEMAS = components.schemas;
 
-export function apiOperations(): ApiOperation[] {
+export function apiOperations(): ListedOperation[] {
   return (Object.entries(ROUTES) as [keyof typeof ROUTES, Route][]).flatMap(([path, route]) =>
     (["post", "get"] as const).flatMap((method) => {
       const [shown, example] = [path.replace(/:(\w+)/, "{$1}"), API_EXAMPLES[path]];

@@ -3,7 +3,7 @@ import { type CatalogEntry, checkConnection, type DialectName, type Fit, getCata
 import { declarationsFor } from "./catalog.ts";
 import { FIT_NAMES } from "./fits.ts";
 
-export interface Relation {
+export interface Pairing {
   readonly other: string;
   /** `varies` where an entry stands for many types, which do not all fit alike. */
   readonly fit: Fit | "varies";
@@ -37,7 +37,7 @@ export function standsForMany(entry: CatalogEntry, dialect: DialectName): boolea
   return typesOf(entry, dialect).length > 1;
 }
 
-export function relationsOf(entry: CatalogEntry, dialect: DialectName, as: "source" | "target"): Relation[] {
+export function relationsOf(entry: CatalogEntry, dialect: DialectName, as: "source" | "target"): Pairing[] {
   const others = getCatalog({ dialect }).types.filter(({ name }) => name !== entry.name);
   return others.map((other) => {
     const [from, to] = as === "source" ? [entry, other] : [other, entry];

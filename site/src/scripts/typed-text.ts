@@ -15,13 +15,16 @@ export function prefill(field: Field, text: string | null | undefined): void {
   if (typeof text === "string" && !isTyped(field)) field.value = text;
 }
 
-/** The page asks before it closes with text that the browser would not keep. */
-export function remember(field: Field): void {
+/** The page asks before it closes with text that the browser would not keep. Gives a function that ends this. */
+export function remember(field: Field): () => void {
   // The 1 is the version of what is stored.
   const key = `portgauge.1.${field.id}`;
   prefill(field, session.get(key));
   const save = (): boolean => session.set(key, field.value) || !isTyped(field);
-  addEventListener("beforeunload", (event) => save() || event.preventDefault());
+  const listening = new AbortController();
+  const { signal } = listening;
+  addEventListener("beforeunload", (event) => save() || event.preventDefault(), { signal });
   // A phone may close a hidden page with no further event.
-  document.addEventListener("visibilitychange", save);
+  document.addEventListener("visibilitychange", save, { signal });
+  return () => listening.abort();
 }

@@ -17,9 +17,9 @@ import { EditBar, WorkflowBar } from "./panels/Toolbar.tsx";
 import type { WorkflowStore } from "./store/workflow-store.ts";
 import { useWorkbench, type Workbench } from "./use-workbench.ts";
 
-function firstNotice({ library }: WorkflowStore): Notice {
+function firstNotice({ list }: WorkflowStore): Notice {
   const causes = Array.from(
-    library.errors,
+    list.errors,
     ([place, cause]) => `A saved workflow cannot be opened, and stays in ${place}. ${cause}.`,
   );
   const welcome = "Drag from a port, and the ports that fit light up. Drop the wire on empty space to add what fits.";

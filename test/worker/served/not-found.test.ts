@@ -6,8 +6,8 @@ const origin = inject("origin");
 test.each([
   ["POST", "/workflow/validate", ["/workflows/validate"]],
   ["POST", "/workflows/validate/", ["/workflows/validate"]],
-  ["POST", "/workflow", ["/workflows/validate", "/workflows/check-edges"]],
-  ["POST", "/workflows/check", ["/workflows/validate", "/workflows/check-edges"]],
+  ["POST", "/workflow", ["/workflows/validate", "/workflows/check-edges", "/workflows/describe-ports"]],
+  ["POST", "/workflows/check", ["/workflows/validate", "/workflows/check-edges", "/workflows/describe-ports"]],
   ["PUT", "/api/v1/Types/parse", ["/types/parse"]],
   ["POST", "/check_connection", ["/types/check-connection"]],
   ["GET", "/type/catalog/Force", ["/types/catalog/{name}"]],

@@ -1,6 +1,6 @@
 // What is done to a workflow as a whole. Each says only what has really been saved.
 import { emptied } from "../model/edits.ts";
-import type { Direction } from "../model/history.ts";
+import type { UndoOrRedo } from "../model/history.ts";
 import { isSame } from "../model/same.ts";
 import { EXAMPLE } from "../model/workflow.ts";
 import type { WorkflowDocument } from "../store/workflow-document.ts";
@@ -37,7 +37,7 @@ export async function deleteWorkflow(store: WorkflowStore, doc: WorkflowDocument
   notify({ tone: outcome === "deleted" ? "warning" : "error", text: texts[outcome] });
 }
 
-export function travel(doc: WorkflowDocument, direction: Direction, notify: Notify): void {
+export function travel(doc: WorkflowDocument, direction: UndoOrRedo, notify: Notify): void {
   if (doc.travel(direction)) return;
   const text = `That step was not ${direction === "undo" ? "undone" : "redone"}, because another tab has since changed or built on the same thing.`;
   notify({ tone: "warning", text });

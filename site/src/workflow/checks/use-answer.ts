@@ -2,14 +2,14 @@
 import { useEffect, useState } from "react";
 import { type Answer, post } from "../../scripts/api.ts";
 
-export interface Question<About> {
+export interface Asked<About> {
   /** JSON text. */
   readonly request: string;
   /** What is needed to read the answer. It must be the same for the same request. */
   readonly about: About;
 }
 
-export interface Answered<Body, About> extends Question<About> {
+export interface Answered<Body, About> extends Asked<About> {
   readonly answer: Answer<Body>;
 }
 
@@ -21,7 +21,7 @@ const TYPING_PAUSE_MS = 80;
  */
 export function useAnswer<Body, About>(
   path: string,
-  { request, about }: Question<About>,
+  { request, about }: Asked<About>,
   subject: object,
   attempt: object,
 ): Answered<Body, About> | undefined {

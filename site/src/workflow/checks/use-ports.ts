@@ -14,7 +14,7 @@ import type { Definitions } from "../model/sources.ts";
 import { usedOnly } from "../model/used-only.ts";
 import { requestOf, type Workflow } from "../model/workflow.ts";
 import type { WorkflowDocument } from "../store/workflow-document.ts";
-import { type Question, useAnswer } from "./use-answer.ts";
+import { type Asked, useAnswer } from "./use-answer.ts";
 
 export interface LivePorts {
   readonly ports: CanvasPorts;
@@ -62,7 +62,7 @@ function adapterId({ source_node_key, source_port, adapter }: WorkflowEdge, { by
   return JSON.stringify([output, byId.get(output)?.text, adapter]);
 }
 
-function questionAbout(workflow: Workflow, ports: CanvasPorts): Question<readonly string[]> {
+function questionAbout(workflow: Workflow, ports: CanvasPorts): Asked<readonly string[]> {
   const asked = new Map<string, PortQuestion>();
   for (const edge of workflow.edges.filter(({ adapter }) => isAdapter(adapter))) {
     const { source_node_key: node_key, source_port: port, adapter } = edge;

@@ -9,10 +9,10 @@ interface Step<Version> {
   readonly group?: object | undefined;
 }
 
-export type Direction = "undo" | "redo";
+export type UndoOrRedo = "undo" | "redo";
 
 /** The next step in each direction is the last of its list. */
-export type History<Version> = Readonly<Record<Direction, readonly Step<Version>[]>>;
+export type History<Version> = Readonly<Record<UndoOrRedo, readonly Step<Version>[]>>;
 
 const MOST_STEPS = 200;
 
@@ -34,7 +34,7 @@ export function afterEdit<Version>(
 /** Gives no version if another tab has changed or built on what the step touches. The step is then dropped. */
 export function travel<Version extends Titled>(
   history: History<Version>,
-  direction: Direction,
+  direction: UndoOrRedo,
   current: Version,
 ): { history: History<Version>; version: Version | undefined } {
   const step = history[direction].at(-1);

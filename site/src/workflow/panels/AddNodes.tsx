@@ -8,7 +8,7 @@ import { functionNode } from "../model/chains.ts";
 import { type FunctionSpec, offered } from "../model/sources.ts";
 import { typeText } from "../model/type-text.ts";
 import type { Workbench } from "../use-workbench.ts";
-import { SearchBox } from "./controls.tsx";
+import { DraftField, SearchBox } from "./controls.tsx";
 
 const MOST_SHOWN = 60;
 
@@ -27,7 +27,7 @@ export function AddNodes({ bench }: { bench: Workbench }): ReactElement {
   const [first] = found;
   const addNode = (node: WorkflowNode): void => void add(bench, { node });
   const addInput = (form: FormData): void =>
-    addNode(inputNode(String(form.get("name")).trim() || "input", String(form.get("type"))));
+    addNode(inputNode(String(form.get("input-name")).trim() || "input", String(form.get("input-type"))));
   return (
     <section className="card stack" aria-labelledby="add-title">
       <h2 id="add-title">Add a node</h2>
@@ -60,14 +60,8 @@ export function AddNodes({ bench }: { bench: Workbench }): ReactElement {
         </span>
       </div>
       <form className="two" action={addInput}>
-        <label>
-          Input name
-          <input type="text" name="name" required spellCheck={false} />
-        </label>
-        <label>
-          Input type
-          <input type="text" name="type" required spellCheck={false} placeholder="Length[mm]" />
-        </label>
+        <DraftField label="Input name" name="input-name" />
+        <DraftField label="Input type" name="input-type" placeholder="Length[mm]" />
         <button type="submit">Add input</button>
       </form>
     </section>

@@ -4,6 +4,7 @@ import { DIALECT_LABELS } from "../../lib/question.ts";
 import { declare } from "../model/edits.ts";
 import { dialectOf } from "../model/workflow.ts";
 import type { Workbench } from "../use-workbench.ts";
+import { DraftField } from "./controls.tsx";
 import { jsonOrText, ParsedField } from "./fields.tsx";
 
 const EXAMPLES = {
@@ -19,7 +20,9 @@ export function OwnTypes({ bench: { doc, workflow, notify } }: { bench: Workbenc
   const set = (name: string, declaration: unknown, group?: object): void =>
     doc.edit((current) => declare(current, name, declaration), group);
   const add = (form: HTMLFormElement): void => {
-    const [name = "", text = ""] = ["name", "declaration"].map((field) => String(new FormData(form).get(field)).trim());
+    const [name = "", text = ""] = ["declared-name", "declaration"].map((field) =>
+      String(new FormData(form).get(field)).trim(),
+    );
     if (declared.some(([other]) => other === name))
       notify({ tone: "error", text: `The type ${name} is declared already.` });
     else {
@@ -53,14 +56,8 @@ export function OwnTypes({ bench: { doc, workflow, notify } }: { bench: Workbenc
           add(event.currentTarget);
         }}
       >
-        <label>
-          Name to declare
-          <input type="text" name="name" required spellCheck={false} />
-        </label>
-        <label>
-          Declaration
-          <input type="text" name="declaration" required spellCheck={false} placeholder={EXAMPLES[dialect]} />
-        </label>
+        <DraftField label="Name to declare" name="declared-name" />
+        <DraftField label="Declaration" name="declaration" placeholder={EXAMPLES[dialect]} />
         <button type="submit">Declare type</button>
       </form>
     </section>

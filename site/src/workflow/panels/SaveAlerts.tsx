@@ -15,23 +15,21 @@ function Alert({ text, action, onAction }: { text: string; action: string; onAct
 }
 
 export function SaveAlerts({ store }: { store: WorkflowStore }): ReactElement {
-  const { open, library, isRefused } = store;
+  const { open, list, isRefused, isRead } = store;
   const unsaved = store.docs.filter(({ isUnsaved }) => isUnsaved).map(({ name }) => `“${name}”`);
   const them = unsaved.length > 1 ? "them" : "it";
+  const refusal = `This browser would not save ${listOf(unsaved, "and")}. Export ${them} before you leave`;
+  const text = isRead
+    ? `${refusal}, or delete another workflow to make room.`
+    : `${refusal}. It would not open its database at all, so workflows that you saved earlier are not in the list.`;
   return (
     <>
-      {isRefused && unsaved.length > 0 && (
-        <Alert
-          text={`This browser would not save ${listOf(unsaved, "and")}. Export ${them} before you leave, or delete another workflow to make room.`}
-          action="Save it again"
-          onAction={store.save}
-        />
-      )}
+      {isRefused && unsaved.length > 0 && <Alert text={text} action="Save it again" onAction={store.save} />}
       {open.isDeleted && (
         <Alert text="This workflow was deleted in another tab." action="Save it again" onAction={() => open.keep()} />
       )}
-      {library.notes.length > 0 && (
-        <Alert text={library.notes.join(" ")} action="Dismiss" onAction={() => store.dismissNotes()} />
+      {list.notes.length > 0 && (
+        <Alert text={list.notes.join(" ")} action="Dismiss" onAction={() => store.dismissNotes()} />
       )}
     </>
   );

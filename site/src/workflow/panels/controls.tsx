@@ -1,4 +1,4 @@
-// A file button, a search box and a dialog.
+// A file button, a field of a form, a search box and a dialog.
 import {
   type KeyboardEvent,
   type ReactElement,
@@ -8,6 +8,8 @@ import {
   useLayoutEffect,
   useRef,
 } from "react";
+import { byId } from "../../scripts/dom.ts";
+import { remember } from "../../scripts/typed-text.ts";
 import type { Position } from "../model/workflow.ts";
 
 interface FileButtonProps {
@@ -29,6 +31,24 @@ export function FileButton({ label, subject, onFile }: FileButtonProps): ReactEl
       {label}
       {subject && <span className="unseen"> {subject}</span>}
       <input className="unseen" type="file" onChange={({ target }) => take(target)} />
+    </label>
+  );
+}
+
+interface DraftFieldProps {
+  readonly label: string;
+  /** Its name in the form, and its id. */
+  readonly name: string;
+  readonly placeholder?: string;
+}
+
+/** A field whose text is not part of the workflow until its form is sent. The text outlasts a reload meanwhile. */
+export function DraftField({ label, name, placeholder }: DraftFieldProps): ReactElement {
+  useEffect(() => remember(byId(name, HTMLInputElement)), [name]);
+  return (
+    <label>
+      {label}
+      <input id={name} name={name} type="text" required spellCheck={false} placeholder={placeholder} />
     </label>
   );
 }

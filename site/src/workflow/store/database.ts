@@ -24,8 +24,11 @@ export interface Database {
 
 const STORES = ["workflows", "files"] as const;
 
+/** A browser may never answer a request to open the database, and the canvas waits for it before it is drawn. */
+const OPEN_TIMEOUT_MS = 5000;
+
 export class IndexedDatabase implements Database {
-  #connection: IDBPDatabase<Schema> | undefined;
+  #connection: Promise<IDBPDatabase<Schema>> | undefined;
   /** A file never changes under its fingerprint, so it is read once. */
   readonly #files = new Map<string, string>();
 
@@ -53,21 +56,34 @@ export class IndexedDatabase implements Database {
     return (await Promise.all([written, transaction.done]))[0];
   }
 
+  /** Rejects if the browser takes too long. The request stays open, for the next call to wait on. */
   async #connect(): Promise<IDBPDatabase<Schema>> {
+    this.#connection ??= this.#open();
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const late = new Promise<never>((_resolve, reject) => {
+      timer = setTimeout(() => reject(new Error("IndexedDB does not answer")), OPEN_TIMEOUT_MS);
+    });
+    return Promise.race([this.#connection, late]).finally(() => clearTimeout(timer));
+  }
+
+  #open(): Promise<IDBPDatabase<Schema>> {
     const forget = (): void => {
-      this.#connection?.close();
       this.#connection = undefined;
     };
-    this.#connection ??= await openDB<Schema>("portgauge", 1, {
+    const connection = openDB<Schema>("portgauge", 1, {
       upgrade: (database) => {
         database.createObjectStore("workflows").createIndex("files", "files", { multiEntry: true });
         database.createObjectStore("files");
       },
       // A tab of a later release must be able to upgrade the database.
-      blocking: forget,
+      blocking: async () => {
+        forget();
+        (await connection).close();
+      },
       terminated: forget,
     });
-    return this.#connection;
+    connection.catch(forget);
+    return connection;
   }
 }
 

@@ -1,5 +1,5 @@
 // One named workflow in this tab: what it is now, what the database last held, and the steps that Undo can take back.
-import { afterEdit, type Direction, type History, NO_HISTORY, travel } from "../model/history.ts";
+import { afterEdit, type History, NO_HISTORY, travel, type UndoOrRedo } from "../model/history.ts";
 import { merged } from "../model/merge.ts";
 import { isSame } from "../model/same.ts";
 import { type Edit, inVersionNeeded, type Workflow } from "../model/workflow.ts";
@@ -55,12 +55,12 @@ export class WorkflowDocument {
     this.#step({ ...this.saved, name }, undefined);
   }
 
-  can(direction: Direction): boolean {
+  can(direction: UndoOrRedo): boolean {
     return this.#history[direction].length > 0;
   }
 
   /** False if the step was left as it is, because another tab's work depends on it. */
-  travel(direction: Direction): boolean {
+  travel(direction: UndoOrRedo): boolean {
     if (!this.can(direction)) return true;
     const { history, version } = travel(this.#history, direction, this.saved);
     this.#history = history;

@@ -3,11 +3,11 @@ import type { WebStorage } from "../../scripts/web-storage.ts";
 import { isSame } from "../model/same.ts";
 import { EXAMPLE, type Workflow } from "../model/workflow.ts";
 import type { Database } from "./database.ts";
-import { Library, randomId } from "./library.ts";
 import { isFrom, olderEntries, SINGLE_CANVAS_KEY } from "./older-releases.ts";
 import { pack, type Saved } from "./saved.ts";
 import { UNSAVED_PREFIX, unsavedIn, unsavedText } from "./unsaved.ts";
 import type { WorkflowDocument } from "./workflow-document.ts";
+import { randomId, WorkflowList } from "./workflow-list.ts";
 
 export interface Surroundings {
   readonly database: Database;
@@ -22,9 +22,11 @@ type Deletion = "deleted" | "changed" | "refused";
 const OPEN_KEY = "portgauge.1.open-workflow";
 
 export class WorkflowStore {
-  readonly library: Library = new Library(() => this.save());
+  readonly list: WorkflowList = new WorkflowList(() => this.save());
   /** The browser refused the last attempt to save. */
   isRefused = false;
+  /** The database has been read at least once, so the list of workflows is whole. */
+  isRead = false;
   readonly #around: Surroundings;
   readonly #listeners = new Set<() => void>();
   readonly #unsavedKey = UNSAVED_PREFIX + randomId();
@@ -46,11 +48,11 @@ export class WorkflowStore {
     const { local, session } = this.#around;
     await this.#inTurn(() => this.#read()).catch(() => undefined);
     this.#recover();
-    const taken = olderEntries(local).flatMap((entry) => this.library.takeOver(entry) ?? []);
+    const taken = olderEntries(local).flatMap((entry) => this.list.takeOver(entry) ?? []);
     const canvas = taken.find(({ saved }) => saved.origin?.key === SINGLE_CANVAS_KEY);
-    const last = this.library.get(session.get(OPEN_KEY) ?? local.get(OPEN_KEY) ?? "");
+    const last = this.list.get(session.get(OPEN_KEY) ?? local.get(OPEN_KEY) ?? "");
     // The first example has a fixed id, so that tabs that start together share it.
-    this.show(canvas ?? last ?? this.docs[0] ?? this.library.add({ name: "Example", workflow: EXAMPLE }, "example"));
+    this.show(canvas ?? last ?? this.docs[0] ?? this.list.add({ name: "Example", workflow: EXAMPLE }, "example"));
   }
 
   get open(): WorkflowDocument {
@@ -59,7 +61,7 @@ export class WorkflowStore {
   }
 
   get docs(): WorkflowDocument[] {
-    return this.library.all
+    return this.list.all
       .filter((doc) => !doc.isDeleted || doc === this.#open)
       .sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }));
   }
@@ -78,7 +80,7 @@ export class WorkflowStore {
   }
 
   add(name: string, workflow: Workflow): WorkflowDocument {
-    const doc = this.library.add({ name, workflow });
+    const doc = this.list.add({ name, workflow });
     doc.keep();
     return doc;
   }
@@ -86,7 +88,7 @@ export class WorkflowStore {
   /** An unchanged copy of the example, or else a new one. */
   example(): WorkflowDocument {
     const untouched = this.docs.find(({ workflow, isDeleted }) => !isDeleted && isSame(workflow, EXAMPLE));
-    return untouched ?? this.library.add({ name: "Example", workflow: EXAMPLE });
+    return untouched ?? this.list.add({ name: "Example", workflow: EXAMPLE });
   }
 
   /**
@@ -122,7 +124,7 @@ export class WorkflowStore {
 
   /** For a page that may close now. False if work might be lost with it. */
   prepareToLeave(): boolean {
-    const atRisk = this.library.all.filter(({ isAtRisk }) => isAtRisk);
+    const atRisk = this.list.all.filter(({ isAtRisk }) => isAtRisk);
     const changes = atRisk.map(({ id, saved, stored, sent }) => ({ id, saved, base: stored?.saved, sent }));
     if (changes.length === 0) return true;
     const isKept = this.#around.local.set(this.#unsavedKey, unsavedText(changes));
@@ -131,14 +133,15 @@ export class WorkflowStore {
   }
 
   dismissNotes(): void {
-    this.library.notes = [];
+    this.list.notes = [];
     this.#changed();
   }
 
   async #read(): Promise<void> {
     this.#isBehind = false;
     try {
-      this.library.catchUp(await this.#around.database.readAll());
+      this.list.catchUp(await this.#around.database.readAll());
+      this.isRead = true;
     } catch (error) {
       this.#isBehind = true;
       throw error;
@@ -151,10 +154,10 @@ export class WorkflowStore {
       const openId = this.#open?.id;
       await this.#read();
       // Each edit in a tab of the single canvas would make one more workflow, so that is taken over only at the start.
-      for (const entry of olderEntries(local)) if (entry.key !== SINGLE_CANVAS_KEY) this.library.takeOver(entry);
+      for (const entry of olderEntries(local)) if (entry.key !== SINGLE_CANVAS_KEY) this.list.takeOver(entry);
       if (this.#open?.id !== openId) this.#rememberOpen();
     }
-    const unsaved = this.library.all.filter(({ isUnsaved }) => isUnsaved);
+    const unsaved = this.list.all.filter(({ isUnsaved }) => isUnsaved);
     const writes = unsaved.map((doc) => ({
       doc,
       saved: doc.saved,
@@ -173,7 +176,7 @@ export class WorkflowStore {
       announce();
     }
     this.#forgetRecovered();
-    if (!this.library.all.some(({ isAtRisk }) => isAtRisk)) local.remove(this.#unsavedKey);
+    if (!this.list.all.some(({ isAtRisk }) => isAtRisk)) local.remove(this.#unsavedKey);
   }
 
   async #delete(doc: WorkflowDocument, id: string, seen: Saved): Promise<Deletion> {
@@ -184,7 +187,7 @@ export class WorkflowStore {
     // It was edited while the database worked, and so is saved again.
     if (!isSame(doc.saved, seen)) return "changed";
     for (const entry of olderEntries(local)) if (isFrom(seen, entry)) local.remove(entry.key);
-    this.library.remove(doc);
+    this.list.remove(doc);
     announce();
     if (doc === this.#open) this.show(this.docs[0] ?? this.example());
     return "deleted";
@@ -194,8 +197,8 @@ export class WorkflowStore {
     const { local } = this.#around;
     for (const key of local.keysWith(UNSAVED_PREFIX)) {
       const text = local.get(key) ?? "";
-      const changes = this.library.unlessUnreadable(`local storage as ${key}`, () => unsavedIn(text));
-      for (const change of changes ?? []) this.library.recover(change);
+      const changes = this.list.unlessUnreadable(`local storage as ${key}`, () => unsavedIn(text));
+      for (const change of changes ?? []) this.list.recover(change);
       if (changes) this.#recovered.set(key, text);
     }
   }

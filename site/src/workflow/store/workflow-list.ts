@@ -11,7 +11,7 @@ export function randomId(): string {
   return crypto.getRandomValues(new Uint32Array(2)).join("-");
 }
 
-export class Library {
+export class WorkflowList {
   /** For each stored entry that cannot be opened, why not. Its content is left untouched. */
   readonly errors = new Map<string, string>();
   /** What the user has yet to be told about workflows that were changed in two places. */
