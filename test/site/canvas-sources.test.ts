@@ -32,6 +32,14 @@ test("a manifest that declares a name differently is refused, and one that agree
   await listed(page).toEqual(["bracket", "other"]);
 });
 
+test("a file that cannot be read is told of as the kind that was asked for, with its place once", async ({ open }) => {
+  const page = await openCanvas(open);
+  await load(page, "Load OpenAPI document", "api.yaml", "info: {title: Depot}");
+  await status(page).toMatch(/api.yaml was not loaded.*OpenAPI/);
+  await load(page, "Load tool list", "tools.json", '{"tools":[],}');
+  await status(page).toContain("tools.json was not loaded. Invalid JSON at line 1, column 13");
+});
+
 test("an import whose manifests disagree opens, wires nothing, and is mended by removing one", async ({ open }) => {
   const page = await openCanvas(open);
   const declaring = (name, parent) =>

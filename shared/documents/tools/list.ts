@@ -77,7 +77,9 @@ export function toolsIn(value: unknown, loc: Path): Listing {
   if (isOneTool(value)) return { tools: [{ value, path: [] }], path: [] };
   if (holder.tools !== undefined)
     refuse("invalid", [...loc, ...path], `tools must be an array, but is ${describeValue(holder.tools)}`);
-  return refuse("missing", [...loc, ...path], `A tool list needs tools, an array${insteadOf(TOOL_LIST, holder)}`);
+  // An OpenAPI document is given in the same field, and is read as a tool list if it does not say what it is.
+  const instead = insteadOf(TOOL_LIST, holder) || ", and an OpenAPI document needs openapi, its version";
+  return refuse("missing", [...loc, ...path], `A tool list needs tools, an array${instead}`);
 }
 
 /** Each entry of the array at `path`, with its own path. */

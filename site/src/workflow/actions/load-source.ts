@@ -111,8 +111,9 @@ export async function loadSource(bench: Workbench, loading: Loading): Promise<vo
   });
 }
 
-function sourceOfFile(bytes: Uint8Array, { file, format: expected, replacing }: Loading): Source {
-  const seen = replacing ? expected : kindOfText(decodeLines(bytes).text, file.name, expected);
+function sourceOfFile(bytes: Uint8Array, { format: expected, replacing }: Loading): Source {
+  // The button that was pressed says more than the file's name does.
+  const seen = replacing ? expected : kindOfText(decodeLines(bytes).text, "", expected);
   const format = sourceIn((typeof seen === "object" ? seen : expected).field);
   const { text } = decodeSource(format, bytes);
   // Much of a large document is indentation. A smaller one keeps it, so that its problems have their lines.
@@ -131,9 +132,10 @@ function faultsIn({ report }: ReadSource): string {
   return (report?.problems ?? [])
     .filter(({ severity }) => severity === "error")
     .slice(0, 3)
-    .map(
-      ({ line, column, message, hint = "" }) => `${line ? `Line ${line}, column ${column}: ` : ""}${message}. ${hint}`,
-    )
+    .map(({ line, column, message, hint = "" }) => {
+      const lacksPlace = line && !message.includes(`line ${line}, column ${column}`);
+      return `${lacksPlace ? `Line ${line}, column ${column}: ` : ""}${message}. ${hint}`;
+    })
     .join(" ");
 }
 
