@@ -227,3 +227,14 @@ test("an API's response feeds the next operation by one field", async ({ open })
   await connect(page, "addPart.body.id", "getPart.id");
   await wireLabels(page).toEqual([".id"]);
 });
+
+test("a press on a handle lights the ports before any move, and letting go there changes nothing", async ({ open }) => {
+  const page = await openCanvas(open);
+  const before = await exported(page);
+  await port(page, "load.value").locator(".react-flow__handle").hover();
+  await page.mouse.down();
+  await expect.poll(() => port(page, "moment.load").getAttribute("data-fit")).toBe("identical");
+  await page.mouse.up();
+  await expect.poll(() => page.locator("[data-fit], dialog").count()).toBe(0);
+  expect(await exported(page)).toEqual(before);
+});

@@ -108,12 +108,11 @@ export function Canvas({ bench, wiring }: { bench: Workbench; wiring: Wiring }):
 
   // A pointer rests on a handle for a moment before a drag, and the answer can be on its way by then.
   const resting = useRef<number>(undefined);
-  const prepareDrag = ({ target, buttons, type }: PointerEvent): void => {
+  const prepareDrag = ({ target, buttons }: PointerEvent): void => {
     clearTimeout(resting.current);
     const port =
       target instanceof Element && target.matches(".react-flow__handle") && ports.byId.get(portIdAt(target) ?? "");
-    if (port && type === "pointerdown") wiring.prepare(port);
-    else if (port && buttons === 0) resting.current = window.setTimeout(() => wiring.prepare(port), RESTING_MS);
+    if (port && buttons === 0) resting.current = window.setTimeout(() => wiring.prepare(port), RESTING_MS);
   };
 
   const unfoldByClick = ({ target }: MouseEvent): void => {
@@ -131,7 +130,6 @@ export function Canvas({ bench, wiring }: { bench: Workbench; wiring: Wiring }):
       aria-busy={!bench.isCurrent}
       onKeyDownCapture={suggestByKey}
       onPointerOver={prepareDrag}
-      onPointerDownCapture={prepareDrag}
       onClickCapture={unfoldByClick}
     >
       <LitPorts value={wiring.lit}>
@@ -141,6 +139,7 @@ export function Canvas({ bench, wiring }: { bench: Workbench; wiring: Wiring }):
           nodeTypes={NODE_TYPES}
           minZoom={MIN_ZOOM}
           connectOnClick={false}
+          connectionDragThreshold={0}
           multiSelectionKeyCode={ADDING_KEYS}
           deleteKeyCode={null}
           panActivationKeyCode={null}
