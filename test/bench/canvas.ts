@@ -88,9 +88,12 @@ async function timesToLight(page, from, selectors, restMs) {
   for (const selector of selectors)
     await page.waitForFunction((one) => document.querySelector(one), selector, { polling: 200, timeout: 10_000 });
   const taken = await page.evaluate("window.lit");
-  await page.mouse.move(5, 5);
+  // Dropped on its own handle, the wire does nothing. Near the edge, it would pan the next drag's handle out of view.
+  await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.up();
   await page.locator("[data-fit]").first().waitFor({ state: "detached" });
+  // The next drag has to arrive at the handle again.
+  await page.mouse.move(5, 5);
   return taken;
 }
 
