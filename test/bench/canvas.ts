@@ -26,6 +26,11 @@ function graph() {
   };
 }
 
+async function centreOf(page, selector) {
+  const { x, y, width, height } = await page.locator(selector).boundingBox();
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
 async function framesOfDrag(page, { x, y }, signOfIt) {
   await page.mouse.move(x, y);
   await page.evaluate(() => {
@@ -68,7 +73,7 @@ function importInto(page, workflow) {
 
 /** From the press of the button to the end of the frame in which each selector first matches. */
 async function timesToLight(page, from, selectors, restMs) {
-  const { x, y, width, height } = await page.locator(`[data-port="${from}"] .react-flow__handle`).boundingBox();
+  const { x, y } = await centreOf(page, `[data-port="${from}"] .react-flow__handle`);
   await page.evaluate((all) => {
     const started = new Promise((resolve) => addEventListener("pointerdown", resolve, { once: true, capture: true }));
     const shown = (selector) =>
@@ -81,7 +86,7 @@ async function timesToLight(page, from, selectors, restMs) {
       ends.map((end) => end - timeStamp),
     );
   }, selectors);
-  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.move(x, y);
   if (restMs > 0) await page.waitForTimeout(restMs);
   await page.mouse.down();
   await page.mouse.move(x + 40, y + 20);
@@ -89,7 +94,7 @@ async function timesToLight(page, from, selectors, restMs) {
     await page.waitForFunction((one) => document.querySelector(one), selector, { polling: 200, timeout: 10_000 });
   const taken = await page.evaluate("window.lit");
   // Dropped on its own handle, the wire does nothing. Near the edge, it would pan the next drag's handle out of view.
-  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.move(x, y);
   await page.mouse.up();
   await page.locator("[data-fit]").first().waitFor({ state: "detached" });
   // The next drag has to arrive at the handle again.
@@ -138,10 +143,6 @@ export async function canvas() {
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
     await page.goto(`${server.url}/workflow/`);
-    const centreOf = async (selector) => {
-      const { x, y, width, height } = await page.locator(selector).boundingBox();
-      return { x: x + width / 2, y: y + height / 2 };
-    };
     await page.getByText("✓ VALID").waitFor();
     const started = performance.now();
     await importInto(page, graph());
@@ -154,8 +155,8 @@ export async function canvas() {
     await page.getByText("× INVALID").waitFor();
     const frame = await page.locator(".canvas").boundingBox();
     for (const [name, signOfIt, from] of [
-      ["Dragging a node", ".react-flow__node.dragging", () => centreOf('[aria-label="Node n100"] .node-title')],
-      ["Dragging a wire", ".react-flow__connection", () => centreOf('[data-port="n50.sum"] .react-flow__handle')],
+      ["Dragging a node", ".react-flow__node.dragging", () => centreOf(page, '[aria-label="Node n100"] .node-title')],
+      ["Dragging a wire", ".react-flow__connection", () => centreOf(page, '[data-port="n50.sum"] .react-flow__handle')],
       [
         "Panning",
         ".react-flow__pane.dragging",
