@@ -45,7 +45,9 @@ export async function exported(page) {
 }
 
 export const isSaved = (page) => textOf(page.locator(".saving")).toBe("Saved in this browser");
-export const keys = (page) => expect.poll(() => page.locator(".node-title b").allInnerTexts());
+/** Without the × that a faulty node gets whenever its report arrives. */
+export const keys = (page) =>
+  expect.poll(async () => (await page.locator(".node-title b").allInnerTexts()).map((key) => key.replace(/^× /, "")));
 export const wireLabels = (page) => expect.poll(() => page.locator(".react-flow__edge-text").allTextContents());
 
 export const node = (page, key) => page.locator(`.react-flow__node[aria-label="Node ${key}"]`);
